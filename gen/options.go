@@ -1,0 +1,99 @@
+// Package gen draws the report's random instances from a seed, and makes
+// traffic for networks that come without any.
+package gen
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/network"
+)
+
+// Options describes an instance. Apart from Nodes, the zero value of each field
+// is the default reading of the report, which leaves those points open.
+type Options struct {
+	Nodes int    `json:"nodes,omitempty"`
+	Seed  uint64 `json:"seed,omitempty"`
+
+	// Cost is "concave" (the default), "convex" or "mixed".
+	Cost string `json:"cost,omitempty"`
+	// Pieces is the number of slopes per link, 2 by default.
+	Pieces int `json:"pieces,omitempty"`
+	// Slopes is how ordered slopes are drawn from (0, 2]: "new-first" draws the
+	// last and then each earlier one from what is left of the range,
+	// "existing-first" starts with the first, and "sorted" sorts independent
+	// draws. The default is new-first for CA and existing-first for VPR.
+	Slopes string `json:"slopes,omitempty"`
+	// Spacing places the breakpoints after the first, b. With "wide" (the
+	// default) each lies up to b above the one before; with "close", up to b/4.
+	Spacing string `json:"spacing,omitempty"`
+	// NetworkSeed, if not zero, draws everything except the new traffic, so
+	// that instances with different seeds are traffic patterns on one network.
+	NetworkSeed uint64 `json:"network_seed,omitempty"`
+
+	// PacketBits is the mean packet length in CA, 400 by default.
+	PacketBits float64 `json:"packet_bits,omitempty"`
+	// Gamma is the new network's packet rate in CA: "own" (the default) is its
+	// total flow over the packet length, and "old" keeps the old network's.
+	Gamma string `json:"gamma,omitempty"`
+	// Connect is what happens to a VPR topology that falls apart: "redraw"
+	// (the default), or "repair" by adding random links between its parts.
+	Connect string `json:"connect,omitempty"`
+}
+
+// Limits that keep an instance within what the readers accept.
+const (
+	maxCANodes  = 4472 // 10 million links
+	maxVPRNodes = 1414 // a million demands
+	maxPieces   = 64
+	maxSlope    = 2
+)
+
+// New draws an instance of the problem: as in §3.7.1 for capacity assignment,
+// and as in §4.6.1 for routing. Equal options give equal instances.
+func New(problem network.Problem, o Options) (*network.Instance, error) {
+	if err := o.Validate(problem); err != nil {
+		return nil, err
+	}
+	o.Cost, o.Pieces = cmp.Or(o.Cost, "concave"), cmp.Or(o.Pieces, 2)
+	structure := rng.New(rng.Derive(cmp.Or(o.NetworkSeed, o.Seed), "network"))
+	traffic := rng.New(rng.Derive(o.Seed, "traffic"))
+	if problem == network.CA {
+		return packetNetwork(o, structure, traffic), nil
+	}
+	return atmNetwork(o, structure, traffic), nil
+}
+
+// Validate reports the first option that [New] would refuse.
+func (o Options) Validate(problem network.Problem) error {
+	limit := maxCANodes
+	if problem == network.VPR {
+		limit = maxVPRNodes
+	}
+	switch {
+	case problem != network.CA && problem != network.VPR:
+		return fmt.Errorf("problem is %q, want ca or vpr", problem)
+	case o.Nodes < 2 || o.Nodes > limit:
+		return fmt.Errorf("nodes is %d, want 2 to %d", o.Nodes, limit)
+	case o.Pieces < 0 || o.Pieces > maxPieces:
+		return fmt.Errorf("pieces is %d, want 1 to %d", o.Pieces, maxPieces)
+	case o.PacketBits != 0 && !(o.PacketBits >= 1 && o.PacketBits <= 1e9):
+		return fmt.Errorf("packet-bits is %g, want 1 to 1e9", o.PacketBits)
+	}
+	return cmp.Or(
+		oneOf("cost", o.Cost, "concave", "convex", "mixed"),
+		oneOf("slopes", o.Slopes, "new-first", "existing-first", "sorted"),
+		oneOf("spacing", o.Spacing, "wide", "close"),
+		oneOf("gamma", o.Gamma, "own", "old"),
+		oneOf("connect", o.Connect, "redraw", "repair"),
+	)
+}
+
+func oneOf(name, value string, choices ...string) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("%s is %q, want one of %q", name, value, choices)
+}

@@ -1,0 +1,67 @@
+// Package text keeps users' words harmless in output, and helps with their typing errors.
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Suggest returns ` (did you mean "x"?)` for the candidate nearest to word, or "" if none is near.
+func Suggest(word string, candidates []string) string {
+	const longest = 200 // edit distance is quadratic
+	best, limit := "", 2+len(word)/4
+	for _, c := range candidates {
+		if len(word) > longest || len(c) > longest {
+			continue
+		}
+		if d := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(c)); d < limit {
+			best, limit = c, d
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return fmt.Sprintf(" (did you mean %q?)", best)
+}
+
+// Printable replaces control characters, line breaks among them, with spaces.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// GuardCell puts an apostrophe before text that a spreadsheet would run as a formula.
+func GuardCell(s string) string {
+	if formulaLike(s) {
+		return "'" + s
+	}
+	return s
+}
+
+// UnguardCell undoes [GuardCell].
+func UnguardCell(s string) string {
+	if strings.HasPrefix(s, "'") && formulaLike(s) {
+		return s[1:]
+	}
+	return s
+}
+
+func formulaLike(s string) bool {
+	s = strings.TrimLeft(s, "'")
+	return s != "" && strings.ContainsRune("=+-@\t\r", rune(s[0]))
+}
+
+// Count returns "1 link" or "2 links".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,96 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"example.com/brownfield/network"
+)
+
+// attribute is a named value on a node or an edge of a graph file.
+type attribute struct{ name, value string }
+
+// attributed collects the nodes and edges of GML, GraphML and node-link JSON,
+// which differ only in syntax. Edges may come before their nodes.
+type attributed struct {
+	*draft
+	edgeEnds [][2]string
+	directed bool
+}
+
+func (g *attributed) node(id string, attributes []attribute) error {
+	var name, label string
+	x, y := math.NaN(), math.NaN()
+	for _, a := range attributes {
+		var err error
+		switch key := strings.ToLower(a.name); {
+		case a.value == "":
+		case key == "label":
+			label = a.value
+		case key == "name":
+			name = a.value
+		case key == "longitude" || key == "lon" || key == "x" && math.IsNaN(x):
+			x, err = plainNumber(a.value)
+		case key == "latitude" || key == "lat" || key == "y" && math.IsNaN(y):
+			y, err = plainNumber(a.value)
+		}
+		if err != nil {
+			return fmt.Errorf("node %.80q: %s: %w", id, a.name, err)
+		}
+	}
+	var position *network.Point
+	if !math.IsNaN(x + y) {
+		position = &network.Point{X: x, Y: y}
+	}
+	return g.addNode(id, cmp.Or(label, name), position)
+}
+
+func (g *attributed) edge(from, to string, attributes []attribute) error {
+	if from == "" || to == "" {
+		return fmt.Errorf("edge %d needs a source and a target", len(g.edgeEnds)+1)
+	}
+	var link network.Link
+	values := noTerms()
+	for _, a := range attributes {
+		if a.name == "name" {
+			link.Name = a.value
+		}
+		for _, t := range g.termsOf(a.name) {
+			if t == flow { // here it would be some other tool's result
+				continue
+			}
+			if err := g.setTerm(&values, t, a.name, a.value, ""); err != nil {
+				return fmt.Errorf("edge from %.80q to %.80q: %w", from, to, err)
+			}
+		}
+	}
+	g.edgeEnds = append(g.edgeEnds, [2]string{from, to})
+	return g.addLink(link, values)
+}
+
+// joinEdges resolves the edges' ends. Call it, then indexByName, when all is read.
+func (g *attributed) joinEdges() error {
+	for i, e := range g.edgeEnds {
+		var err error
+		if g.in.Links[i].From, g.in.Links[i].To, err = g.ends(e[0], e[1]); err != nil {
+			return fmt.Errorf("edge %d, from %.80q to %.80q: %w", i+1, e[0], e[1], err)
+		}
+	}
+	if g.directed {
+		g.warn("the model leaves out direction: every edge became an undirected link")
+	}
+	return nil
+}
+
+// take removes the named attribute and returns its value.
+func take(attributes *[]attribute, name string) string {
+	for i, a := range *attributes {
+		if strings.EqualFold(a.name, name) {
+			*attributes = append((*attributes)[:i], (*attributes)[i+1:]...)
+			return a.value
+		}
+	}
+	return ""
+}

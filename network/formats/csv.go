@@ -1,0 +1,139 @@
+package formats
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network"
+)
+
+// readCSV takes the separator that reveals a header.
+func (d *draft) readCSV(data []byte) error {
+	if bytes.Count(data, []byte("\n")) > 2*maxLinks {
+		return tooMany("lines", 2*maxLinks)
+	}
+	best := table{draft: d, header: &header{}}
+	for _, separator := range ",;\t|" {
+		rows := csvSheet(data, separator)
+		if h := rows.findHeader(); h.kind != noTable && len(h.names) > len(best.names) {
+			best = table{d, h, rows, separator == ','}
+		}
+	}
+	return best.read()
+}
+
+func csvSheet(data []byte, separator rune) sheet {
+	return func(visit func(int, []string) error) error {
+		const longestLine = 1 << 24
+		for line := range bytes.Lines(data) {
+			if len(line) > longestLine {
+				return tooMany("bytes in a line", longestLine)
+			}
+		}
+		r := csv.NewReader(bytes.NewReader(data))
+		r.Comma, r.FieldsPerRecord, r.ReuseRecord, r.TrimLeadingSpace = separator, -1, true, separator != '\t'
+		for {
+			cells, err := r.Read()
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			if err != nil {
+				return err
+			}
+			row, _ := r.FieldPos(0)
+			if len(cells) > maxColumns {
+				return fmt.Errorf("row %d: %w", row, tooMany("columns", maxColumns))
+			}
+			if err := visit(row, trimCells(cells)); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func trimCells(cells []string) []string {
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(strings.Trim(cell, "\u200b\ufeff"))
+	}
+	return cells
+}
+
+// WriteCSV writes the links of a valid instance. It refuses curves of more than
+// two pieces. Demands, the delay limit and the packet rate have no place in it.
+func WriteCSV(w io.Writer, in *network.Instance) error {
+	var named, limited bool
+	for i, l := range in.Links {
+		if len(l.Slopes) > 2 {
+			return fmt.Errorf("link %q has %d pieces, but CSV holds two: write JSON", in.LinkName(i), len(l.Slopes))
+		}
+		named, limited = named || in.LinkName(i) != strconv.Itoa(i+1), limited || l.MaxCapacity != nil
+	}
+	ca, ends := in.Problem == network.CA, len(in.Nodes) > 0
+	node := func(n int) string { return text.GuardCell(in.Nodes[n].Name) }
+	name := func(i int) string { return text.GuardCell(in.LinkName(i)) }
+	columns := []csvColumn{
+		{"name", ca, name},
+		{"flow", ca, func(i int) string { return exact(in.Links[i].Flow) }},
+		{"from", ends, func(i int) string { return node(in.Links[i].From) }},
+		{"to", ends, func(i int) string { return node(in.Links[i].To) }},
+		{"existing", true, func(i int) string { return exact(in.Links[i].Existing()) }},
+		{"existing_cost", true, func(i int) string { return exact(in.Links[i].Slopes[0]) }},
+		{"new_cost", true, func(i int) string { return exact(in.Links[i].Slopes[len(in.Links[i].Breakpoints)]) }},
+		{"name", !ca && named, name},
+		{"max_capacity", limited, func(i int) string {
+			if limit := in.Links[i].MaxCapacity; limit != nil {
+				return exact(*limit)
+			}
+			return ""
+		}},
+	}
+	return writeColumns(w, len(in.Links), columns)
+}
+
+// WriteDemandsCSV writes the demands of a valid instance as a list.
+func WriteDemandsCSV(w io.Writer, in *network.Instance) error {
+	return writeColumns(w, len(in.Demands), []csvColumn{
+		{"from", true, func(k int) string { return text.GuardCell(in.Nodes[in.Demands[k].From].Name) }},
+		{"to", true, func(k int) string { return text.GuardCell(in.Nodes[in.Demands[k].To].Name) }},
+		{"bandwidth", true, func(k int) string { return exact(in.Demands[k].Bandwidth) }},
+	})
+}
+
+type csvColumn struct {
+	name   string
+	wanted bool
+	cell   func(row int) string
+}
+
+func writeColumns(w io.Writer, rows int, columns []csvColumn) error {
+	out := csv.NewWriter(w)
+	for row := -1; row < rows; row++ {
+		var cells []string
+		for _, c := range columns {
+			if c.wanted && row < 0 {
+				cells = append(cells, c.name)
+			} else if c.wanted {
+				cells = append(cells, c.cell(row))
+			}
+		}
+		if err := out.Write(cells); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// exact formats a number so that it reads back unchanged.
+func exact(v float64) string {
+	if v == 0 || v >= 1e-4 && v < 1e15 {
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
+}

@@ -1,0 +1,188 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"example.com/brownfield/internal/text"
+)
+
+// jsonScanner reads JSON strictly and in one pass: no repeated keys, no null
+// for a number, nothing after the end.
+type jsonScanner struct {
+	*jsontext.Decoder
+	data []byte
+}
+
+func newJSONScanner(data []byte) jsonScanner {
+	return jsonScanner{jsontext.NewDecoder(bytes.NewBuffer(data)), data}
+}
+
+// document reads the one top-level value, and adds the place to any error.
+func (s jsonScanner) document(value func() error) error {
+	err := value()
+	if err == nil {
+		if _, end := s.ReadToken(); !errors.Is(end, io.EOF) {
+			return fmt.Errorf("line %d: more text follows the JSON object", lineAt(s.data, s.InputOffset()))
+		}
+		return nil
+	}
+	offset, pointer := s.InputOffset(), s.StackPointer()
+	var syntax *jsontext.SyntacticError
+	if errors.As(err, &syntax) {
+		offset, pointer, err = syntax.ByteOffset, syntax.JSONPointer, fmt.Errorf("invalid JSON: %w", syntax.Err)
+	}
+	place := ""
+	for token := range pointer.Tokens() {
+		if _, notIndex := strconv.Atoi(token); notIndex == nil {
+			place += "[" + token + "]"
+		} else {
+			place += "." + text.Printable(token)
+		}
+	}
+	return fmt.Errorf("%s: %w", strings.TrimSpace(fmt.Sprintf("line %d %.200s", lineAt(s.data, offset), strings.TrimPrefix(place, "."))), err)
+}
+
+func (s jsonScanner) expect(kind jsontext.Kind, name string) (jsontext.Token, error) {
+	token, err := s.ReadToken()
+	if err == nil && token.Kind() != kind {
+		err = fmt.Errorf("want %s, found %.40q", name, token.String())
+	}
+	if err == nil && s.StackDepth() > maxNesting {
+		err = tooMany("levels of nesting", maxNesting)
+	}
+	return token, err
+}
+
+func (s jsonScanner) object(member func(key string) error) error {
+	_, err := s.expect('{', "an object")
+	for err == nil && s.PeekKind() != '}' {
+		var key string
+		if key, err = s.text(); err == nil {
+			err = member(key)
+		}
+	}
+	if err == nil {
+		_, err = s.ReadToken()
+	}
+	return err
+}
+
+func (s jsonScanner) array(what string, limit int, element func() error) error {
+	_, err := s.expect('[', "a list")
+	for n := 0; err == nil && s.PeekKind() != ']'; n++ {
+		if n == limit {
+			return tooMany(what, limit)
+		}
+		err = element()
+	}
+	if err == nil {
+		_, err = s.ReadToken()
+	}
+	return err
+}
+
+// skip passes over one value.
+func (s jsonScanner) skip() error {
+	switch s.PeekKind() {
+	case '{':
+		return s.object(func(string) error { return s.skip() })
+	case '[':
+		return s.array("values", -1, s.skip)
+	}
+	return s.SkipValue()
+}
+
+func (s jsonScanner) text() (string, error) {
+	token, err := s.expect('"', "a string")
+	if err != nil {
+		return "", err
+	}
+	return token.String(), nil
+}
+
+func (s jsonScanner) number() (float64, error) {
+	if s.PeekKind() != '0' {
+		_, err := s.expect('0', "a number")
+		return 0, err
+	}
+	raw, err := s.ReadValue()
+	if err != nil {
+		return 0, err
+	}
+	v, err := strconv.ParseFloat(string(raw), 64)
+	if err != nil {
+		return 0, fmt.Errorf("%.40s is not a finite number", raw)
+	}
+	return v, nil
+}
+
+func (s jsonScanner) numbers(what string, limit int) (list []float64, err error) {
+	var small [4]float64
+	read := small[:0]
+	err = s.array(what, limit, func() error {
+		v, err := s.number()
+		read = append(read, v)
+		return err
+	})
+	return append(list, read...), err
+}
+
+// scalar returns a string, number or boolean as text, and skips anything else.
+func (s jsonScanner) scalar() (string, error) {
+	if kind := s.PeekKind(); kind == '{' || kind == '[' || kind == 'n' {
+		return "", s.skip()
+	}
+	token, err := s.ReadToken()
+	if err != nil {
+		return "", err
+	}
+	return token.String(), nil
+}
+
+// fields reads an object that has only the known members, and all the required ones.
+func (s jsonScanner) fields(known []string, required int, member func(key string) error) error {
+	seen := 0
+	err := s.object(func(key string) error {
+		i := slices.Index(known, key)
+		if i < 0 {
+			return unknownField(key, known)
+		}
+		seen |= 1 << i
+		return member(key)
+	})
+	for i := 0; err == nil && i < required; i++ {
+		if seen&(1<<i) == 0 {
+			err = fmt.Errorf("the field %q is missing", known[i])
+		}
+	}
+	return err
+}
+
+func unknownField(key string, known []string) error {
+	return fmt.Errorf("unknown field %.60q%s", key, text.Suggest(key, known))
+}
+
+// peekMembers returns the scalar values of the wanted top-level members. It
+// stops when it has them all or at an error, which the real reading reports.
+func peekMembers(data []byte, wanted ...string) map[string]string {
+	s, found := newJSONScanner(data), map[string]string{}
+	_ = s.object(func(key string) error {
+		value, err := s.scalar()
+		if slices.Contains(wanted, key) {
+			found[key] = value
+		}
+		if len(found) == len(wanted) {
+			return io.EOF
+		}
+		return err
+	})
+	return found
+}

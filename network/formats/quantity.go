@@ -1,0 +1,115 @@
+package formats
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+var (
+	rateUnit   = regexp.MustCompile(`^(?i:([kmgt]?)(?:bits?/s(?:ec)?|bits?|bitpersec))$|^((?i:[kmgt]?))(?:b(?i:ps|/s)|BPS)$`)
+	numberPart = regexp.MustCompile(`^[+-]?[\d.,'’ ]*\d[.,]?(?:[eE][+-]?\d+)?`)
+	oddSpaces  = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2212", "-")
+	grouped    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|(?:[ '’]\d{3})+(?:[.,]\d*)?)$`)
+	twoWays    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
+)
+
+// bitsPerSecond returns the size of a unit of rate, such as Mbps or Gbit/s, or 0 for any other word.
+func bitsPerSecond(unit string) float64 {
+	m := rateUnit.FindStringSubmatch(unit)
+	if m == nil {
+		return 0
+	}
+	return map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12}[strings.ToLower(m[1]+m[2])]
+}
+
+// plainNumber parses a finite decimal number as programs write it.
+func plainNumber(s string) (float64, error) {
+	v, err := strconv.ParseFloat(s, 64)
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || strings.ContainsAny(s, "xX_") {
+		return 0, fmt.Errorf("%.40q is not a finite number", s)
+	}
+	return v, nil
+}
+
+// splitQuantity separates "10 Gbps" into its number and its unit.
+func splitQuantity(s string) (digits, unit string) {
+	if strings.Trim(s, "0123456789.") == "" {
+		return s, ""
+	}
+	s = strings.TrimSpace(oddSpaces.Replace(s))
+	digits = numberPart.FindString(s)
+	return digits, strings.TrimSpace(s[len(digits):])
+}
+
+// decimalMark returns the mark that the digits show to be the decimal one, or 0
+// if they have none or, like 1,234, can be read both ways.
+func decimalMark(digits string) byte {
+	last := strings.LastIndexAny(digits, ".,")
+	switch {
+	case last < 0 || ambiguous(digits):
+		return 0
+	case strings.Count(digits, digits[last:last+1]) == 1:
+		return digits[last]
+	case !grouped.MatchString(digits):
+		return 0
+	case digits[last] == '.':
+		return ','
+	}
+	return '.'
+}
+
+func ambiguous(digits string) bool {
+	n := len(digits)
+	return n >= 5 && n <= 8 && (digits[n-4] == '.' || digits[n-4] == ',') && twoWays.MatchString(digits)
+}
+
+// humanNumber parses digits with either decimal mark and with thousands
+// separators. It asks resolve for the mark where the digits leave it open.
+func humanNumber(digits string, resolve func(digits string) byte) (float64, error) {
+	mark := decimalMark(digits)
+	if ambiguous(digits) {
+		if mark = resolve(digits); mark == 0 {
+			return 0, fmt.Errorf("%q is ambiguous: its mark may separate decimals or thousands; give --decimal point or --decimal comma", digits)
+		}
+	}
+	if mark != ',' && !strings.ContainsAny(digits, ", '’") {
+		return plainNumber(digits)
+	}
+	isGrouped := grouped.MatchString(digits)
+	v, err := plainNumber(strings.Map(func(r rune) rune {
+		switch {
+		case r == rune(mark):
+			return '.'
+		case isGrouped && strings.ContainsRune("., '’", r):
+			return -1
+		}
+		return r
+	}, digits))
+	if err != nil {
+		return 0, fmt.Errorf("%.40q is not a number", digits)
+	}
+	return v, nil
+}
+
+// pointOnly reads 1.234 as programs mean it, and leaves 1,234 open.
+func pointOnly(digits string) byte {
+	if strings.Contains(digits, ".") {
+		return '.'
+	}
+	return 0
+}
+
+// quantity parses a number that is not negative, and returns the words after it.
+func quantity(s string, resolve func(string) byte) (v float64, unit string, err error) {
+	digits, unit := splitQuantity(s)
+	if digits == "" {
+		return 0, "", fmt.Errorf("%.40q is not a finite number", s)
+	}
+	if v, err = humanNumber(digits, resolve); err == nil && v < 0 {
+		err = fmt.Errorf("%.40q is negative", s)
+	}
+	return v, unit, err
+}

@@ -1,0 +1,118 @@
+// Package network is the vocabulary of brownfield: cost curves, instances of
+// the two design problems, solutions, and the checker that recomputes a
+// solution's feasibility and cost without any solver's code.
+package network
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+)
+
+// Problem names one of the two design problems.
+type Problem string
+
+const (
+	// CA is capacity assignment (§3.3): given each link's flow, choose the
+	// cheapest capacities that keep the mean packet delay within a limit.
+	CA Problem = "ca"
+	// VPR is virtual path routing (§4.3): route each demand whole on one path,
+	// so that the capacity which the links then need is cheapest.
+	VPR Problem = "vpr"
+)
+
+// Instance is one design problem. Flows, bandwidths and capacities share a unit.
+type Instance struct {
+	Problem Problem
+	Nodes   []Node // optional in capacity assignment, where they only serve drawing
+	Links   []Link
+	Demands []Demand // routing only
+
+	MaxDelay   float64 // capacity assignment only: Tmax, in seconds
+	PacketRate float64 // capacity assignment only: γ, in packets a second
+}
+
+// Node is a site of the network.
+type Node struct {
+	Name     string
+	Position *Point // nil if unknown
+}
+
+// Point is a place on a map: longitude and latitude, or plane coordinates.
+type Point struct{ X, Y float64 }
+
+// Link is an undirected link. Links may be parallel.
+type Link struct {
+	Name     string  // optional
+	From, To int     // indices into Nodes
+	Flow     float64 // capacity assignment only: f
+	Curve
+	MaxCapacity *float64 // nil if the link can grow without limit
+}
+
+// Demand is traffic that is routed whole on one path: the report's virtual path.
+type Demand struct {
+	From, To  int     // indices into Nodes
+	Bandwidth float64 // V
+}
+
+// Size returns what the report's tables count: links in capacity assignment,
+// demands in routing.
+func (in *Instance) Size() int {
+	if in.Problem == VPR {
+		return len(in.Demands)
+	}
+	return len(in.Links)
+}
+
+// Shape classifies the cost curves of all links together.
+func (in *Instance) Shape() Shape {
+	shape := Linear
+	for i := range in.Links {
+		shape |= in.Links[i].Shape()
+	}
+	return shape
+}
+
+// LinkName returns the name of link i, or its position from 1 if it has none.
+func (in *Instance) LinkName(i int) string {
+	if name := in.Links[i].Name; name != "" {
+		return name
+	}
+	return strconv.Itoa(i + 1)
+}
+
+// Clone returns a copy that shares no memory with the instance.
+func (in *Instance) Clone() *Instance {
+	out := *in
+	out.Nodes, out.Links, out.Demands = slices.Clone(in.Nodes), slices.Clone(in.Links), slices.Clone(in.Demands)
+	for i := range out.Nodes {
+		out.Nodes[i].Position = clonePointer(out.Nodes[i].Position)
+	}
+	for i := range out.Links {
+		l := &out.Links[i]
+		l.Slopes, l.Breakpoints = slices.Clone(l.Slopes), slices.Clone(l.Breakpoints)
+		l.MaxCapacity = clonePointer(l.MaxCapacity)
+	}
+	return &out
+}
+
+func clonePointer[T any](p *T) *T {
+	if p == nil {
+		return nil
+	}
+	v := *p
+	return &v
+}
+
+func (in *Instance) describeLink(i int) string {
+	if name := in.Links[i].Name; name != "" {
+		return fmt.Sprintf("link %q (links[%d])", name, i)
+	}
+	return fmt.Sprintf("links[%d]", i)
+}
+
+func (in *Instance) describeDemand(k int) string {
+	d := in.Demands[k]
+	return fmt.Sprintf("demand from %q to %q (demands[%d])", in.Nodes[d.From].Name, in.Nodes[d.To].Name, k)
+}
