@@ -1,0 +1,82 @@
+package builtin
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+)
+
+// WithLimits lets a solver that knows only cost curves respect max_capacity.
+// Capacity beyond a limit gets a very high price. That relaxes the problem, so
+// bounds and proofs carry over to any design that keeps within the limits.
+func WithLimits(solve solvers.Func) solvers.Func {
+	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+		limited := false
+		for i := range in.Links {
+			limited = limited || in.Links[i].MaxCapacity != nil
+		}
+		if !limited {
+			return solve(ctx, in, opt)
+		}
+		start := time.Now()
+		for factor := 1e2; ; factor *= 1e3 {
+			sol, err := solve(ctx, penalised(in, factor), opt)
+			if err != nil {
+				return nil, err
+			}
+			_, _, err = network.Check(in, sol)
+			if err == nil {
+				return sol, nil
+			}
+			if sol.LowerBound > mostWithinLimits(in)*(1+network.Tolerance) {
+				return nil, fmt.Errorf("no design fits the links that cannot grow; in the nearest one, %w", err)
+			}
+			if factor >= 1e8 || ctx.Err() != nil || opt.TimeLimit == 0 && time.Since(start) >= solvers.DefaultTimeLimit {
+				return nil, fmt.Errorf("found no design that fits the links that cannot grow; in the nearest one, %w", err)
+			}
+		}
+	}
+}
+
+func penalised(in *network.Instance, factor float64) *network.Instance {
+	out, total := in.Clone(), 0.0
+	for _, l := range in.Links {
+		total += slices.Max(l.Slopes)
+	}
+	if total == 0 {
+		total = 1
+	}
+	for i := range out.Links {
+		if l := &out.Links[i]; l.MaxCapacity != nil {
+			kept, _ := slices.BinarySearch(l.Breakpoints, *l.MaxCapacity)
+			l.Breakpoints = append(l.Breakpoints[:kept], *l.MaxCapacity)
+			l.Slopes = append(l.Slopes[:kept+1], factor*total)
+			l.MaxCapacity = nil
+		}
+	}
+	return out
+}
+
+// mostWithinLimits returns a cost that no design within the limits needs to exceed.
+func mostWithinLimits(in *network.Instance) (cost float64) {
+	traffic := 0.0
+	for _, d := range in.Demands {
+		traffic += d.Bandwidth
+	}
+	for _, l := range in.Links {
+		switch {
+		case l.MaxCapacity != nil:
+			cost += l.Cost(*l.MaxCapacity)
+		case in.Problem == network.VPR:
+			cost += l.Cost(traffic)
+		case l.Flow > 0:
+			return math.Inf(1)
+		}
+	}
+	return cost
+}

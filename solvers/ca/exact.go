@@ -1,0 +1,30 @@
+package ca
+
+import (
+	"context"
+
+	"example.com/brownfield/internal/builtin"
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+)
+
+// slack is the relative gap at which a search stops. Even where it is incurred
+// twice, it stays within network.Tolerance.
+const slack = 2e-10
+
+// exact proves the optimum for any shape. If it is stopped first, it returns
+// its best design as feasible, with a lower bound.
+func exact(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	meter := builtin.NewMeter(ctx, opt.Float("work"))
+	if lines := newLines(in); lines != nil {
+		return lines.solve(meter), nil
+	}
+	return branchOnPieces(in, meter), nil
+}
+
+// auto is exact with a default time limit, since nothing else does better.
+func auto(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	ctx, cancel := builtin.Anytime(ctx, opt)
+	defer cancel()
+	return exact(ctx, in, opt)
+}
