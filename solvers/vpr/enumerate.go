@@ -1,0 +1,87 @@
+package vpr
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+)
+
+// What enumeration gets through in a few seconds.
+const (
+	maxLinkVisits = 1e9
+	maxPathSteps  = 1e7
+)
+
+var errTooManyRoutings = errors.New("enumerate would try too many routings and not finish: use exact")
+
+// enumerate is ALGORITHM VPR_CE (§4.4.1). It prices every combination of
+// loop-free paths (Eq. 4.18), and is exact for every shape.
+func enumerate(ctx context.Context, in *network.Instance, _ solvers.Options) (*network.Solution, error) {
+	r := newRouter(in)
+	routes, err := allRoutes(r)
+	if err != nil {
+		return nil, err
+	}
+	choice, paths, load := make([]int, len(routes)), make(routing, len(routes)), make([]float64, len(in.Links))
+	var best routing
+	bestCost, status := math.Inf(1), network.Optimal                                       // step 1
+	for tried, more := 1, true; more; tried, more = tried+1, nextRouting(routes, choice) { // steps 2, 7 and 8
+		clear(load)
+		for k, c := range choice {
+			paths[k] = routes[k][c]                        // step 3
+			shift(load, paths[k], in.Demands[k].Bandwidth) // step 4
+		}
+		if cost := costOf(in, load); cost < bestCost { // steps 5 and 6
+			bestCost, best = cost, slices.Clone(paths)
+		}
+		if tried%4096 == 0 && ctx.Err() != nil {
+			status = network.Feasible
+			break
+		}
+	}
+	sol := r.solution(best)
+	sol.Status = status
+	return sol, nil
+}
+
+func nextRouting(routes [][][]int32, choice []int) bool {
+	for k := range choice {
+		if choice[k]++; choice[k] < len(routes[k]) {
+			return true
+		}
+		choice[k] = 0
+	}
+	return false
+}
+
+// allRoutes lists each demand's paths, and gives up as soon as there are too many combinations.
+func allRoutes(r *router) ([][][]int32, error) {
+	routes := make([][][]int32, len(r.in.Demands))
+	visits, steps := float64(len(r.in.Links)+len(routes)), 0
+	onPath := make([]bool, len(r.graph))
+	for k, d := range r.in.Demands {
+		var walk func(at int32, path []int32)
+		walk = func(at int32, path []int32) {
+			if steps += 1 + len(path); int(at) == d.To || d.Bandwidth == 0 {
+				routes[k] = append(routes[k], slices.Clone(path))
+				return
+			}
+			onPath[at] = true
+			for _, a := range r.graph[at] {
+				if !onPath[a.To] && steps <= maxPathSteps {
+					walk(a.To, append(path, a.Link))
+				}
+			}
+			onPath[at] = false
+		}
+		walk(int32(d.From), nil)
+		if visits *= float64(len(routes[k])); visits > maxLinkVisits || steps > maxPathSteps {
+			return nil, errTooManyRoutings
+		}
+	}
+	return routes, nil
+}

@@ -1,0 +1,35 @@
+package vpr
+
+import (
+	"context"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+)
+
+// everyStart returns the best result of VPR_SP over all starts that give each
+// link one of its slopes, or over a random sample if there are too many. It is
+// not an optimum, but the weaker reference that Tables 4.1 and 4.3 are also
+// measured against.
+func everyStart(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	d, length := newDescent(newRouter(in), rng.New(opt.Seed), -1), make([]float64, len(in.Links))
+	starts, limit := 1, opt.Int("cap")
+	for _, l := range in.Links {
+		starts = min(starts*len(l.Slopes), limit+1)
+	}
+	for start := 0; start == 0 || start < min(starts, limit) && ctx.Err() == nil; start++ {
+		if starts > limit {
+			d.drawLengths(length, false)
+			d.run(ctx, length)
+			continue
+		}
+		// The later iterations of a run are starts too, so one iteration of each covers them.
+		for j, code := 0, start; j < len(length); j++ {
+			slopes := in.Links[j].Slopes
+			length[j], code = slopes[code%len(slopes)], code/len(slopes)
+		}
+		d.try(length)
+	}
+	return d.solution(d.routes(d.best)), nil
+}
