@@ -1,0 +1,89 @@
+// Package cli is the brownfield command. A program that registers solvers of
+// its own and then calls [Main] has every command, with those solvers in it.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"example.com/brownfield/experiments"
+	"example.com/brownfield/internal/version"
+	"example.com/brownfield/network/formats"
+)
+
+const (
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// Main runs the command line in os.Args, and exits.
+func Main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(run(ctx))
+}
+
+func run(ctx context.Context) int {
+	started := false
+	root := &cobra.Command{
+		Use:   "brownfield",
+		Short: "Design networks that already have capacity",
+		Long: "Design networks that already have capacity: link capacity assignment (ca) and virtual path routing (vpr).\n\n" +
+			"Exit codes: 0 done, 1 bad input or a failed check, 2 bad usage, 130 interrupted.",
+		Example:       "  brownfield tables\n  brownfield solve links.csv --demands demands.csv --growth 50%",
+		Version:       version.String(),
+		SilenceErrors: true, SilenceUsage: true,
+		PersistentPreRun: func(*cobra.Command, []string) { started = true },
+	}
+	root.AddCommand(tablesCommand(), solveCommand(), verifyCommand(), genCommand(), convertCommand(),
+		compareCommand(), mergeCommand(), replayCommand(), solversCommand(), childCommand())
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(brownfield completion bash)"
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	var misuse usageError
+	switch {
+	case ctx.Err() != nil:
+		note("interrupted")
+		return exitInterrupted
+	case err == nil:
+		return 0
+	case !started || errors.As(err, &misuse) || errors.Is(err, experiments.ErrUsage) || errors.Is(err, formats.ErrOption):
+		note(fmt.Sprintf("brownfield: %v\nSee '%s --help'.", err, cmd.CommandPath()))
+		return exitUsage
+	}
+	note("brownfield: " + err.Error())
+	return exitFailed
+}
+
+// usageError blames the command line.
+type usageError struct{ error }
+
+func usage(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func note(message string) { fmt.Fprintln(os.Stderr, message) }
+
+// interruptible returns as soon as the context ends, for work that cannot watch it and writes no file.
+func interruptible[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var value, zero T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return zero, ctx.Err()
+	}
+}

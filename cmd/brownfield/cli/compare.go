@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"example.com/brownfield/experiments"
+	"example.com/brownfield/internal/answer"
+	"example.com/brownfield/results"
+)
+
+func compareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare [FILE...]",
+		Short: "Compare solvers on the same instances, against proven optima",
+		Long: "Compare solvers on the same instances, against proven optima.\n" +
+			"The same command resumes, and runs only what is new or has failed.",
+		Example: "  brownfield compare --problem vpr --cost convex --nodes 5,7,9 --patterns 30 \\\n" +
+			"    --solver sp --solver sp:case=5 --exec 'mine=python3 heuristic.py' --out runs/mine",
+	}
+	var c experiments.Comparison
+	s, read, f := runFlags(cmd, ""), inputFlags(cmd), cmd.Flags()
+	generatorFlags(cmd, &c.Generator)
+	f.StringVar((*string)(&c.Problem), "problem", "", "ca or vpr (default: that of the files)")
+	f.IntSliceVar(&c.Nodes, "nodes", nil, "numbers of nodes of the generated instances")
+	f.Var(count(&c.Patterns, 30), "patterns", "generated instances for each number of nodes")
+	f.StringArrayVar(&c.Solvers, "solver", nil, "a `SPEC`, such as lm:case=5; may be repeated")
+	f.StringArrayVar(&c.Exec, "exec", nil, "an external solver, as `NAME=COMMAND`; may be repeated")
+	f.Var(count(&c.Repeats, 1), "repeats", "runs of each solver on each instance, with different seeds")
+	durationFlag(cmd, &c.TimeLimit, "time-limit", "`time` for each run (default 10s)")
+	durationFlag(cmd, &c.OptimumTimeLimit, "optimum-time-limit", "`time` to prove each optimum (default 10s)")
+	inProcess := f.Bool("in-process", false, "run your own Go solvers in this process: faster, but a fatal error in one ends the comparison")
+	complete(cmd, "problem", "ca", "vpr")
+	completeSolvers(cmd)
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		if c.Files, c.Read = files, *read; !*inProcess {
+			s.Isolate = inChild
+		}
+		defer showProgress(s)()
+		return experiments.Compare(cmd.Context(), c, *s)
+	}
+	return cmd
+}
+
+func mergeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "merge DIR...",
+		Short:   "Join the shards of a compare or tables run",
+		Example: "  brownfield merge shard1 shard2 --out whole",
+		Args:    cobra.MinimumNArgs(1),
+	}
+	s := &experiments.Settings{}
+	cmd.Flags().StringVar(&s.Out, "out", "", "folder to write to")
+	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
+		if s.Out == "" {
+			return usage("give a folder for the results with --out")
+		}
+		defer showProgress(s)()
+		return experiments.Merge(cmd.Context(), dirs, *s)
+	}
+	return cmd
+}
+
+func replayCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "replay DIR [RUN]",
+		Short: "Repeat a run of a comparison, and save its instance",
+		Long: "Repeat a run of a comparison, and save its instance. RUN is the start of its key in runs.jsonl; the default\n" +
+			"is the first that failed. An external solver's command is taken from DIR/plan.json, so replay only folders that you trust.",
+		Example: "  brownfield replay runs/mine 3fa4c2d1",
+		Args:    cobra.RangeArgs(1, 2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			r, err := experiments.Replay(cmd.Context(), append(args, "")[1], experiments.Settings{Out: args[0], Notify: note, Isolate: inChild})
+			if err != nil {
+				return err
+			}
+			if r.Stderr != "" {
+				note(r.Stderr)
+			}
+			if r.Status == results.Failed {
+				return errors.New(r.Solver + " failed: " + r.Error)
+			}
+			_, err = fmt.Fprintf(os.Stdout, "%s: %s, cost %s\n", r.Solver, r.Status, answer.Amount(*r.Cost))
+			return err
+		},
+	}
+}

@@ -1,0 +1,124 @@
+package experiments
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"example.com/brownfield/internal/builtin"
+	"example.com/brownfield/internal/version"
+	"example.com/brownfield/network"
+	"example.com/brownfield/results"
+	"example.com/brownfield/solvers"
+)
+
+func (e *experiment) newRecord(at slot, instance string) results.Record {
+	s, limit := e.entry(at)
+	c := &e.grid.Cases[at.instance]
+	r := results.Record{
+		Format: results.Format, Experiment: e.Name, Problem: string(e.Problem), Instance: instance, Nodes: c.Nodes, Size: c.Size,
+		Solver: s.Label, Settings: s.Settings, Revision: s.Revision, Repeat: max(at.run, 0)%e.Repeats + 1,
+		TimeLimit: limit.Seconds(), Version: version.String(),
+	}
+	if r.Seed, r.Run = e.identify(at); at.instance < e.generated() {
+		r.Pattern = at.instance%e.Patterns + 1
+	} else {
+		r.File = e.Files[at.instance-e.generated()].Path
+	}
+	if at.run >= 0 && c.Reference.Proven {
+		r.Optimum = &c.Reference.Cost
+	}
+	return r
+}
+
+// attempt runs a solver and fills in the record, whatever the solver does.
+func (s Settings) attempt(ctx context.Context, e *experiment, at slot, in *network.Instance, r *results.Record) {
+	entry, limit := e.entry(at)
+	opt := solvers.Options{Seed: r.Seed, TimeLimit: limit, Workers: 1}
+	start := time.Now()
+	sol, err := s.call(ctx, entry, in, opt)
+	if err == nil && e.Timed {
+		total, runs := sol.Seconds, 1.0
+		for ; total < shortestTiming() && err == nil; runs++ {
+			if sol, err = s.call(ctx, entry, in, opt); err == nil {
+				total += sol.Seconds
+				sol.Seconds = total / (runs + 1)
+			}
+		}
+	}
+	if err == nil && at.run >= 0 && limit > 0 && sol.Seconds > (limit+solvers.Grace(limit)).Seconds() {
+		err = timedOut(limit)
+	}
+	if err != nil {
+		r.Status, r.Error, r.Seconds = results.Failed, err.Error(), time.Since(start).Seconds()
+		var failure *solvers.Failure
+		if errors.As(err, &failure) {
+			r.Stderr = failure.Stderr
+		}
+		return
+	}
+	r.Status, r.Cost, r.Seconds = string(network.Feasible), &sol.Cost, sol.Seconds
+	if builtin.Is(entry.solver.Definition()) { // the checker cannot check anyone else's proof
+		r.Status, r.LowerBound = string(sol.Status), sol.LowerBound
+	}
+	for i, capacity := range sol.Capacities {
+		if slices.Contains(in.Links[i].Breakpoints, capacity) {
+			r.OnBreakpoints++
+		}
+	}
+}
+
+func timedOut(limit time.Duration) error {
+	return fmt.Errorf("timed out: no answer within the time limit of %v", limit)
+}
+
+func (s Settings) call(ctx context.Context, e *entry, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	switch {
+	case e.Command != "" || builtin.Is(e.solver.Definition()):
+		return recovering(ctx, e.solver, in, opt)
+	case s.Isolate != nil:
+		return s.Isolate(e.solver).Run(ctx, in, opt)
+	}
+	return distrusting(ctx, e.solver, in, opt)
+}
+
+func recovering(ctx context.Context, solver *solvers.Spec, in *network.Instance, opt solvers.Options) (sol *network.Solution, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			stack := debug.Stack()
+			err = &solvers.Failure{Cause: fmt.Errorf("panic: %v", cause), Stderr: string(stack[:min(len(stack), 2000)])}
+		}
+	}()
+	return solver.Run(ctx, in, opt)
+}
+
+// distrusting runs a user's solver in this process: on a copy of the instance,
+// and on a goroutine that is abandoned if it hangs.
+func distrusting(ctx context.Context, solver *solvers.Spec, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	var sol *network.Solution
+	err, done := errors.New("the solver ended its goroutine"), make(chan struct{})
+	go func() {
+		defer close(done)
+		sol, err = recovering(ctx, solver, in.Clone(), opt)
+	}()
+	var hung <-chan time.Time
+	if opt.TimeLimit > 0 {
+		timer := time.NewTimer(opt.TimeLimit + solvers.Grace(opt.TimeLimit))
+		defer timer.Stop()
+		hung = timer.C
+	}
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case <-hung:
+		return nil, timedOut(opt.TimeLimit)
+	case <-done:
+	}
+	if err == nil { // against the original, in case the solver changed its copy
+		_, _, err = network.Verify(in, sol)
+	}
+	return sol, err
+}

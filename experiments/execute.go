@@ -1,0 +1,140 @@
+package experiments
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/brownfield/internal/tally"
+	"example.com/brownfield/results"
+)
+
+// execute runs a plan and writes its results. With a folder for records, it resumes from them.
+func execute(ctx context.Context, p *plan, s Settings, records string) (err error) {
+	r := &runner{Settings: s, plan: p}
+	if records != "" {
+		if r.store, err = openStore(records, p); err != nil {
+			return err
+		}
+		defer func() { err = r.store.finish(err) }()
+		if n := r.store.outdated; n > 0 {
+			s.notify("%d stored runs had other settings, instances or solver code: they are run again, and move to %s", n, replacedFile)
+		}
+	}
+	if err := r.run(ctx); err != nil {
+		return err
+	}
+	if p.Shards > 1 {
+		s.notify("shard %d/%d is complete in %s; brownfield merge joins the shards and makes the tables", p.Shard, p.Shards, records)
+		return nil
+	}
+	return p.render(ctx, s)
+}
+
+func (p *plan) render(ctx context.Context, s Settings) error {
+	if p.Tables != nil {
+		return p.renderTables(ctx, s)
+	}
+	return p.renderComparison(s)
+}
+
+// Merge joins the folders of the shards of one [Compare] or [Tables] in s.Out,
+// and writes what a single run would have. It names any shard that is missing,
+// unfinished or from another run.
+func Merge(ctx context.Context, dirs []string, s Settings) (err error) {
+	p, err := commonPlan(dirs)
+	if err != nil {
+		return err
+	}
+	for _, e := range p.Experiments {
+		e.prepare(p.Seed)
+	}
+	shards := p.Shards
+	p.Shard, p.Shards = 1, 1
+	if err := p.collect(dirs, func(*experiment, slot, *results.Record) error { return nil }); err != nil {
+		return err
+	}
+	if err := p.checkComplete(shards); err != nil {
+		return err
+	}
+	for _, e := range p.Experiments { // start again, now that writing is worth it
+		e.prepare(p.Seed)
+	}
+	store, err := openStore(s.Out, p)
+	if err != nil {
+		return err
+	}
+	defer func() { err = store.finish(err) }()
+	if err := p.collect(dirs, store.append); err != nil {
+		return err
+	}
+	return p.render(ctx, s)
+}
+
+func commonPlan(dirs []string) (first *plan, err error) {
+	if len(dirs) == 0 {
+		return nil, usage("no folders to merge")
+	}
+	var machines []string
+	for _, dir := range dirs {
+		p, err := readPlan(dir)
+		if err != nil {
+			return nil, err
+		}
+		if first == nil {
+			first = p
+		}
+		ours, theirs := first.traits(), p.traits()
+		for _, name := range slices.Concat(slices.Sorted(maps.Keys(ours)), slices.Sorted(maps.Keys(theirs))) {
+			if ours[name] != theirs[name] {
+				return nil, fmt.Errorf("%s is a foreign shard: it differs from %s in the %s", dir, dirs[0], name)
+			}
+		}
+		if !slices.Contains(machines, p.Machine) {
+			machines = append(machines, p.Machine)
+		}
+	}
+	first.Machine = strings.Join(machines, "; ")
+	return first, nil
+}
+
+// collect fills the plan's open slots from the folders, and passes on each record that it takes.
+func (p *plan) collect(dirs []string, taken func(*experiment, slot, *results.Record) error) error {
+	for _, dir := range dirs {
+		for kind, name := range recordFiles {
+			_, err := scanRecords(filepath.Join(dir, name), func(r *results.Record, _ []byte) error {
+				e, at, current := p.place(r, kind)
+				if !current || !pending(e.outcome(at)) || e.outcome(at).Failed && r.Status == results.Failed {
+					return nil
+				}
+				err := taken(e, at, r)
+				*e.outcome(at) = tally.Of(r)
+				return err
+			})
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (p *plan) checkComplete(shards int) error {
+	lacking := map[int]int{}
+	for _, e := range p.Experiments {
+		for i, c := range e.grid.Cases {
+			if e.Reference != nil && !c.Reference.Done || slices.ContainsFunc(c.Runs, func(r tally.Run) bool { return !r.Done }) {
+				lacking[e.shard(i, shards)]++
+			}
+		}
+	}
+	var problems []error
+	for _, shard := range slices.Sorted(maps.Keys(lacking)) {
+		problems = append(problems, fmt.Errorf("shard %d/%d is missing or unfinished: %d of its instances lack runs", shard, shards, lacking[shard]))
+	}
+	return errors.Join(problems...)
+}

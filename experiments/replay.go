@@ -1,0 +1,73 @@
+package experiments
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"example.com/brownfield/internal/atomicfile"
+	"example.com/brownfield/network/formats"
+	"example.com/brownfield/results"
+)
+
+// Replay repeats one run of the comparison in s.Out, with its seed and time
+// limit and the solver as it is now. The run is the one whose key starts with
+// run, or the first that failed if that is empty. Replay saves the instance in
+// the folder replay, changes no record, and returns the new one.
+func Replay(ctx context.Context, run string, s Settings) (results.Record, error) {
+	var record results.Record
+	p, err := readPlan(s.Out)
+	if err != nil {
+		return record, err
+	}
+	for _, e := range p.Experiments {
+		e.prepare(p.Seed)
+	}
+	e, at, err := p.findRun(s.Out, run)
+	if err != nil {
+		return record, err
+	}
+	in, err := e.instance(at.instance, p.Read)
+	if err != nil {
+		return record, err
+	}
+	path := filepath.Join(s.Out, "replay", digest(in)+".json")
+	if err := atomicfile.Write(path, func(w io.Writer) error { return formats.WriteJSON(w, in) }); err != nil {
+		return record, err
+	}
+	solver, _ := e.entry(at)
+	if err := solver.resolve(e.Problem); err != nil {
+		return record, err
+	}
+	record = e.newRecord(at, digest(in))
+	s.notify("saved the instance as %s; running %s with seed %d", path, solver.Settings, record.Seed)
+	s.attempt(ctx, e, at, in, &record)
+	return record, ctx.Err()
+}
+
+func (p *plan) findRun(dir, run string) (found *experiment, where slot, err error) {
+	if err := p.collect([]string{dir}, func(*experiment, slot, *results.Record) error { return nil }); err != nil {
+		return nil, where, err
+	}
+	_, err = scanRecords(filepath.Join(dir, recordFiles[0]), func(r *results.Record, _ []byte) error {
+		e, at, current := p.place(r, 0)
+		switch {
+		case !current || !strings.HasPrefix(r.Run, run) || run == "" && (found != nil || !e.outcome(at).Failed):
+		case found != nil && (found != e || where != at):
+			return fmt.Errorf("more than one run starts with %q", run)
+		default:
+			found, where = e, at
+		}
+		return nil
+	})
+	switch {
+	case err != nil || found != nil:
+	case run == "":
+		err = fmt.Errorf("no run of the latest comparison in %s failed: name one by its key in %s", dir, recordFiles[0])
+	default:
+		err = fmt.Errorf("the latest comparison in %s has no run %q", dir, run)
+	}
+	return found, where, err
+}

@@ -1,0 +1,155 @@
+package experiments
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/brownfield/internal/report"
+	"example.com/brownfield/internal/table"
+	"example.com/brownfield/internal/version"
+)
+
+// Reproduction asks for tables of the report.
+type Reproduction struct {
+	Appendices bool     // the appendix papers and the new experiments, and not chapters 3 and 4
+	Full       bool     // the papers' own numbers of patterns, where a quick run takes fewer
+	Only       []string // the IDs of some tables of either part; REPORT.md is then left alone
+	Patterns   int      // if not zero, for every experiment
+	Figures    []string // formats beside svg: pdf, png
+	// Records is a folder for the run records, from which the same request
+	// resumes. If it is empty, only a shard keeps its records, in Out.
+	Records string
+}
+
+// tablesPlan is what rendering needs of a Reproduction.
+type tablesPlan struct {
+	Appendices bool     `json:"appendices"`
+	Only       []string `json:"only"`
+	Figures    []string `json:"figures"`
+	Command    string   `json:"command"`
+}
+
+// Tables recomputes the report below s.Out: results/tables, plots/figures and REPORT.md.
+func Tables(ctx context.Context, r Reproduction, s Settings) error {
+	p, err := r.plan(s)
+	if err != nil {
+		return err
+	}
+	if p.Shards > 1 {
+		r.Records = cmp.Or(r.Records, s.Out, ".")
+	}
+	return execute(ctx, p, s, r.Records)
+}
+
+func (r Reproduction) plan(s Settings) (*plan, error) {
+	t := &tablesPlan{Appendices: r.Appendices || r.Full, Only: r.Only, Figures: []string{"svg"}, Command: "brownfield tables"}
+	for _, format := range r.Figures {
+		if format != "svg" && format != "pdf" && format != "png" {
+			return nil, usage("figures can be svg, pdf or png, not %q", format)
+		} else if !slices.Contains(t.Figures, format) {
+			t.Figures = append(t.Figures, format)
+		}
+	}
+	sections, err := t.sections()
+	if err != nil {
+		return nil, err
+	}
+	var needed []*experiment
+	for _, e := range slices.Concat(chapterExperiments(), readingExperiments(), appendixExperiments()) {
+		if !slices.ContainsFunc(sections, func(s report.Section) bool { return slices.Contains(s.Body.Experiments(), e.Name) }) {
+			continue
+		}
+		if !r.Full {
+			e.Patterns = cmp.Or(e.quick, e.Patterns)
+		}
+		e.Patterns, needed = cmp.Or(r.Patterns, e.Patterns), append(needed, e)
+	}
+	if t.Appendices {
+		t.Command += " --appendices"
+	}
+	if r.Full {
+		t.Command += " --full"
+	}
+	if r.Patterns != 0 {
+		t.Command += fmt.Sprint(" --patterns ", r.Patterns)
+	}
+	p, err := newPlan(s, needed)
+	if err == nil {
+		p.Tables = t
+	}
+	return p, err
+}
+
+func (t *tablesPlan) sections() ([]report.Section, error) {
+	if t.Appendices && len(t.Only) == 0 {
+		return appendixSections(), nil
+	}
+	chapters, err := chapterSections()
+	if err != nil || len(t.Only) == 0 {
+		return chapters, err
+	}
+	var ids []string
+	var chosen []report.Section
+	for _, s := range append(chapters, appendixSections()...) {
+		if ids = append(ids, s.ID); slices.Contains(t.Only, s.ID) {
+			chosen = append(chosen, s)
+		}
+	}
+	for _, id := range t.Only {
+		if !slices.Contains(ids, id) {
+			return nil, usage("there is no table %q; there are: %s", id, strings.Join(ids, ", "))
+		}
+	}
+	return chosen, nil
+}
+
+// build computes the sections from the plan's finished runs.
+func (p *plan) build() (outputs []report.Output, err error) {
+	sections, err := p.Tables.sections()
+	runs := report.Runs{}
+	for _, e := range p.Experiments {
+		runs[e.Name] = e.grid
+	}
+	for _, section := range sections {
+		for _, name := range section.Body.Experiments() {
+			if runs[name] == nil {
+				return nil, fmt.Errorf("the runs lack the experiment %s: another release made them", name)
+			}
+		}
+		outputs = append(outputs, section.Build(runs))
+	}
+	return outputs, err
+}
+
+// renderTables is not interrupted once it has begun to write, so that the files agree with each other.
+func (p *plan) renderTables(ctx context.Context, s Settings) error {
+	outputs, err := p.build()
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	text := ""
+	for _, o := range outputs {
+		if err := o.Save(s.Out, p.Tables.Figures); err != nil {
+			return err
+		}
+		text += o.Terminal()
+	}
+	if len(p.Tables.Only) == 0 {
+		part := report.Chapters
+		if p.Tables.Appendices {
+			part = report.Appendices
+		}
+		provenance := &table.Table{Rows: [][]string{
+			{"setting", "value"}, {"command", p.Tables.Command}, {"seed", fmt.Sprint(p.Seed)}, {"version", version.String()}, {"machine", p.Machine},
+		}}
+		if err := report.WriteDocument(s.Out, part, outputs, provenance); err != nil {
+			return err
+		}
+		defer s.notify("wrote %s", filepath.Join(s.Out, "REPORT.md"))
+	}
+	return s.print(text)
+}

@@ -1,0 +1,156 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/internal/table"
+	"example.com/brownfield/internal/tally"
+)
+
+// Duel is a table of how often one solver beats another, with the paper's claims about that.
+type Duel struct {
+	Experiment, First, Second string
+	PrintedPatterns           int
+	Claims                    []DuelClaim
+	Note                      string
+}
+
+// DuelClaim is a sentence of a paper. Where it says "never" or "always", our
+// counts are tested against none or all of the paper's patterns.
+type DuelClaim int
+
+// What the papers say of a first solver against a second.
+const (
+	NeverWorse DuelClaim = iota
+	AlwaysBetterWhenLarge
+	AlwaysWorseWhenLarge
+	SameWhenSmall
+	BetterOnAverage
+)
+
+// Experiments returns the one experiment.
+func (d Duel) Experiments() []string { return []string{d.Experiment} }
+
+func (d Duel) build(s Section, runs Runs) Output {
+	sizes, theirs := runs[d.Experiment].BySize(), printed(s.ID)
+	out := Output{Notes: []string{d.Note}}
+	var cells [][]*cell // by size: better, worse, mean ratio
+	for _, g := range sizes {
+		duel, n := g.Duel(d.First, d.Second), len(g.Cases)
+		cells = append(cells, []*cell{
+			percentCell(stats.Percent(float64(duel.Better), n), n, theirs.at(g.Size(), "better"), d.PrintedPatterns),
+			percentCell(stats.Percent(float64(duel.Worse), n), n, theirs.at(g.Size(), "worse"), d.PrintedPatterns),
+			ratioCell(d.ratios(g), 0, theirs.at(g.Size(), "average"), math.NaN(), d.PrintedPatterns),
+		})
+	}
+	if theirs != nil {
+		out.Claims = []Claim{judge(s.Title, slices.Concat(cells...))}
+	}
+	for _, claim := range d.Claims {
+		out.Claims = append(out.Claims, d.test(claim, runs[d.Experiment]))
+	}
+	out.Table = d.table(sizes, cells, theirs)
+	return out
+}
+
+func (d Duel) ratios(g *tally.Grid) []float64 {
+	ratios := g.Each(d.First, tally.Cost)
+	for i, cost := range g.Each(d.Second, tally.Cost) {
+		ratios[i] /= cost
+	}
+	return ratios
+}
+
+func (d Duel) table(sizes []*tally.Grid, cells [][]*cell, theirs printedTable) *table.Table {
+	t := &table.Table{Caption: fmt.Sprintf("%d patterns a size (the paper: %d). The ratio is %s's cost over %s's. Times are means, taken while other runs went on.",
+		len(sizes[0].Cases), d.PrintedPatterns, d.First, d.Second)}
+	t.Add("links", "source", d.First+" better", "same", "worse", "mean ratio", "least", "greatest", d.First+" (ms)", d.Second+" (ms)")
+	for i, g := range sizes {
+		duel, ratios, c, size := g.Duel(d.First, d.Second), d.ratios(g), cells[i], strconv.Itoa(g.Size())
+		better, same, worse := strconv.Itoa(duel.Better), strconv.Itoa(duel.Same), strconv.Itoa(duel.Worse)
+		least, greatest := table.Fixed(slices.Min(ratios), 6), table.Fixed(slices.Max(ratios), 6)
+		first, second := g.Summarise(d.First).Seconds.Value, g.Summarise(d.Second).Seconds.Value
+		t.Add(size, "ours", better+c[0].mark(), same, worse+c[1].mark(), table.WithInterval(c[2].ours, table.Decimals(6))+c[2].mark(),
+			least, greatest, table.Milliseconds(first), table.Milliseconds(second))
+		t.Record("size", size, "better", better, "same", same, "worse", worse, "average", table.Fixed(c[2].ours.Value, 6), "minimum", least, "maximum", greatest,
+			"patterns", strconv.Itoa(len(g.Cases)), "first_seconds", table.Datum(first), "second_seconds", table.Datum(second))
+		if theirs != nil {
+			row := []string{"", "printed"}
+			for _, column := range theirs[0][1:] {
+				row = append(row, theirs.at(g.Size(), column).text)
+			}
+			t.Add(append(row, "", "")...)
+		}
+	}
+	return t
+}
+
+func (d Duel) test(claim DuelClaim, all *tally.Grid) Claim {
+	sizes := all.BySize()
+	large := sizes[max(0, len(sizes)-largeNetworks):]
+	better, worse := func(r tally.Duel) int { return r.Better }, func(r tally.Duel) int { return r.Worse }
+	switch claim {
+	case NeverWorse:
+		return d.testShare("%s is never worse than %s", "worse", sizes, worse, 0)
+	case AlwaysBetterWhenLarge:
+		return d.testShare("%s always beats %s on large networks", "better", large, better, 100)
+	case AlwaysWorseWhenLarge:
+		return d.testShare("%[2]s always beats %[1]s on large networks", "better", large, worse, 100)
+	case SameWhenSmall:
+		return d.testShare("%s and %s are the same on the smallest network", "the same", sizes[:1], func(r tally.Duel) int { return r.Same }, 100)
+	}
+	duel := all.Duel(d.First, d.Second)
+	return Claim{fmt.Sprintf("%s beats %s on average", d.First, d.Second), byConditions(duel.P < stats.Level && duel.Winner < 0),
+		fmt.Sprintf("better on %d patterns, worse on %d; Wilcoxon p %s", duel.Better, duel.Worse, table.PValue(duel.P))}
+}
+
+func (d Duel) testShare(text, what string, sizes []*tally.Grid, count func(tally.Duel) int, percent float64) Claim {
+	var cells []*cell
+	var hits, total int
+	for _, g := range sizes {
+		k, n := count(g.Duel(d.First, d.Second)), len(g.Cases)
+		cells, hits, total = append(cells, percentCell(stats.Percent(float64(k), n), n, printedValue{value: percent}, d.PrintedPatterns)), hits+k, total+n
+	}
+	claim := judge(fmt.Sprintf(text, d.First, d.Second), cells)
+	if claim.Verdict == Reproduced && float64(100*hits) != percent*float64(total) {
+		claim.Verdict = Partly // within sampling error of the paper's count, but not literally true
+	}
+	claim.Evidence = fmt.Sprintf("%s on %d of %d patterns", what, hits, total)
+	return claim
+}
+
+// Rivals tests the claim that each solver beats its rival, case by case.
+type Rivals struct {
+	Claim string
+	Runs  []string // experiments
+	Pairs [][2]string
+}
+
+// Experiments returns them all.
+func (r Rivals) Experiments() []string { return r.Runs }
+
+func (r Rivals) build(_ Section, runs Runs) Output {
+	t := &table.Table{Caption: "All sizes together. The p-values are Wilcoxon's, with Holm's correction."}
+	t.Add("experiment", "solver", "rival", "better", "same", "worse", "p")
+	var duels []tally.Duel
+	var p []float64
+	for _, name := range r.Runs {
+		for _, pair := range r.Pairs {
+			d := runs[name].Duel(pair[0], pair[1])
+			duels, p = append(duels, d), append(p, d.P)
+			t.Add(name, columnName(pair[0]), columnName(pair[1]), strconv.Itoa(d.Better), strconv.Itoa(d.Same), strconv.Itoa(d.Worse), "")
+		}
+	}
+	wins, won := make([]bool, len(p)), 0
+	for i, adjusted := range stats.Holm(p) {
+		t.Rows[i+1][6] = table.PValue(adjusted)
+		if wins[i] = adjusted < stats.Level && duels[i].Winner < 0; wins[i] {
+			won++
+		}
+	}
+	return Output{Table: t, Claims: []Claim{{r.Claim, byConditions(wins...), fmt.Sprintf("significantly better in %d of %d comparisons", won, len(wins))}}}
+}

@@ -1,0 +1,60 @@
+package table
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"example.com/brownfield/internal/stats"
+)
+
+// Missing stands for a number that there is not.
+const Missing = "n/a"
+
+// Fixed formats a number with so many decimals.
+func Fixed(v float64, decimals int) string { return format(v, 'f', decimals, Missing) }
+
+// Significant formats a number with so many digits.
+func Significant(v float64, digits int) string { return format(v, 'g', digits, Missing) }
+
+// Datum formats a number for CSV, where a missing one is empty.
+func Datum(v float64) string { return format(v, 'g', 10, "") }
+
+func format(v float64, verb byte, precision int, missing string) string {
+	if math.IsNaN(v) {
+		return missing
+	}
+	return strings.TrimPrefix(strconv.FormatFloat(v, verb, precision, 64), "+")
+}
+
+// Interval formats an estimate's interval, or nothing if it has none.
+func Interval(e stats.Estimate, number func(float64) string) string {
+	if math.IsNaN(e.Low) {
+		return ""
+	}
+	return number(e.Low) + "–" + number(e.High)
+}
+
+// WithInterval formats an estimate as "value (low–high)".
+func WithInterval(e stats.Estimate, number func(float64) string) string {
+	return strings.TrimSuffix(number(e.Value)+" ("+Interval(e, number)+")", " ()")
+}
+
+// Decimals returns [Fixed] for one precision.
+func Decimals(n int) func(float64) string { return func(v float64) string { return Fixed(v, n) } }
+
+// Milliseconds formats seconds as milliseconds, to about three digits and without an exponent.
+func Milliseconds(seconds float64) string {
+	if seconds <= 0 || math.IsNaN(seconds) {
+		return Fixed(seconds, 0)
+	}
+	return Fixed(1e3*seconds, max(0, 2-int(math.Floor(math.Log10(1e3*seconds)))))
+}
+
+// PValue formats a p-value, without pretending to know a tiny one.
+func PValue(p float64) string {
+	if p < 1e-4 {
+		return "<0.0001"
+	}
+	return Fixed(p, 4)
+}
