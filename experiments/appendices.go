@@ -11,7 +11,7 @@ import (
 
 // Work budgets, in millions of steps, of the experiment on large routing instances.
 const (
-	searchWork    = 2000
+	searchWork    = 1000
 	referenceWork = 8000
 )
 
@@ -83,9 +83,9 @@ func appendixSections() []report.Section {
 	}
 	choices, _ := choiceGroups()
 	return []report.Section{
-		{ID: "A.1", Title: "How often each method is optimal, 2 pieces", Body: optimality(2, "", ours+".")},
-		{ID: "A.2", Title: "How often each method is optimal, 3 pieces", Body: optimality(3, "", generator)},
-		{ID: "A.3", Title: "How often each method is optimal, 4 pieces", Body: optimality(4, "", generator)},
+		{ID: "A.1", Title: "Percent optimal, 2 pieces", Body: optimality(2, "", ours+".")},
+		{ID: "A.2", Title: "Percent optimal, 3 pieces", Body: optimality(3, "", generator)},
+		{ID: "A.3", Title: "Percent optimal, 4 pieces", Body: optimality(4, "", generator)},
 		{ID: "A.4", Title: "Mean ratio to the optimum, 2 pieces", Body: optimality(2, "A.1", ours+".")},
 		{ID: "A.5", Title: "Mean ratio to the optimum, 3 pieces", Body: optimality(3, "A.2", generator+
 			" The scan has lost most of the last row, and gives case 2′ at 10 links a value below case 3′, which nested cases rule out; those cells are left out.")},
@@ -98,7 +98,8 @@ func appendixSections() []report.Section {
 			"A breakpoint b is rounded from b/(1+w) to b(1+w), with the width w = 0.05. The last slope is uniform on (0, 2], and each earlier one uniform between the next and 2. " +
 			"The first breakpoint is the existing capacity of §3.7.1, and each later one lies a uniform share of it higher; close together means at most a quarter of it."}},
 		{ID: "A.8", Title: "Time of both methods", Body: report.Timing{Experiment: "smooth-time", Size: "links", Solvers: []string{"CA_LM", "smooth"},
-			Figures: [3]string{"A.9", "A.8", "A.10"}, Note: "The scan has lost Figures 8 to 10 and with them their sizes, so the claims of the text are tested at the sizes of Appendix B."}},
+			Figures: [3]string{"A.9", "A.8", "A.10"}, Note: "The scan has lost Figures 8 to 10 and with them their sizes, so the claims of the text are tested at the sizes of Appendix B. " +
+				"CA_LM stops when no slope changes, but smooth converges only in the limit, so its time depends on ε. The paper gives none; ours is 1e-12 of β."}},
 		{ID: "theorem", Title: "The breakpoint theorem", Body: report.Breakpoints{Concave: []string{"concave-2-pieces", "concave-3-pieces", "concave-4-pieces"}, Control: "convex-2-pieces"}},
 		{ID: "linkset", Title: "The method of link set assignment", Body: report.AlwaysOptimal{
 			Experiment: "convex-2-pieces", Solver: "linkset", Claim: "Link set assignment, as §2.5.2 describes it, is optimal for convex costs",

@@ -72,7 +72,7 @@ func linkStyle(change, most float64) draw.LineStyle {
 	case change > 0:
 		return draw.LineStyle{Color: vermilion, Width: width}
 	case change < 0:
-		return draw.LineStyle{Color: blue, Width: width, Dashes: []vg.Length{3, 2}}
+		return draw.LineStyle{Color: blue, Width: (width + 0.7) / 2, Dashes: []vg.Length{3, 2}}
 	}
 	return draw.LineStyle{Color: grey, Width: 0.7}
 }

@@ -25,13 +25,17 @@ func WithLimits(solve solvers.Func) solvers.Func {
 		}
 		start := time.Now()
 		for factor := 1e2; ; factor *= 1e3 {
-			sol, err := solve(ctx, penalised(in, factor), opt)
+			relaxed := penalised(in, factor)
+			sol, err := solve(ctx, relaxed, opt)
 			if err != nil {
 				return nil, err
 			}
 			_, _, err = network.Check(in, sol)
 			if err == nil {
 				return sol, nil
+			}
+			if cost, _, invalid := network.Check(relaxed, sol); invalid == nil && sol.Status == network.Optimal {
+				sol.LowerBound = cost
 			}
 			if sol.LowerBound > mostWithinLimits(in)*(1+network.Tolerance) {
 				return nil, fmt.Errorf("no design fits the links that cannot grow; in the nearest one, %w", err)

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -44,7 +43,7 @@ func (d Duel) build(s Section, runs Runs) Output {
 		cells = append(cells, []*cell{
 			percentCell(stats.Percent(float64(duel.Better), n), n, theirs.at(g.Size(), "better"), d.PrintedPatterns),
 			percentCell(stats.Percent(float64(duel.Worse), n), n, theirs.at(g.Size(), "worse"), d.PrintedPatterns),
-			ratioCell(d.ratios(g), 0, theirs.at(g.Size(), "average"), math.NaN(), d.PrintedPatterns),
+			ratioCell(d.ratios(g), 0, theirs.at(g.Size(), "average"), 1-theirs.at(g.Size(), "same").value/100, d.PrintedPatterns),
 		})
 	}
 	if theirs != nil {

@@ -39,6 +39,13 @@ func (o Optimality) build(s Section, runs Runs) Output {
 	sizes := runs[o.Experiment].BySize()
 	panels := []panel{{name: "ours", cells: o.cells(s.ID, sizes)}}
 	out := Output{Claims: []Claim{judge(s.Title, slices.Concat(panels[0].cells...))}}
+	if half := slices.Index(o.Columns, "smooth1"); half > 0 { // two methods, and a verdict on each
+		var sides [2][]*cell
+		for _, row := range panels[0].cells {
+			sides[0], sides[1] = append(sides[0], row[:half]...), append(sides[1], row[half:]...)
+		}
+		out.Claims = []Claim{judge(s.Title+": CA_LM", sides[0]), judge(s.Title+": smooth", sides[1])}
+	}
 	if o.Weaker != "" {
 		panels[0].name = "against the optimum"
 		panels = append(panels, panel{"against the best start", "best_start_", o.cells(s.ID, withoutReference(sizes))})

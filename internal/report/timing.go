@@ -76,7 +76,7 @@ func (t Timing) claims(s Section, all []times) (claims []Claim) {
 		claims = append(claims, Claim{
 			Text:     fmt.Sprintf("%s is linear in the number of %s", s.Title, t.Size),
 			Verdict:  byConditions(trend.R >= linearR, trend.Exponent.Low <= 1+linearLeeway && trend.Exponent.High >= 1-linearLeeway),
-			Evidence: describeTrend(trend),
+			Evidence: fmt.Sprintf("%s; the maxima give r = %.2f", describeTrend(trend), stats.Fit(own.sizes, own.measures[1]).R),
 		})
 		if len(all) > 1 {
 			claims[i].Text = fmt.Sprintf("The time of %s is linear in the number of %s", t.Solvers[i], t.Size)
@@ -143,7 +143,7 @@ func (t Timing) charts(s Section, all []times) (figures []Figure) {
 		}
 		scale := 1e3
 		if timingMeasures[m] == "variance" {
-			scale, chart.YLabel = 1e6, "variance of the time (ms²)"
+			scale, chart.Title, chart.YLabel = 1e6, chart.Title+", variance", "variance of the time (ms²)"
 		}
 		for i, own := range all {
 			style, trend := len(chart.Series)/2, stats.Fit(own.sizes, own.measures[m])

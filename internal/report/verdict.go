@@ -39,9 +39,9 @@ var method = fmt.Sprintf(`Both the printed numbers and ours come from random sam
 
 - **Percentages and counts:** Fisher's exact test.
 - **Mean ratios:** a z-test, after allowing for the printed rounding. The report gives no variances. Its side gets the larger of our variance and the one that its own mean and miss rate imply if misses are exponentially distributed.
-- **A cell differs** (†) if its p-value is below %g after Holm's correction for the cells of its table.
+- **A cell differs** (†) if its p-value is below %g after Holm's correction for the cells of its table (of its method, in a table of two).
 - **A table** is *reproduced* if no cell differs. It is *partly reproduced* if at most %g%% of its cells differ, or none by more than %g percentage points or %g in ratio. Otherwise it is *not reproduced*. A small sample can hide a real difference.
-- **"Linear time"** has two conditions: r is at least %g, and the 95%% interval of the log-log slope comes within %g of 1. **"Small variance"** means a standard deviation below %g of the mean, at each of the %d largest sizes. Seconds are not compared, since the machines differ.
+- **"Linear time"** has two conditions on the averages: r is at least %g, and the 95%% interval of the log-log slope comes within %g of 1. **"Small variance"** means a standard deviation below %g of the mean, at each of the %d largest sizes. Seconds are not compared, since the machines differ.
 - **A claim with several conditions** is *reproduced* if all hold, *not reproduced* if none does, and else *partly reproduced*.
 
 Intervals are 95%% ones: Wilson's for percentages, Student's for means.`,

@@ -104,7 +104,7 @@ func (t *Table) NumericColumns() []bool {
 	for column := range numeric {
 		balance := 0
 		for _, row := range t.Rows[1:] {
-			if cell := row[column]; cell != "" && strings.ContainsRune("0123456789[<", rune(cell[0])) && len(cell) < 32 {
+			if cell := row[column]; cell != "" && strings.ContainsRune("0123456789<±", []rune(cell)[0]) && len(cell) < 32 {
 				balance++
 			} else if cell != "" && cell != Missing && cell != "Inf" {
 				balance--

@@ -7,6 +7,7 @@ import (
 	"context"
 	"embed"
 	"encoding/json"
+	"flag"
 	"math"
 	"os"
 	"os/exec"
@@ -75,6 +76,12 @@ func Generate(t T, problem network.Problem, cost string, nodes, seed int) *netwo
 // Close reports whether two numbers agree within a relative tolerance.
 func Close(a, b, tolerance float64) bool {
 	return math.Abs(a-b) <= tolerance*max(math.Abs(a), math.Abs(b))
+}
+
+// Seed makes property tests repeat the same cases, unless -rapid.seed asks for others. Call it from TestMain.
+func Seed() {
+	_ = flag.Set("rapid.seed", "1") // the rapid package defines both
+	_ = flag.Set("rapid.nofailfile", "true")
 }
 
 // NeedProgram skips the test if a program is missing, except in CI, which installs them all.

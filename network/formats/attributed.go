@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/network"
@@ -70,8 +71,8 @@ func (g *attributed) edge(from, to string, attributes []attribute) error {
 	return g.addLink(link, values)
 }
 
-// joinEdges resolves the edges' ends. Call it, then indexByName, when all is read.
-func (g *attributed) joinEdges() error {
+// finish resolves the edges' ends, once all nodes are known.
+func (g *attributed) finish() error {
 	for i, e := range g.edgeEnds {
 		var err error
 		if g.in.Links[i].From, g.in.Links[i].To, err = g.ends(e[0], e[1]); err != nil {
@@ -80,6 +81,27 @@ func (g *attributed) joinEdges() error {
 	}
 	if g.directed {
 		g.warn("the model leaves out direction: every edge became an undirected link")
+	}
+	g.indexByName()
+	return nil
+}
+
+// finishSorted also orders the links by their ends and then by their numbers,
+// since the GML and the GraphML form of one network list them differently.
+func (g *attributed) finishSorted() error {
+	if err := g.finish(); err != nil {
+		return err
+	}
+	links, values, order := slices.Clone(g.in.Links), slices.Clone(g.terms), make([]int, len(g.terms))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		a, b := &links[i], &links[j]
+		return cmp.Or(min(a.From, a.To)-min(b.From, b.To), max(a.From, a.To)-max(b.From, b.To), slices.Compare(values[i][:], values[j][:]), i-j)
+	})
+	for to, from := range order {
+		g.in.Links[to], g.terms[to] = links[from], values[from]
 	}
 	return nil
 }

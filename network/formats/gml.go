@@ -31,8 +31,7 @@ func (d *draft) readGML(data []byte) error {
 	if err != nil {
 		return fmt.Errorf("line %d: %w", lineAt(data, int64(p.at)), err)
 	}
-	defer d.indexByName()
-	return g.joinEdges()
+	return g.finishSorted()
 }
 
 func (p *gmlParser) element(key string, g *attributed) error {

@@ -32,8 +32,7 @@ func (d *draft) readGraphML(data []byte) error {
 	if err != nil {
 		return err
 	}
-	defer d.indexByName()
-	return g.joinEdges()
+	return g.finishSorted()
 }
 
 func (g *graphML) enter(e *element) error {

@@ -37,14 +37,13 @@ func (d *draft) readNodeLink(data []byte) error {
 	if err := r.document(func() error { return r.object(r.member) }); err != nil {
 		return err
 	}
-	defer d.indexByName()
 	for _, add := range r.demands {
 		if err := add(); err != nil {
 			return err
 		}
 	}
 	d.hasDemands = len(r.demands) > 0
-	return r.joinEdges()
+	return r.finish()
 }
 
 func (r *nodeLink) member(key string) error {

@@ -60,7 +60,7 @@ func newCodec(in *network.Instance) *codec {
 	c.zero.words, c.reached = make([]uint64, words), [2][]uint64{make([]uint64, words), make([]uint64, words)}
 	d := make([]float64, n)
 	methodA(in, d)
-	iterate(in, d, func(l *network.Link, capacity float64) float64 { return l.Slopes[l.Piece(capacity)] })
+	iterate(in, d, realSlope)
 	reference := levelOf(in, d) // good strings lie near it, with few kinks in between
 
 	for i := range in.Links {

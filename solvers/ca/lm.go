@@ -16,13 +16,13 @@ import (
 //
 // Deviation: ε is relative to β, so that the result does not depend on units.
 func lagrangeMultiplier(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	return bestOfStarts(ctx, in, opt, func(l *network.Link, capacity float64) float64 {
-		return l.Slopes[l.Piece(capacity)]
-	}), nil
+	return bestOfStarts(ctx, in, opt, realSlope), nil
 }
 
 // slopeRule gives the slope of a link's cost at a capacity.
 type slopeRule func(l *network.Link, capacity float64) float64
+
+func realSlope(l *network.Link, capacity float64) float64 { return l.Slopes[l.Piece(capacity)] }
 
 // iterate runs steps 1 to 5 from the given slopes, and leaves the final ones in their place.
 func iterate(in *network.Instance, d []float64, slopeAt slopeRule) {

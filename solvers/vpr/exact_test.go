@@ -10,6 +10,11 @@ import (
 	"example.com/brownfield/network"
 )
 
+func TestMain(m *testing.M) {
+	testkit.Seed()
+	m.Run()
+}
+
 func TestExactProvesTheReferenceOptima(t *testing.T) {
 	for _, c := range testkit.References(t, network.VPR) {
 		testkit.Proves(t, c.Instance, "exact", c.Optimum, 1e-7)

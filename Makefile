@@ -1,0 +1,62 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LDFLAGS = -X example.com/brownfield/internal/version.stamped=$(VERSION)
+PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+LINT_VERSION = v2.12.2
+LINT = .tools/$(LINT_VERSION)/golangci-lint
+export CGO_ENABLED ?= 0
+
+.PHONY: build tables appendices appendices-full test race lint bench bench-go bench-peers slurm-test dist clean
+
+build:
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
+
+# FLAGS reaches the command, as in: make tables FLAGS='--figures pdf,png'
+tables: build
+	bin/brownfield tables $(FLAGS)
+
+appendices: build
+	bin/brownfield tables --appendices $(FLAGS)
+
+# Resumes from its records. With SHARD=I/N it runs one share, for brownfield merge.
+appendices-full: build
+	bin/brownfield tables --appendices --full $(if $(SHARD),--shard $(SHARD) --out runs/shard-$(subst /,-of-,$(SHARD)),--records runs/appendices-full) $(FLAGS)
+
+test:
+	go test ./...
+
+race:
+	CGO_ENABLED=1 go test -race -short ./...
+
+lint: $(LINT)
+	@unformatted=$$(gofmt -l $$(git ls-files '*.go')) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
+	go build ./... && go vet ./... && GOOS=windows go vet ./solvers/... && $(LINT) run ./...
+	cd examples/goheuristic && go vet ./... && ../../$(LINT) run ./...
+
+$(LINT):
+	GOBIN='$(CURDIR)/$(dir $(LINT))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+bench: bench-go bench-peers
+
+bench-go:
+	go test -p 1 -run '^$$' -bench . ./...
+
+# Needs cbc and Node.js.
+bench-peers:
+	cd bench && npm install --no-package-lock --no-audit --no-fund
+	go run ./bench $(FLAGS)
+
+slurm-test: build
+	examples/slurm/try-locally.sh bin/brownfield
+
+dist:
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=brownfield-$(VERSION)-$$os-$$arch; \
+		GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '-s -w $(LDFLAGS)' -o dist/$$name/ ./cmd/brownfield; \
+		git ls-files -z README.md REPORT.md docs examples plots/figures | xargs -0 tar -cf - | tar -xf - -C dist/$$name; \
+		tar -czf dist/$$name.tar.gz -C dist $$name; \
+		rm -r dist/$$name; \
+	done
+
+clean:
+	rm -rf bin dist .tools bench/node_modules

@@ -1,0 +1,20 @@
+package table
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestUsersTextStaysText(t *testing.T) {
+	table := &Table{Caption: "50% of a_b", Rows: [][]string{{"name", "n"}, {"=1|<b>*x*\n[y]_ & $z$ \\", "-2.5"}, {"\x1b[2J", "1"}}}
+	for got, want := range map[string]string{
+		table.Markdown():    `| =1\|\<b\>\*x\* \[y\]\_ \& \$z\$ \\ |`,
+		table.LaTeX():       `=1\textbar{}\textless{}b\textgreater{}{*}x{*} {[}y{]}\_ \& \$z\$ \textbackslash{} & -2.5 \\`,
+		string(table.CSV()): "\"'=1|<b>*x*\n[y]_ & $z$ \\\",-2.5\n",
+		table.Terminal():    "\n [2J",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("want %s in:\n%s", want, got)
+		}
+	}
+}
