@@ -77,7 +77,7 @@ type Trial struct {
 	Optimal []int
 }
 
-// RingRoutes, RingLoads and RingOptima are the three tables about a [Ring].
+// The three tables about a [Ring].
 type (
 	RingRoutes struct{ *Ring }
 	RingLoads  struct{ *Ring }
