@@ -48,7 +48,7 @@ type Record struct {
 	OnBreakpoints int      `json:"on_breakpoints"` // links whose capacity is a breakpoint
 
 	Error  string `json:"error,omitempty"`
-	Stderr string `json:"stderr,omitempty"` // its end
+	Stderr string `json:"stderr,omitempty"` // its start and its end
 }
 
 // ParseRecord reads one line of runs.jsonl, as any release so far wrote it.

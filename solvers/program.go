@@ -74,7 +74,7 @@ func fingerprint(text string, words []string) string {
 // Failure is the error of a run that left something on standard error.
 type Failure struct {
 	Cause  error
-	Stderr string // its end
+	Stderr string // its start and its end
 }
 
 // Error returns the cause.
@@ -85,7 +85,7 @@ func (f *Failure) Unwrap() error { return f.Cause }
 
 type program struct {
 	start   func(context.Context) *exec.Cmd
-	trusted bool // to report its own time
+	trusted bool // to report its own time and errors
 }
 
 func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) (*network.Solution, error) {
@@ -108,6 +108,8 @@ func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) 
 		err = cause
 	} else if errors.Is(err, exec.ErrWaitDelay) {
 		err = nil
+	} else if err != nil && p.trusted && stderr.cause() != nil {
+		err = stderr.cause()
 	} else if err != nil {
 		err = fmt.Errorf("crashed: %w", err)
 	}

@@ -94,10 +94,15 @@ func claimsTable(outputs []Output) string {
 	for _, o := range outputs {
 		anchor := strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(o.Heading()), ""), " ", "-")
 		for _, c := range o.Claims {
-			text += fmt.Sprintf("| [%s](#%s) | %s | **%s** | %s |\n", o.ID, anchor, table.EscapeMarkdown(c.Text), c.Verdict, table.EscapeMarkdown(c.Evidence))
+			text += fmt.Sprintf("| [%s](#%s) | %s |\n", o.ID, anchor, c.Markdown())
 		}
 	}
 	return text
+}
+
+// Markdown returns the claim's cells in the table of claims.
+func (c Claim) Markdown() string {
+	return fmt.Sprintf("%s | **%s** | %s", table.EscapeMarkdown(c.Text), c.Verdict, table.EscapeMarkdown(c.Evidence))
 }
 
 func sections(outputs []Output) (text string) {

@@ -30,8 +30,7 @@ func Main() {
 	os.Exit(run(ctx))
 }
 
-func run(ctx context.Context) int {
-	started := false
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "brownfield",
 		Short: "Design networks that already have capacity",
@@ -40,7 +39,6 @@ func run(ctx context.Context) int {
 		Example:       "  brownfield tables\n  brownfield solve links.csv --demands demands.csv --growth 50%",
 		Version:       version.String(),
 		SilenceErrors: true, SilenceUsage: true,
-		PersistentPreRun: func(*cobra.Command, []string) { started = true },
 	}
 	root.AddCommand(tablesCommand(), solveCommand(), verifyCommand(), genCommand(), convertCommand(),
 		compareCommand(), mergeCommand(), replayCommand(), solversCommand(), childCommand())
@@ -48,6 +46,12 @@ func run(ctx context.Context) int {
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(brownfield completion bash)"
 	}
+	return root
+}
+
+func run(ctx context.Context) int {
+	root, started := rootCommand(), false
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	cmd, err := root.ExecuteContextC(ctx)
 	var misuse usageError
 	switch {

@@ -14,7 +14,7 @@ func genCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:       "gen ca|vpr --nodes N",
 		Short:     "Draw a random instance as the report does",
-		Example:   "  brownfield gen vpr --nodes 9 --cost convex --seed 7 > net.json",
+		Example:   "  brownfield gen vpr --nodes 9 --cost convex --seed 7 -o net.json",
 		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
 		ValidArgs: []string{"ca", "vpr"},
 	}

@@ -1,0 +1,115 @@
+package experiments
+
+import (
+	"encoding/csv"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/brownfield/internal/report"
+	"example.com/brownfield/internal/testkit"
+)
+
+func tables(t *testing.T, r Reproduction, s Settings) map[string]string {
+	t.Helper()
+	s.Out = t.TempDir()
+	if err := Tables(t.Context(), r, s); err != nil {
+		t.Fatal(err)
+	}
+	return generated(t, s.Out)
+}
+
+// generated returns the tables and figures below dir, by name.
+func generated(t *testing.T, dir string) map[string]string {
+	files := map[string]string{}
+	for _, name := range testkit.Must(fs.Glob(os.DirFS(dir), "*/*/*.*"))(t) {
+		files[name] = content(t, dir, name)
+	}
+	return files
+}
+
+func TestNoResultDependsOnWorkersOnlyOrShards(t *testing.T) {
+	r := Reproduction{Only: []string{"3.2", "4.2", "A.2"}, Patterns: 10}
+	want, merged, dirs := tables(t, r, Settings{Workers: 1}), t.TempDir(), []string{t.TempDir(), t.TempDir()}
+	for i, dir := range dirs {
+		if err := Tables(t.Context(), r, Settings{Out: dir, Shard: i + 1, Shards: 2}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := Merge(t.Context(), dirs, Settings{Out: merged}); err != nil {
+		t.Fatal(err)
+	}
+	alone := Reproduction{Only: []string{"4.2"}, Patterns: 10}
+	for how, got := range map[string]map[string]string{"5 workers": tables(t, r, Settings{Workers: 5}), "one table": tables(t, alone, Settings{}), "shards": generated(t, merged)} {
+		for name, text := range got {
+			if text != want[name] {
+				t.Errorf("%s changed %s", how, name)
+			}
+		}
+		if len(got) < 4 {
+			t.Errorf("%s gave only %d files", how, len(got))
+		}
+	}
+	if name := "results/tables/4.2.csv"; tables(t, alone, Settings{Seed: 2})[name] == want[name] {
+		t.Error("the seed changes nothing")
+	}
+}
+
+// The tables that take minutes are recomputed at their smallest size only, and timings not at all.
+func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
+	if testing.Short() || runtime.GOARCH != "amd64" {
+		t.Skip("takes a minute, and other processors round differently")
+	}
+	r := Reproduction{Full: true}
+	for _, s := range append(testkit.Must(chapterSections())(t), appendixSections()...) {
+		if _, timed := s.Body.(report.Timing); !timed {
+			r.Only = append(r.Only, s.ID)
+		}
+	}
+	p := testkit.Must(r.plan(Settings{Seed: 1}))(t)
+	var cut []string
+	for _, e := range p.Experiments {
+		if e.quick > 0 {
+			e.Nodes, cut = e.Nodes[:1], append(cut, e.Name)
+			e.prepare(p.Seed)
+		}
+	}
+	if err := (&runner{plan: p}).run(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	whole, document := t.TempDir(), content(t, "../REPORT.md")
+	for _, o := range testkit.Must(p.build())(t) {
+		if slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return slices.Contains(cut, name) }) {
+			checkFirstRows(t, o)
+			continue
+		}
+		if err := o.Save(whole, []string{"svg"}); err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range o.Claims {
+			if !strings.Contains(document, c.Markdown()) {
+				t.Errorf("REPORT.md lacks %s", c.Markdown())
+			}
+		}
+	}
+	for name, text := range generated(t, whole) {
+		if text != content(t, "..", name) {
+			t.Errorf("%s is stale: run make tables appendices-full", name)
+		}
+	}
+}
+
+func checkFirstRows(t *testing.T, o report.Output) {
+	committed := testkit.Must(csv.NewReader(strings.NewReader(content(t, filepath.Join("../results/tables", o.ID+".csv")))).ReadAll())(t)
+	for i, row := range o.Table.Data {
+		for j, cell := range row {
+			if column := committed[0][j]; cell != committed[i][j] && !strings.Contains(column, "seconds") {
+				t.Errorf("%s, row %d, %s is %s, but the code gives %s: run make appendices-full", o.ID, i, column, committed[i][j], cell)
+			}
+		}
+	}
+}
