@@ -21,7 +21,7 @@ func (d *draft) readCSV(data []byte) error {
 	best := table{draft: d, header: &header{}}
 	for _, separator := range ",;\t|" {
 		rows := csvSheet(data, separator)
-		if h := rows.findHeader(); h.kind != noTable && len(h.names) > len(best.names) {
+		if h := rows.findHeader(d.demandsOnly); h.kind != noTable && len(h.names) > len(best.names) {
 			best = table{d, h, rows, separator == ','}
 		}
 	}

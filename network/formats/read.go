@@ -86,13 +86,17 @@ func (d *draft) read(r io.Reader, format string) error {
 	if format == "" {
 		format = detect(data)
 	}
-	return parsers[format](d, data)
+	guessed := len(d.warnings) > 0
+	if err = parsers[format](d, data); err != nil && guessed {
+		return fmt.Errorf("%w (%s)", err, d.warnings[0])
+	}
+	return err
 }
 
 var (
 	sndlibStart = regexp.MustCompile(`(?m)^\s*(\?SNDlib|(META|NODES|LINKS|DEMANDS)\s*\()`)
 	gmlStart    = regexp.MustCompile(`(?mi)(^|\s)graph\s*\[`)
-	jsonStart   = regexp.MustCompile(`^(\{|\[\s*[\[{])`)
+	jsonStart   = regexp.MustCompile(`^(?://.*\s*)*(\{|\[\s*[\[{])`)
 )
 
 func detect(data []byte) string {

@@ -103,7 +103,7 @@ func TestDemandFilesInEveryForm(t *testing.T) {
 	const links, want = "from,to,existing,existing_cost,new_cost\nA,B,0,,1\nB,C,4,0,1\n", "A–B [1][]; B–C [0 1][4]; A→C 2.5; C→B 1"
 	for name, demands := range map[string]string{
 		"list":   "Source,Target,Demand\nA,C,2.5\nC,B,1\n",
-		"matrix": "Forecast\n;A;B;C\nA;-;0;2,5\nB;;;\nC;0;1;9\n",
+		"matrix": "Forecast\n;a;b;C\nA;-;0;2,5\nB;;;\nC;0;1;9\n",
 		"SNDlib": `<network><networkStructure><nodes><node id="C"/><node id="B"/><node id="A"/></nodes></networkStructure><demands>
 			<demand id="1"><source>A</source><target>C</target><demandValue> 2.5 </demandValue></demand>
 			<demand id="2"><source>C</source><target>B</target><demandValue>1</demandValue></demand></demands></network>`,

@@ -83,18 +83,22 @@ func parseHeader(row int, cells []string) *header {
 }
 
 // findHeader looks below any title rows for column names, or for the node names
-// on top of a matrix, which the row after them starts with one of.
-func (s sheet) findHeader() *header {
+// on top of a matrix: the row after them starts with one. Where the sheet must
+// hold demands, an empty corner is enough.
+func (s sheet) findHeader(mustHoldDemands bool) *header {
 	const titleRows = 50
-	found, above, seen := &header{}, &header{}, 0
+	found, above, seen, certain := &header{}, &header{}, 0, false
 	_ = s.rowsAfter(0, func(row int, cells []string) error { // reading the table reports any error
 		h := parseHeader(row, cells)
 		if seen++; h.kind != noTable {
 			found = h
 			return errStop
 		}
-		if found.kind == noTable && len(above.names) > 2 && cells[0] != "" && slices.Contains(above.names[1:], cells[0]) {
-			found, above.kind = above, demandMatrix
+		if !certain && len(above.names) > 2 && cells[0] != "" {
+			certain = slices.ContainsFunc(above.names[1:], func(name string) bool { return strings.EqualFold(name, cells[0]) })
+			if certain || mustHoldDemands && found.kind == noTable && above.names[0] == "" && len(cells) == len(above.names) {
+				found, above.kind = above, demandMatrix
+			}
 		}
 		if above = (&header{row: row, names: slices.Clone(cells)}); seen > titleRows {
 			return errStop

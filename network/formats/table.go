@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
@@ -57,6 +60,9 @@ func (t table) eachRow(numeric func(column int) bool, visit func(cells []string)
 // declare adds the nodes that a link list names. A table of demands beside it adds none.
 func (t table) declare(names ...string) error {
 	for _, name := range names {
+		if name == "" {
+			return errors.New("from or to is empty")
+		}
 		if _, known := t.findNode(name); !known && (t.kind == linkList || len(t.in.Links) == 0) {
 			if err := t.addNode(name, "", nil); err != nil {
 				return err
@@ -91,9 +97,40 @@ func (t table) readLinks() error {
 	if supplier[flow] != "" {
 		t.in.Problem = network.CA
 	}
-	return t.eachRow(func(i int) bool { return i < len(supplies) && len(supplies[i]) > 0 }, func(cells []string) error {
+	err := t.eachRow(func(i int) bool { return i < len(supplies) && len(supplies[i]) > 0 }, func(cells []string) error {
 		return t.readLink(cells, supplies)
 	})
+	t.dropTotal()
+	t.warnOfLookalikes()
+	return err
+}
+
+// dropTotal leaves out a last row that is called Total and adds up the flows.
+func (t table) dropTotal() {
+	last, sum := len(t.terms)-1, 0.0
+	if last < 1 || !slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, attributeKey(t.in.Links[last].Name)) {
+		return
+	}
+	for _, link := range t.terms[:last] {
+		sum += link[flow]
+	}
+	if math.Abs(t.terms[last][flow]-sum) <= 0.01*sum {
+		t.warn("the last row, %q, adds up the flows and was not read as a link", t.in.Links[last].Name)
+		t.in.Links, t.terms = t.in.Links[:last], t.terms[:last]
+	}
+}
+
+// warnOfLookalikes catches a slip in a link list, where every new spelling makes a node.
+func (t table) warnOfLookalikes() {
+	first := map[string]string{}
+	for _, n := range t.in.Nodes {
+		key := strings.ToLower(strings.Trim(norm.NFKC.String(n.Name), ".,;: "))
+		if other, taken := first[key]; taken {
+			t.warn("%.80q and %.80q look alike, but were read as two nodes", other, n.Name)
+			return
+		}
+		first[key] = n.Name
+	}
 }
 
 func (t table) readLink(cells []string, supplies [][]term) (err error) {
@@ -130,48 +167,4 @@ func (t table) readDemands() error {
 		}
 		return cmp.Or(t.declare(from, to), t.addDemand(from, to, bandwidth))
 	})
-}
-
-// readMatrix makes a demand of every cell that is off the diagonal and not zero.
-func (t table) readMatrix() error {
-	t.hasDemands = true
-	unread, values := map[string]bool{}, map[[2]string]float64{}
-	for _, name := range t.names[1:] {
-		unread[name] = true
-	}
-	unit := ""
-	if m := unitSuffix.FindStringSubmatch(" " + t.names[0]); m != nil && bitsPerSecond(m[2]) > 0 {
-		unit = m[2]
-	}
-	err := t.eachRow(func(i int) bool { return i > 0 }, func(cells []string) error {
-		from := cells[0]
-		if !unread[from] {
-			return fmt.Errorf("%.80q is not a column of the matrix, or has two rows%s", from, text.Suggest(from, t.names[1:]))
-		}
-		delete(unread, from)
-		for i, to := range t.names[1:] {
-			if cell := cells[i+1]; cell != "" && cell != "-" && to != from {
-				bandwidth, err := t.settings.units.rate(cell, unit, t.decimal)
-				if err == nil && bandwidth > 0 {
-					values[[2]string{from, to}] = bandwidth
-					err = cmp.Or(t.declare(from, to), t.addDemand(from, to, bandwidth))
-				}
-				if err != nil {
-					return fmt.Errorf("column %.80q: %w", to, err)
-				}
-			}
-		}
-		return nil
-	})
-	if i := slices.IndexFunc(t.names[1:], func(name string) bool { return unread[name] }); err == nil && i >= 0 {
-		err = fmt.Errorf("the matrix is not square: %.80q has a column but no row", t.names[i+1])
-	}
-	symmetric := len(values) > 0
-	for pair, v := range values {
-		symmetric = symmetric && values[[2]string{pair[1], pair[0]}] == v
-	}
-	if symmetric {
-		t.warn("the demand matrix is symmetric and both halves are routed; clear one half if they state the same traffic")
-	}
-	return err
 }

@@ -25,7 +25,7 @@ func (d *draft) readXLSX(data []byte) (err error) {
 	var sheets [2]string
 	for _, name := range book.GetSheetList() {
 		rows := xlsxSheet(book, name)
-		h := rows.findHeader()
+		h := rows.findHeader(false)
 		slot := min(int(h.kind-linkList), 1)
 		if visible, _ := book.GetSheetVisible(name); !visible || h.kind == noTable || slot == 0 && d.demandsOnly {
 			continue
