@@ -33,7 +33,7 @@ var (
 	concave   = flag.String("concave", "5,7,9,12,20,30", "numbers of nodes with concave costs")
 	instances = flag.Int("instances", 20, "instances a size")
 	seed      = flag.Uint64("seed", uint64(time.Now().Unix()), "seed of the first instance")
-	limit     = flag.Duration("limit", 10*time.Second, "time limit of a peer, which is also its time if it proves nothing")
+	limit     = flag.Duration("limit", 20*time.Second, "time limit of a peer, which is also its time if it proves nothing")
 	script    = flag.String("highs", "bench/highs.js", "the script that runs HiGHS")
 )
 

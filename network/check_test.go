@@ -41,6 +41,21 @@ func TestCheckRecomputesTheCost(t *testing.T) {
 	}
 }
 
+func TestVerifyAcceptsTrueClaims(t *testing.T) {
+	for _, sol := range []Solution{{Cost: math.NaN()}, {Cost: 81, LowerBound: 70}, {Cost: 81, Status: Optimal}, {Cost: 81, LowerBound: 81, Status: Optimal}} {
+		sol.Capacities = []float64{56, 14}
+		if _, _, err := Verify(packets(), &sol); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestExistingCapacityIsTheFirstBreakpoint(t *testing.T) {
+	if bent, linear := paths().Links[0].Existing(), (Curve{Slopes: []float64{1}}).Existing(); bent != 4 || linear != 0 {
+		t.Errorf("got %g and %g", bent, linear)
+	}
+}
+
 func TestVerifyRefuses(t *testing.T) {
 	nan, good, limited := math.NaN(), [][]int{{0, 1}, {0}, {}}, paths()
 	limited.Links[0].MaxCapacity = new(7.9)

@@ -32,7 +32,7 @@ func CBC(path string, limit time.Duration) (Result, error) {
 	start := time.Now()
 	_, killed, err := run(limit, "cbc", path, "ratioGap", "0", "seconds", fmt.Sprint(limit.Seconds()), "solve", "solution", path+".sol")
 	r := Result{Seconds: time.Since(start).Seconds()}
-	if err != nil || killed {
+	if err != nil || killed || r.Seconds > limit.Seconds() { // out of time, it may even say "infeasible"
 		return Result{Seconds: limit.Seconds()}, err
 	}
 	solution, err := os.ReadFile(path + ".sol")

@@ -77,12 +77,14 @@ type Trial struct {
 	Optimal []int
 }
 
-// The three tables about a [Ring].
-type (
-	RingRoutes struct{ *Ring }
-	RingLoads  struct{ *Ring }
-	RingOptima struct{ *Ring }
-)
+// RingRoutes is the table of a ring's routing patterns.
+type RingRoutes struct{ *Ring }
+
+// RingLoads is the table of the capacities that they need.
+type RingLoads struct{ *Ring }
+
+// RingOptima is the table of those that are optimal.
+type RingOptima struct{ *Ring }
 
 // Experiments returns none: the example is solved, not sampled.
 func (*Ring) Experiments() []string { return nil }

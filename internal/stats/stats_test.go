@@ -67,6 +67,7 @@ func TestHolmStepsDownAndStaysMonotone(t *testing.T) {
 
 func TestIntervals(t *testing.T) {
 	wilson := Percent(7, 50)
+	near(t, "the percentage", wilson.Value, 14)
 	near(t, "Wilson's low", wilson.Low, 6.950833427016292)
 	near(t, "Wilson's high", wilson.High, 26.186193710585537)
 	student := Mean([]float64{2.1, 2.5, 1.9, 3.2, 2.8}, 0)

@@ -3,6 +3,8 @@ package tally
 import (
 	"math"
 	"testing"
+
+	"example.com/brownfield/results"
 )
 
 func TestSummariesSeparateProvenFromBestKnownAndCountFailures(t *testing.T) {
@@ -22,5 +24,29 @@ func TestSummariesSeparateProvenFromBestKnownAndCountFailures(t *testing.T) {
 	}
 	if d := g.Duel("a", "b"); d != (Duel{Better: 2, Same: 1, P: 0.5, Winner: -1}) {
 		t.Errorf("duel: %+v", d)
+	}
+}
+
+func TestSizesAreSortedAndRepeatsAveraged(t *testing.T) {
+	g := &Grid{Solvers: []string{"a", "b"}, Repeats: 2}
+	for _, size := range []int{6, 3, 6} {
+		c := Case{Size: size}
+		for _, cost := range []float64{1, 1, 1, 3} {
+			c.Runs = append(c.Runs, Of(&results.Record{Status: "feasible", Cost: &cost}))
+		}
+		g.Cases = append(g.Cases, c)
+	}
+	parts := g.BySize()
+	if b := parts[1].Summarise("b"); len(parts) != 2 || parts[0].Size() != 3 || b.Runs != 4 || b.BestKnown.Value != 50 || b.Ratio.Value != 2 {
+		t.Errorf("%d sizes, and b: %+v", len(parts), b)
+	}
+	if d := g.Duel("b", "a"); d != (Duel{Worse: 3, P: 0.25, Winner: 1}) {
+		t.Errorf("duel: %+v", d)
+	}
+}
+
+func TestAQuickFailureTakesTheTimeLimit(t *testing.T) {
+	if run := Of(&results.Record{Status: results.Failed, Seconds: 0.1, TimeLimit: 10}); run.Seconds != 10 {
+		t.Errorf("got %+v", run)
 	}
 }

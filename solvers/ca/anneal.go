@@ -24,11 +24,16 @@ func anneal(ctx context.Context, in *network.Instance, opt solvers.Options) (*ne
 	}
 	for ; sweeps > 0 && ctx.Err() == nil; sweeps-- {
 		for i := range in.Links {
-			if change := s.change(i); change < 0 || change < 30*temperature && r.Float() < math.Exp(-change/temperature) {
+			if metropolis(s.change(i), temperature, r) {
 				s.flip(i)
 			}
 		}
 		temperature *= cooling
 	}
 	return s.design(), nil
+}
+
+// metropolis accepts a worsening with probability exp(−change/temperature).
+func metropolis(change, temperature float64, r *rng.Rand) bool {
+	return change < 0 || change < 30*temperature && r.Float() < math.Exp(-change/temperature)
 }

@@ -3,10 +3,12 @@ package ca
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
@@ -75,17 +77,38 @@ func eachRegular(sizes []int, visit func(name string, in *network.Instance)) {
 	}
 }
 
+// everyChoice returns the optimum of a concave instance, by a Gray code over its links' two lines.
+func everyChoice(in *network.Instance) float64 {
+	s := newFlipState(in, rng.New(1))
+	for code := uint(1); code < 1<<len(in.Links); code++ {
+		s.flip(bits.TrailingZeros(code))
+	}
+	return s.design().Cost
+}
+
 func TestRegularNetworksMatchEveryChoiceOfLines(t *testing.T) {
 	eachRegular([]int{18}, func(_ string, in *network.Instance) {
-		s := newFlipState(in, rng.New(1))
-		for code := uint(1); code < 1<<len(in.Links); code++ { // a Gray code visits every choice
-			i := 0
-			for code>>i&1 == 0 {
-				i++
-			}
-			s.flip(i)
+		testkit.Proves(t, in, "exact", everyChoice(in), network.Tolerance)
+	})
+}
+
+// The core gets no good choice to start from here, so a wrong bound or a lost state shows.
+func TestEachPartOfTheCoreAlone(t *testing.T) {
+	eachRegular([]int{8, 9, 10, 11, 12, 13}, func(name string, in *network.Instance) {
+		p := newLines(in)
+		level := p.bestLevel()
+		excess := everyChoice(in) + level*level*p.budget
+		for i := range in.Links {
+			own := p.of(i)
+			excess -= min(own[0].at(level), own[len(own)-1].at(level))
 		}
-		testkit.Proves(t, in, "exact", s.design().Cost, network.Tolerance)
+		if bound := newCore(p, level, 1e3, 0).boundByCount(); bound > excess+1e-9 {
+			t.Errorf("%s: the count bounds the excess %g by %g", name, excess, bound)
+		}
+		c := newCore(p, level, 1e3, 0)
+		if c.bundle(); !c.sweep(1<<20, builtin.NewMeter(t.Context(), 0)) || math.Abs(c.gap-excess) > 1e-9 {
+			t.Errorf("%s: the sweep ends at %g, want %g", name, c.gap, excess)
+		}
 	})
 }
 

@@ -50,6 +50,38 @@ func TestHeuristicsUsuallyFindSmallOptima(t *testing.T) {
 	}
 }
 
+func TestAnnealingAcceptsByMetropolis(t *testing.T) {
+	r := rng.New(1)
+	for change, want := range map[float64]float64{-1: 1, 2: 1 / math.E, 6: math.Exp(-3), 100: 0} {
+		share := 0.0
+		for range 10_000 {
+			if metropolis(change, 2, r) {
+				share += 1e-4
+			}
+		}
+		if math.Abs(share-want) > 0.015 {
+			t.Errorf("a change of %g is accepted %.3f of the time, want %.3f", change, share, want)
+		}
+	}
+}
+
+func TestLocalSearchesLeaveLocalOptima(t *testing.T) {
+	for _, specs := range [][2]string{{"anneal:sweeps=2", "anneal"}, {"lm", "tabu"}, {"restarts:passes=1", "restarts:passes=1000"}} {
+		var misses [2]int
+		for seed := range 300 {
+			in := testkit.Generate(t, network.CA, "concave", 3+seed%2, seed)
+			for i, spec := range specs {
+				if !testkit.Close(testkit.Solve(t, in, spec).Cost, testkit.Solve(t, in, "exact").Cost, network.Tolerance) {
+					misses[i]++
+				}
+			}
+		}
+		if misses[0] == 0 || misses[1] > 0 {
+			t.Errorf("%v miss %v optima", specs, misses)
+		}
+	}
+}
+
 func TestLMEndsAtAFixedPointOfItsIteration(t *testing.T) {
 	for seed := range 50 {
 		in := testkit.Generate(t, network.CA, "concave", 8, seed)

@@ -2,6 +2,7 @@ package vpr
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -77,6 +78,10 @@ func TestEveryStartFindsConcaveOptima(t *testing.T) {
 		in := testkit.Generate(t, network.VPR, "concave", 6, seed)
 		testkit.Proves(t, in, "exact", testkit.Solve(t, in, "starts").Cost, network.Tolerance)
 	}
+	for seed := range 300 { // so few random starts would miss some
+		in := testkit.Generate(t, network.VPR, "concave", 4, seed)
+		testkit.Proves(t, in, "exact", testkit.Solve(t, in, fmt.Sprint("starts:cap=", 1<<len(in.Links))).Cost, network.Tolerance)
+	}
 }
 
 func TestSearchComesCloseOnEveryReferenceCase(t *testing.T) {
@@ -135,13 +140,13 @@ func TestAWorkBudgetGivesOneAnswerOnAnyNumberOfCores(t *testing.T) {
 func TestACancelledRunReturnsItsBestDesign(t *testing.T) {
 	for _, name := range []string{"auto", "exact", "search"} {
 		ctx, cancel := context.WithCancel(context.Background())
-		in, heard := testkit.Generate(t, network.VPR, "convex", 40, 1), 0.0
+		in, heard, proven := testkit.Generate(t, network.VPR, "convex", 40, 1), 0.0, 0.0
 		sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, name))(t).Run(ctx, in, solvers.Options{Progress: func(cost, bound float64) {
-			if heard = cost; bound > 0.9*cost {
+			if heard, proven = cost, bound; bound > 0.9*cost {
 				cancel()
 			}
 		}}))(t)
-		if cancel(); sol.Status != network.Feasible || sol.Gap() > 0.1 || !testkit.Close(sol.Cost, heard, 1e-12) {
+		if cancel(); sol.Status != network.Feasible || sol.Gap() > 0.1 || !testkit.Close(sol.Cost, heard, 1e-12) || sol.LowerBound != proven {
 			t.Errorf("%s: %s at %g, gap %g; the last report was %g", name, sol.Status, sol.Cost, sol.Gap(), heard)
 		}
 	}

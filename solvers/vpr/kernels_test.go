@@ -45,6 +45,22 @@ func TestKnapsackMatchesEverySubset(t *testing.T) {
 	})
 }
 
+func TestACurveIsTheLeastOfItsConvexParts(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		source := testkit.Curve(t, network.Mixed, 6, rapid.Bool().Draw(t, "coarse"), 10)
+		l := newLink(source)
+		for load := 0.0; load < 70; load += 0.5 {
+			least := math.Inf(1)
+			for _, part := range l.parts {
+				least = min(least, part.cost(load))
+			}
+			if math.Abs(least-source.Cost(load)) > 1e-9 {
+				t.Fatalf("%v costs %g at %g, but its parts %g", source, source.Cost(load), load, least)
+			}
+		}
+	})
+}
+
 func TestFlipsKeepTheDistancesRight(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := firstWorker(context.Background(), awkward(t, network.Concave), solvers.Options{}, 0)
@@ -58,6 +74,19 @@ func TestFlipsKeepTheDistancesRight(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestLengtheningAFreeLinkKeepsTheDistancesRight(t *testing.T) {
+	in := &network.Instance{Problem: network.VPR, Nodes: make([]network.Node, 4), Demands: []network.Demand{{From: 2, To: 0, Bandwidth: 5}}}
+	for e, slope := range []float64{1, 0.5, 1, 0} {
+		in.Links = append(in.Links, network.Link{From: e, To: (e + 1) % 4, Curve: network.Curve{Slopes: []float64{slope}}})
+	}
+	in.Links = append(in.Links, network.Link{From: 3, To: 1, Curve: network.Curve{Slopes: []float64{0.5, 0}, Breakpoints: []float64{10}}})
+	f := firstWorker(context.Background(), in, solvers.Options{}, 0).newLineFlipper()
+	f.reset([]uint8{0, 0, 0, 0, 1})
+	if f.try(math.Inf(1), flip{4, 0}); f.cost != 5 {
+		t.Errorf("cost %g, want 5", f.cost)
+	}
 }
 
 // Heuristics usually hand the trees the optimum, and then even a tree that cuts

@@ -130,7 +130,7 @@ func (f *lineFlipper) set(x flip) {
 
 	// Only paths between the nodes that reach v through u and those that reach u through v can change.
 	shorter, du, dv := min(old, length), f.dist[u], f.dist[v]
-	near, far := f.sides[0][:0], f.sides[1][:0]
+	near, far, overlap := f.sides[0][:0], f.sides[1][:0], false
 	for n := range du {
 		if math.IsInf(du[n], 1) {
 			continue
@@ -139,8 +139,12 @@ func (f *lineFlipper) set(x flip) {
 			near = append(near, int32(n))
 		}
 		if dv[n]+shorter <= du[n]*(1+1e-12) {
-			far = append(far, int32(n))
+			far, overlap = append(far, int32(n)), overlap || du[n]+shorter <= dv[n]*(1+1e-12)
 		}
+	}
+	if overlap && length > old {
+		f.refresh()
+		return
 	}
 	f.sides = [2][]int32{near, far}
 	f.meter.Spend(2*len(du) + 2*len(near)*len(far) + 20)
@@ -157,6 +161,18 @@ func (f *lineFlipper) set(x flip) {
 			}
 		}
 		f.repair(a)
+	}
+}
+
+// refresh finds all distances again. A link of length zero has no two sides to repair between.
+func (f *lineFlipper) refresh() {
+	f.meter.Spend(len(f.graph) * f.treeSteps())
+	for a, row := range f.distances(f.length) {
+		for b, dist := range row[:a] {
+			if dist != f.dist[a][b] {
+				f.change(int32(a), int32(b), f.dist[a][b], dist)
+			}
+		}
 	}
 }
 
@@ -195,64 +211,4 @@ func (f *lineFlipper) repair(a int32) {
 		old[b], steps = 0, steps+2*len(f.useful[b])+len(left)
 	}
 	f.meter.Spend(steps)
-}
-
-// descend flips the links that keep accepts, one at a time, while that gains, and offers the result.
-func (f *lineFlipper) descend(keep func(link int) bool) {
-	for improved := true; improved; {
-		improved = false
-		for _, e := range f.movable {
-			for j := range f.links[e].parts {
-				if uint8(j) != f.lines[e] && keep(e) && !f.meter.Done() && f.try(-1e-10*f.cost-1e-300, flip{e, uint8(j)}) {
-					improved = true
-				}
-			}
-		}
-	}
-	f.offerLines(f.lines)
-}
-
-// anneal is simulated annealing from the best routing, for about that much
-// work. A move flips a link, or flips one down and a neighbouring one back up.
-func (f *lineFlipper) anneal(work float64) {
-	paths, _, _ := f.best.get()
-	f.reset(f.linesOf(loadsOf(f.in, paths)))
-	unit := 0.0
-	for _, e := range f.movable {
-		unit += f.links[e].parts[1].offset / float64(len(f.movable))
-	}
-	best, bestCost, start := slices.Clone(f.lines), f.cost, f.meter.Used()
-	const hot, cold = 0.3, 0.02 // temperatures, in mean intercepts
-	for done := 0.0; done < 1 && len(f.movable) > 0 && f.going(40); done = (f.meter.Used() - start) / work {
-		e := f.movable[f.random.Intn(len(f.movable))]
-		count := len(f.links[e].parts)
-		flips := []flip{{e, uint8((int(f.lines[e]) + 1 + f.random.Intn(count-1)) % count)}}
-		if f.lines[e] == 0 && f.random.Intn(2) == 0 {
-			flips = append(flips, f.neighbourFlip(e)...)
-		}
-		limit := -unit * hot * math.Pow(cold/hot, done) * math.Log(f.random.Float())
-		if f.try(limit, flips...) && f.cost < bestCost {
-			bestCost = f.cost
-			copy(best, f.lines)
-		}
-	}
-	if f.offerLines(best); !f.meter.Done() {
-		f.reset(best)
-		f.descend(func(int) bool { return true })
-	}
-}
-
-// neighbourFlip returns a random link at one end of e to its first line, if there is one that has left it.
-func (f *lineFlipper) neighbourFlip(e int) []flip {
-	ends := [2]int{f.in.Links[e].From, f.in.Links[e].To}
-	f.fresh = f.fresh[:0]
-	for _, arc := range f.useful[ends[f.random.Intn(2)]] {
-		if f.lines[arc.Link] > 0 {
-			f.fresh = append(f.fresh, arc.Link)
-		}
-	}
-	if len(f.fresh) == 0 {
-		return nil
-	}
-	return []flip{{int(f.fresh[f.random.Intn(len(f.fresh))]), 0}}
 }
