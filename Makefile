@@ -5,10 +5,13 @@ LINT_VERSION = v2.12.2
 LINT = .tools/$(LINT_VERSION)/golangci-lint
 export CGO_ENABLED ?= 0
 
-.PHONY: build tables appendices appendices-full test race lint bench bench-go bench-peers slurm-test dist clean
+.PHONY: build install tables appendices appendices-full test race lint fuzz bench bench-go bench-peers slurm-test dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
+
+install:
+	go install -ldflags '$(LDFLAGS)' ./cmd/brownfield
 
 # FLAGS reaches the command, as in: make tables FLAGS='--figures pdf,png'
 tables: build
@@ -36,6 +39,10 @@ $(LINT):
 	GOBIN='$(CURDIR)/$(dir $(LINT))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 bench: bench-go bench-peers
+
+fuzz:
+	go test ./network/formats -run '^$$' -fuzz '^FuzzRead$$' -fuzztime 2m
+	go test ./network/formats -run '^$$' -fuzz '^FuzzReadSolution$$' -fuzztime 30s
 
 bench-go:
 	go test -p 1 -run '^$$' -bench . ./...

@@ -175,18 +175,3 @@ func TestEnumerationRefusesAtOnce(t *testing.T) {
 		}
 	}
 }
-
-// BenchmarkSmallInstances reports the slowest proof among 2000 instances of 9 nodes.
-func BenchmarkSmallInstances(b *testing.B) {
-	for _, cost := range []string{"convex", "concave"} {
-		b.Run(cost, func(b *testing.B) {
-			slowest := 0.0
-			for b.Loop() {
-				for seed := range 2000 {
-					slowest = max(slowest, testkit.Solve(b, testkit.Generate(b, network.VPR, cost, 9, seed), "exact").Seconds)
-				}
-			}
-			b.ReportMetric(1e3*slowest, "slowest-ms")
-		})
-	}
-}

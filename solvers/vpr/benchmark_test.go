@@ -1,0 +1,64 @@
+package vpr
+
+import (
+	"testing"
+	"time"
+
+	"example.com/brownfield/internal/testkit"
+	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats"
+	"example.com/brownfield/solvers"
+)
+
+// BenchmarkSmallInstances reports the slowest proof among 2000 instances of 9 nodes.
+func BenchmarkSmallInstances(b *testing.B) {
+	for _, cost := range []string{"convex", "concave"} {
+		b.Run(cost, func(b *testing.B) {
+			slowest := 0.0
+			for b.Loop() {
+				for seed := range 2000 {
+					slowest = max(slowest, testkit.Solve(b, testkit.Generate(b, network.VPR, cost, 9, seed), "exact").Seconds)
+				}
+			}
+			b.ReportMetric(1e3*slowest, "slowest-ms")
+		})
+	}
+}
+
+func searchFor(b *testing.B, in *network.Instance, limit time.Duration) *network.Solution {
+	spec := testkit.Must(solvers.Parse(network.VPR, "search"))(b)
+	return testkit.Must(spec.Run(b.Context(), in, solvers.Options{Seed: 1, TimeLimit: limit}))(b)
+}
+
+// BenchmarkSearchReferences reports the worst excess over a reference optimum after one second.
+func BenchmarkSearchReferences(b *testing.B) {
+	worst := 0.0
+	for b.Loop() {
+		for _, c := range testkit.References(b, network.VPR) {
+			worst = max(worst, searchFor(b, c.Instance, time.Second).Cost/c.Optimum-1)
+		}
+	}
+	b.ReportMetric(100*worst, "worst-excess-%")
+}
+
+// BenchmarkSearchLarge runs for 10 s. The baselines are the costs that 5 to 8 s of plain local search reach.
+func BenchmarkSearchLarge(b *testing.B) {
+	for _, c := range []struct {
+		name     string
+		baseline float64
+	}{
+		{"convex-N20", 1840.21}, {"convex-N30", 4048.60}, {"convex-N50", 11138.14}, {"convex-N100", 35081.70},
+		{"concave-N20", 1088.47}, {"concave-N30", 1778.91}, {"concave-N50", 3264.17}, {"concave-N100", 8121.67},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			in := testkit.Must(formats.ReadFile("testdata/vpr-"+c.name+".json.gz", formats.Options{}))(b).Instance
+			for b.Loop() {
+				sol := searchFor(b, in, 10*time.Second)
+				b.ReportMetric(sol.Cost, "cost")
+				b.ReportMetric(100*sol.Gap(), "gap-%")
+				b.ReportMetric(sol.Cost/c.baseline, "cost/baseline")
+				b.ReportMetric(sol.Cost/testkit.Solve(b, in, "sp:case=5").Cost, "cost/sp")
+			}
+		})
+	}
+}
