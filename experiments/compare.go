@@ -96,6 +96,9 @@ func (c Comparison) addFiles(e *experiment, s Settings) error {
 		if e.Problem = cmp.Or(e.Problem, in.Problem); in.Problem != e.Problem {
 			return fmt.Errorf("%s is a %s instance, but the comparison is of %s", path, in.Problem, e.Problem)
 		}
+		if in.Problem == network.VPR && c.Read.MaxDelay != "" {
+			return usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
+		}
 		f := file{Path: path, Instance: digest(in), Size: in.Size(), loaded: in}
 		if i := slices.IndexFunc(e.Files, func(other file) bool { return other.Instance == f.Instance }); i >= 0 {
 			s.notify("warning: %s is the same instance as %s, and counts once", path, e.Files[i].Path)

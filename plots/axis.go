@@ -17,7 +17,10 @@ func setAxis(axis *plot.Axis, label string, logarithmic bool, values []float64) 
 		low, high = slices.Min(values), slices.Max(values)
 	}
 	if logarithmic {
-		pad := math.Pow(max(high/low, 10), 0.04)
+		pad := math.Pow(high/low, 0.04)
+		if pad < 1+1e-9 {
+			pad = 1.01
+		}
 		axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = low/pad, high*pad, plot.LogScale{}, plot.TickerFunc(logTicks)
 		return
 	}

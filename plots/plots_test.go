@@ -38,6 +38,17 @@ func TestOddDataAndNamesGiveValidFigures(t *testing.T) {
 	}
 }
 
+func ExampleWrite() {
+	in := &network.Instance{
+		Nodes: []network.Node{{Name: "Alder"}, {Name: "Birch"}},
+		Links: []network.Link{{From: 0, To: 1, Curve: network.Curve{Slopes: []float64{0, 1}, Breakpoints: []float64{4}}}},
+	}
+	var svg strings.Builder
+	err := plots.Write(&svg, "svg", plots.Network{Instance: in, Capacities: []float64{6}})
+	fmt.Println(strings.Contains(svg.String(), "Alder"), err)
+	// Output: true <nil>
+}
+
 func ExampleSave() {
 	squares := plots.Series{Name: "n²", Line: true, Marks: true}
 	for n := 1.0; n <= 5; n++ {

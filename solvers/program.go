@@ -24,7 +24,8 @@ import (
 // solution to standard output, with BROWNFIELD_SEED and BROWNFIELD_TIME_LIMIT
 // (seconds) set. It is killed, with its children, when it overruns [Grace].
 //
-// The solver's revision covers the command and every file that it names.
+// The solver's revision covers the command and every file that it names, except
+// a .log and the target of a redirection.
 func Exec(problem network.Problem, name, command string) (*Spec, error) {
 	if !validName.MatchString(name) {
 		return nil, fmt.Errorf("the solver name %q may have only letters, digits and _ . + -", name)
@@ -60,8 +61,9 @@ func fingerprint(text string, words []string) string {
 		if found, err := exec.LookPath(word); err == nil && i == 0 {
 			word = found
 		}
-		if info, err := os.Stat(word); err != nil || !info.Mode().IsRegular() || i > 0 && strings.HasSuffix(words[i-1], ">") {
-			continue // not a file, or one that the command writes
+		written := strings.HasSuffix(word, ".log") || i > 0 && strings.HasSuffix(words[i-1], ">")
+		if info, err := os.Stat(word); err != nil || !info.Mode().IsRegular() || written {
+			continue
 		}
 		if f, err := os.Open(word); err == nil {
 			_, _ = io.Copy(h, f) // what cannot be read cannot be run either

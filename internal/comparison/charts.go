@@ -24,7 +24,11 @@ func (p Page) profile(title, what string, measure func(tally.Run, float64) float
 	widest := 1.0001
 	for i, own := range values {
 		for c := range own {
-			own[c] /= best[c]
+			if own[c] == 0 { // a design that costs nothing
+				own[c] = 1
+			} else {
+				own[c] /= best[c]
+			}
 		}
 		values[i] = slices.DeleteFunc(own, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 		if slices.Sort(values[i]); len(values[i]) > 0 {

@@ -30,7 +30,7 @@ func (t *Table) LaTeX() string {
 		columns += map[bool]string{true: "r", false: "l"}[numeric]
 	}
 	var out strings.Builder
-	out.WriteString("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\caption{" + escape(t.Caption) + "}\n")
+	out.WriteString("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\caption{" + escape(t.Caption) + "}\\smallskip\n")
 	out.WriteString("\\begin{tabular}{" + columns + "}\n\\toprule\n")
 	for i, row := range escaped(t.Rows, escape) {
 		out.WriteString(strings.Join(row, " & ") + " \\\\\n")

@@ -85,7 +85,7 @@ func ExampleWriteLP() {
 }
 
 func ExampleReadSolution() {
-	sol, err := formats.ReadSolution("design.json", strings.NewReader(`{"routes": [[0]]}`))
+	sol, err := formats.ReadSolution("design.json", strings.NewReader(`{"routes": [[0]], "iterations": 3}`))
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 
+	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 )
 
@@ -50,7 +51,7 @@ func readSolution(r io.Reader) (*network.Solution, error) {
 	}
 	sol, scan := &network.Solution{Cost: math.NaN()}, newJSONScanner(data)
 	err = scan.document(func() error {
-		return scan.fields(solutionFields, 0, func(key string) error { return scan.solutionMember(key, sol) })
+		return scan.object(func(key string) error { return scan.solutionMember(key, sol) })
 	})
 	switch {
 	case err != nil:
@@ -89,7 +90,10 @@ func (s jsonScanner) solutionMember(key string, sol *network.Solution) (err erro
 			sol.Routes = append(sol.Routes, route)
 			return err
 		})
-	default:
+	default: // a solver may add fields of its own, but a misspelt one would go unchecked
+		if key != "format" && text.Suggest(key, solutionFields) != "" {
+			return unknownField(key, solutionFields)
+		}
 		err = s.skip()
 	}
 	return err

@@ -1,0 +1,25 @@
+package comparison
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"example.com/brownfield/internal/tally"
+)
+
+func TestAProfileCountsEveryInstanceButTheFailures(t *testing.T) {
+	g := &tally.Grid{Solvers: []string{"a", "b"}, Repeats: 1}
+	for _, costs := range [][2]float64{{0, 0}, {2, 4}, {3, 1}, {5, math.Inf(1)}} {
+		g.Cases = append(g.Cases, tally.Case{Runs: []tally.Run{{Cost: costs[0], Done: true}, {Cost: costs[1], Done: true}}})
+	}
+	series := Page{Grid: g}.profile("", "cost", tally.Cost).Series
+	for i, want := range [][2][]float64{
+		{{1, 1, 1, 3, 3, 3}, {0, 0, 75, 75, 100, 100}},
+		{{1, 1, 1, 2, 2, 3}, {0, 0, 50, 50, 75, 75}},
+	} {
+		if s := series[i]; !slices.Equal(s.X, want[0]) || !slices.Equal(s.Y, want[1]) {
+			t.Errorf("%s: %v and %v, want %v", s.Name, s.X, s.Y, want)
+		}
+	}
+}
