@@ -95,7 +95,7 @@ func legend(c draw.Canvas, entries []legendEntry) draw.Canvas {
 	style.YAlign = text.YCenter
 	places, at := make([]vg.Point, len(entries)), vg.Point{X: c.Min.X}
 	for i, e := range entries {
-		width := sample + 4 + style.Width(e.name)
+		width := sample + 4 + 1.12*style.Width(e.name) // a viewer may substitute a wider font
 		if at.X > c.Min.X && at.X+width > c.Max.X {
 			at = vg.Point{X: c.Min.X, Y: at.Y + rowHeight}
 		}

@@ -63,8 +63,17 @@ func (ch Chart) draw(c draw.Canvas) {
 		}
 	}
 	setAxis(&p.X, ch.XLabel, ch.LogX, xs)
-	setAxis(&p.Y, ch.YLabel, ch.LogY, ys)
-	p.Draw(legend(heading(c, text.Printable(ch.Title)), entries))
+	setAxis(&p.Y, "", ch.LogY, ys)
+	p.Draw(sideLabel(legend(heading(c, text.Printable(ch.Title)), entries), ch.YLabel))
+}
+
+// sideLabel names the vertical axis, and returns the space beside it. The
+// library's own label squeezes the data if the axis is logarithmic.
+func sideLabel(c draw.Canvas, label string) draw.Canvas {
+	style := textStyle(10)
+	style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XCenter, draw.YTop
+	c.FillText(style, vg.Point{X: c.Min.X, Y: c.Center().Y + 14}, label)
+	return draw.Crop(c, 18, 0, 0, 0)
 }
 
 func (ch Chart) shows(x, y float64) bool {

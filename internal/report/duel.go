@@ -65,7 +65,7 @@ func (d Duel) ratios(g *tally.Grid) []float64 {
 }
 
 func (d Duel) table(sizes []*tally.Grid, cells [][]*cell, theirs printedTable) *table.Table {
-	t := &table.Table{Caption: fmt.Sprintf("%d patterns a size (the paper: %d). The ratio is %s's cost over %s's. Times are means, taken while other runs went on.",
+	t := &table.Table{Caption: fmt.Sprintf("%d patterns a size (the paper: %d). The ratio is the cost of %s over that of %s. Times are means, taken while other runs went on.",
 		len(sizes[0].Cases), d.PrintedPatterns, d.First, d.Second)}
 	t.Add("links", "source", d.First+" better", "same", "worse", "mean ratio", "least", "greatest", d.First+" (ms)", d.Second+" (ms)")
 	for i, g := range sizes {

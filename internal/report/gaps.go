@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"example.com/brownfield/internal/stats"
@@ -28,7 +29,8 @@ func (g Gaps) build(s Section, runs Runs) Output {
 		"is proven, the true excess lies between that over the best known cost and that over the bound. Times are means, taken while other runs went on.", len(sizes[0].Cases))}
 	chart := plots.Chart{Title: s.Title, XLabel: "links", YLabel: "mean excess over the optimum (%)", LogX: true, LogY: true}
 	if g.ByNodes {
-		chart.XLabel, chart.YLabel, chart.LogX, chart.LogY = "nodes", "mean excess (%); bands reach up to the bound", false, false
+		chart.XLabel, chart.YLabel, chart.LogX, chart.LogY = "nodes", "mean excess over the best known (%)", false, false
+		chart.Title += ", with bands up to the lower bound"
 	}
 	t.Add(chart.XLabel, "proven", "solver", "at best known", "excess (%)", "over the bound (%)", "time (ms)")
 	for j, solver := range g.Solvers {
@@ -56,6 +58,11 @@ func (g Gaps) build(s Section, runs Runs) Output {
 			} else {
 				chart.Series[j].Add(float64(size), excess.Value)
 			}
+		}
+	}
+	for j, series := range chart.Series {
+		if chart.LogY && slices.Max(series.Y) == 0 {
+			chart.Series[j] = plots.Series{Name: series.Name + ": always 0"}
 		}
 	}
 	return Output{Table: t, Figures: []Figure{{s.ID, chart}}, Notes: []string{g.Note}}
