@@ -15,7 +15,8 @@ import (
 
 // readCSV takes the separator that reveals a header.
 func (d *draft) readCSV(data []byte) error {
-	if bytes.Count(data, []byte("\n")) > 2*maxLinks {
+	lines := bytes.Count(data, []byte("\n"))
+	if lines > 2*maxLinks {
 		return tooMany("lines", 2*maxLinks)
 	}
 	best := table{draft: d, header: &header{}}
@@ -24,6 +25,13 @@ func (d *draft) readCSV(data []byte) error {
 		if h := rows.findHeader(d.demandsOnly); h.kind != noTable && len(h.names) > len(best.names) {
 			best = table{d, h, rows, separator == ','}
 		}
+	}
+	if best.kind == linkList && lines > maxLinks && best.rows.countAfter(best.row) > maxLinks {
+		return tooMany("links", maxLinks)
+	}
+	if best.kind == linkList { // growing these by steps would double the memory
+		room := min(lines, len(data)/8, maxLinks)
+		d.in.Links, d.terms = make([]network.Link, 0, room), make([]terms, 0, room)
 	}
 	return best.read()
 }

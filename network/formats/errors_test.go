@@ -110,6 +110,19 @@ func TestTooMuchContentIsRefusedAfterDecompression(t *testing.T) {
 	}
 }
 
+func TestTooManyLinksAreRefusedBeforeAnyIsRead(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes 100 MB")
+	}
+	// Reading the first of these links would give another error.
+	for start, link := range map[string]string{"graph [ ": "edge []", "from,to\n": "a\n"} {
+		_, err := Read("net", strings.NewReader(start+strings.Repeat(link, maxLinks+1)), Options{})
+		if err == nil || !strings.Contains(err.Error(), "limit of 10000000 links") {
+			t.Errorf("%s: got %v", start, err)
+		}
+	}
+}
+
 func TestBadSolutionsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		`{"format": "brownfield/2", "paths": []}`: `"brownfield/2"`,

@@ -16,3 +16,6 @@ const (
 func tooMany(what string, limit int) error {
 	return fmt.Errorf("more than the limit of %d %s", limit, what)
 }
+
+// linkMarks is what each link has once, so that too many can be refused before any is built.
+var linkMarks = map[string]string{"json": `"slopes"`, "nodelink": `"source"`, "gml": "edge [", "graphml": "<edge ", "sndlib-xml": "<link "}

@@ -86,6 +86,9 @@ func (d *draft) read(r io.Reader, format string) error {
 	if format == "" {
 		format = detect(data)
 	}
+	if mark := linkMarks[format]; mark != "" && bytes.Count(data, []byte(mark)) > maxLinks {
+		return tooMany("links", maxLinks)
+	}
 	guessed := len(d.warnings) > 0
 	if err = parsers[format](d, data); err != nil && guessed {
 		return fmt.Errorf("%w (%s)", err, d.warnings[0])

@@ -34,6 +34,14 @@ func (s sheet) rowsAfter(line int, visit func(row int, cells []string) error) er
 	return err
 }
 
+func (s sheet) countAfter(line int) (rows int) {
+	_ = s.rowsAfter(line, func(int, []string) error { // reading the table reports any error
+		rows++
+		return nil
+	})
+	return rows
+}
+
 type tableKind int
 
 const (

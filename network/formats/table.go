@@ -136,7 +136,7 @@ func (t table) warnOfLookalikes() {
 func (t table) readLink(cells []string, supplies [][]term) (err error) {
 	var link network.Link
 	if t.name >= 0 {
-		link.Name = text.UnguardCell(cells[t.name])
+		link.Name = strings.Clone(text.UnguardCell(cells[t.name])) // or it would keep its whole row alive
 	}
 	if t.from >= 0 && t.to >= 0 {
 		from, to := text.UnguardCell(cells[t.from]), text.UnguardCell(cells[t.to])
