@@ -25,6 +25,9 @@ type Reproduction struct {
 	Records string
 }
 
+// sectionOfFigure lets the figures that have no table of their number be asked for.
+var sectionOfFigure = map[string]string{"3.7": "jumps", "4.9": "4.5", "4.10": "4.6", "4.11": "4.6", "A.9": "A.8", "A.10": "A.8"}
+
 // tablesPlan is what rendering needs of a Reproduction.
 type tablesPlan struct {
 	Appendices bool     `json:"appendices"`
@@ -46,7 +49,10 @@ func Tables(ctx context.Context, r Reproduction, s Settings) error {
 }
 
 func (r Reproduction) plan(s Settings) (*plan, error) {
-	t := &tablesPlan{Appendices: r.Appendices || r.Full, Only: r.Only, Figures: []string{"svg"}, Command: "brownfield tables"}
+	t := &tablesPlan{Appendices: r.Appendices || r.Full, Figures: []string{"svg"}, Command: "brownfield tables"}
+	for _, id := range r.Only {
+		t.Only = append(t.Only, cmp.Or(sectionOfFigure[id], id))
+	}
 	for _, format := range r.Figures {
 		if format != "svg" && format != "pdf" && format != "png" {
 			return nil, usage("figures can be svg, pdf or png, not %q", format)

@@ -40,6 +40,10 @@ func (d *draft) complete() error {
 	if err := s.units.settle(d.warn); err != nil {
 		return err
 	}
+	if s.terms[existing].attribute == "linkspeedraw" && s.units.size == 0 {
+		s.units.size = 1
+		d.warn("LinkSpeedRaw is in bit/s, so demands and prices are too; --unit Gbps makes all three Gbit/s")
+	}
 	d.grow()
 	if in.Problem == network.CA {
 		in.PacketRate = s.gamma(in.PacketRate, totalTraffic(in), d.warn)

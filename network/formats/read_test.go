@@ -91,6 +91,11 @@ func TestZooFilesKeepEveryLinkInBothForms(t *testing.T) {
 	}
 }
 
+func TestRawLinkSpeedsSetTheUnit(t *testing.T) {
+	const text = "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkSpeedRaw 1e9 ] ]"
+	reads(t, text, Options{Existing: "LinkSpeedRaw", ExistingCost: "0", NewCost: "1", Demands: "uniform"}, "0–1 [0 1][1e+09]; 0→1 1", "--unit Gbps")
+}
+
 func TestNodeLinkInEachDialect(t *testing.T) {
 	hub := fixture(t, "hub.json")
 	named := strings.NewReplacer(`"edges"`, `"links"`, `": 0,`, `": "w",`, `"0"`, `"w"`).Replace(hub)

@@ -45,6 +45,9 @@ func rootCommand() *cobra.Command {
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(brownfield completion bash)"
+		for _, shell := range completion.Commands() {
+			shell.Example = fmt.Sprintf("  brownfield completion %[1]s > brownfield.%[1]s", shell.Name())
+		}
 	}
 	return root
 }
