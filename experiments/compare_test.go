@@ -106,8 +106,13 @@ func TestAnInterruptedRunWithATornLineResumes(t *testing.T) {
 	path := filepath.Join(s.Out, "runs.jsonl")
 	records := content(t, path)
 	overwrite(t, path, records[:len(records)-40])
+	leftover := filepath.Join(s.Out, ".brownfield-1.tmp")
+	overwrite(t, leftover, "half a table")
 	if runs := compare(t, c, s); runs != 36-19 || outcome(t, s.Out) != outcome(t, whole.Out) {
 		t.Errorf("resuming took %d runs, or gave other results", runs)
+	}
+	if _, err := os.Stat(leftover); err == nil {
+		t.Error("a killed process's file was left")
 	}
 
 	overwrite(t, path, "{\n"+records)

@@ -49,6 +49,7 @@ func openStore(dir string, p *plan) (s *store, err error) {
 	} else if !locked {
 		return nil, fmt.Errorf("another brownfield is using %s: wait for it, or give each process its own --out", dir)
 	}
+	atomicfile.Sweep(dir)
 	if err := s.load(); err != nil {
 		return nil, errors.Join(err, s.close())
 	}

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 )
 
+const pattern = ".brownfield-*.tmp"
+
 // Write makes the file, and its folder, from what fill writes. Readers see the
 // old content or the new. A link is followed, and a device or pipe is written in place.
 func Write(path string, fill func(io.Writer) error) error {
@@ -50,7 +52,7 @@ func write(path string, fill func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
-	f, err := os.CreateTemp(filepath.Dir(path), ".brownfield-*.tmp")
+	f, err := os.CreateTemp(filepath.Dir(path), pattern)
 	if err != nil {
 		return err
 	}
@@ -70,4 +72,12 @@ func buffered(w io.Writer, fill func(io.Writer) error) error {
 		return err
 	}
 	return b.Flush()
+}
+
+// Sweep removes what killed processes left in a folder that nobody else writes to.
+func Sweep(dir string) {
+	names, _ := fs.Glob(os.DirFS(dir), pattern) // the pattern is valid
+	for _, name := range names {
+		_ = os.Remove(filepath.Join(dir, name)) // a leftover does no harm
+	}
 }

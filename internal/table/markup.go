@@ -22,22 +22,24 @@ var latexSpecial = strings.NewReplacer(
 	"±", `$\pm$`, "γ", `$\gamma$`, "θ", `$\theta$`, "²", `$^2$`, "′", "$'$",
 )
 
-// LaTeX returns a table float that needs only the booktabs package.
+// LaTeX returns a table float, or one a page, that needs only the booktabs package.
 func (t *Table) LaTeX() string {
 	escape := func(s string) string { return latexSpecial.Replace(text.Printable(s)) }
 	columns := ""
 	for _, numeric := range t.NumericColumns() {
 		columns += map[bool]string{true: "r", false: "l"}[numeric]
 	}
+	const pageRows = 45
 	var out strings.Builder
-	out.WriteString("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\caption{" + escape(t.Caption) + "}\\smallskip\n")
-	out.WriteString("\\begin{tabular}{" + columns + "}\n\\toprule\n")
-	for i, row := range escaped(t.Rows, escape) {
-		out.WriteString(strings.Join(row, " & ") + " \\\\\n")
-		if i == 0 {
-			out.WriteString("\\midrule\n")
+	rows, caption := escaped(t.Rows, escape), "\\caption{"+escape(t.Caption)+"}\\smallskip\n"
+	for from := 1; from == 1 || from < len(rows); from += pageRows {
+		out.WriteString("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n" + caption)
+		out.WriteString("\\begin{tabular}{" + columns + "}\n\\toprule\n" + strings.Join(rows[0], " & ") + " \\\\\n\\midrule\n")
+		for _, row := range rows[from:min(from+pageRows, len(rows))] {
+			out.WriteString(strings.Join(row, " & ") + " \\\\\n")
 		}
+		out.WriteString("\\bottomrule\n\\end{tabular}\n\\end{table}\n")
+		caption = "\\tablename~\\thetable, continued\\par\\smallskip\n"
 	}
-	out.WriteString("\\bottomrule\n\\end{tabular}\n\\end{table}\n")
 	return out.String()
 }

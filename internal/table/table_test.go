@@ -18,3 +18,13 @@ func TestUsersTextStaysText(t *testing.T) {
 		}
 	}
 }
+
+func TestALongTableIsContinuedInLaTeX(t *testing.T) {
+	long := &Table{}
+	for range 1 + 46 {
+		long.Add("cell")
+	}
+	if tex := long.LaTeX(); strings.Count(tex, "cell") != 2+46 || strings.Count(tex, `\begin{table}`) != 2 || strings.Count(tex, `\caption`) != 1 {
+		t.Error(tex)
+	}
+}
