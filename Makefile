@@ -5,7 +5,7 @@ LINT_VERSION = v2.12.2
 LINT = .tools/$(LINT_VERSION)/golangci-lint
 export CGO_ENABLED ?= 0
 
-.PHONY: build install tables appendices appendices-full test race lint fuzz bench bench-go bench-peers slurm-test dist clean
+.PHONY: build install tables appendices appendices-full test race lint linter fuzz bench bench-go bench-peers slurm-test dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
@@ -28,12 +28,14 @@ test:
 	go test ./...
 
 race:
-	CGO_ENABLED=1 go test -race -short ./...
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -short -vet=off ./...
 
 lint: $(LINT)
 	@unformatted=$$(gofmt -l $$(git ls-files '*.go')) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go build ./... && go vet ./... && GOOS=windows go vet ./solvers/... && $(LINT) run ./...
 	cd examples/goheuristic && go vet ./... && ../../$(LINT) run ./...
+
+linter: $(LINT)
 
 $(LINT):
 	GOBIN='$(CURDIR)/$(dir $(LINT))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
