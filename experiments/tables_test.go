@@ -64,7 +64,8 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	if testing.Short() || runtime.GOARCH != "amd64" {
 		t.Skip("takes a minute, and other processors round differently")
 	}
-	r := Reproduction{Full: true}
+	whole, document := t.TempDir(), content(t, "../REPORT.md")
+	r := Reproduction{Full: strings.Contains(document, "--appendices --full")}
 	for _, s := range append(testkit.Must(chapterSections())(t), appendixSections()...) {
 		if _, timed := s.Body.(report.Timing); !timed {
 			r.Only = append(r.Only, s.ID)
@@ -81,7 +82,6 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	if err := (&runner{plan: p}).run(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	whole, document := t.TempDir(), content(t, "../REPORT.md")
 	for _, o := range testkit.Must(p.build())(t) {
 		if slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return slices.Contains(cut, name) }) {
 			checkFirstRows(t, o)
