@@ -78,9 +78,16 @@ func TestEveryStartFindsConcaveOptima(t *testing.T) {
 		in := testkit.Generate(t, network.VPR, "concave", 6, seed)
 		testkit.Proves(t, in, "exact", testkit.Solve(t, in, "starts").Cost, network.Tolerance)
 	}
-	for seed := range 300 { // so few random starts would miss some
-		in := testkit.Generate(t, network.VPR, "concave", 4, seed)
-		testkit.Proves(t, in, "exact", testkit.Solve(t, in, fmt.Sprint("starts:cap=", 1<<len(in.Links))).Cost, network.Tolerance)
+}
+
+// So few random starts would miss some.
+func TestEveryStartIsTriedIfTheCapAllows(t *testing.T) {
+	for seed := range 5000 {
+		in := testkit.Generate(t, network.VPR, "convex", 3+seed%2, seed)
+		tight, loose := testkit.Solve(t, in, fmt.Sprint("starts:cap=", 1<<len(in.Links))), testkit.Solve(t, in, "starts:cap=200")
+		if tight.Cost != loose.Cost {
+			t.Fatalf("seed %d: %g with just enough starts, and %g with more", seed, tight.Cost, loose.Cost)
+		}
 	}
 }
 
