@@ -2,6 +2,7 @@ package solvers
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -110,10 +111,11 @@ func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) 
 		err = cause
 	} else if errors.Is(err, exec.ErrWaitDelay) {
 		err = nil
-	} else if err != nil && p.trusted && stderr.cause() != nil {
-		err = stderr.cause()
 	} else if err != nil {
 		err = fmt.Errorf("crashed: %w", err)
+		if p.trusted {
+			err = cmp.Or(stderr.cause(), err)
+		}
 	}
 	var sol *network.Solution
 	if err == nil {

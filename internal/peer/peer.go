@@ -30,9 +30,9 @@ func run(limit time.Duration, name string, args ...string) (output []byte, kille
 // CBC solves the file on one thread. Its time is that of the whole process.
 func CBC(path string, limit time.Duration) (Result, error) {
 	start := time.Now()
-	_, killed, err := run(limit, "cbc", path, "ratioGap", "0", "seconds", fmt.Sprint(limit.Seconds()), "solve", "solution", path+".sol")
+	_, _, err := run(limit, "cbc", path, "ratioGap", "0", "seconds", fmt.Sprint(limit.Seconds()), "solve", "solution", path+".sol")
 	r := Result{Seconds: time.Since(start).Seconds()}
-	if err != nil || killed || r.Seconds > limit.Seconds() { // out of time, it may even say "infeasible"
+	if err != nil || r.Seconds > limit.Seconds() { // out of time, it may even say "infeasible"
 		return Result{Seconds: limit.Seconds()}, err
 	}
 	solution, err := os.ReadFile(path + ".sol")

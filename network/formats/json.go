@@ -83,7 +83,7 @@ func (r *jsonInstance) member(key string) (err error) {
 	case key == "positions":
 		err = r.object(r.position)
 	case key == "links" && in.Problem != "":
-		in.Links = make([]network.Link, 0, min(bytes.Count(r.data, []byte(`"slopes"`)), maxLinks))
+		in.Links = make([]network.Link, 0, min(bytes.Count(r.data, []byte(linkMarks["json"])), maxLinks))
 		err = r.array("links", maxLinks, r.link)
 	case key == "demands":
 		r.d.hasDemands = true
