@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/gen"
-	"example.com/brownfield/internal/report"
 	"example.com/brownfield/network"
 )
 

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 	"example.com/brownfield/results"
@@ -61,7 +60,7 @@ func (s Settings) attempt(ctx context.Context, e *experiment, at slot, in *netwo
 		return
 	}
 	r.Status, r.Cost, r.Seconds = string(network.Feasible), &sol.Cost, sol.Seconds
-	if builtin.Is(entry.solver.Definition()) { // the checker cannot check anyone else's proof
+	if version.IsBuiltin(entry.solver.Definition().Revision) { // the checker cannot check anyone else's proof
 		r.Status, r.LowerBound = string(sol.Status), sol.LowerBound
 	}
 	for i, capacity := range sol.Capacities {
@@ -77,7 +76,7 @@ func timedOut(limit time.Duration) error {
 
 func (s Settings) call(ctx context.Context, e *entry, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	switch {
-	case e.Command != "" || builtin.Is(e.solver.Definition()):
+	case e.Command != "" || version.IsBuiltin(e.solver.Definition().Revision):
 		return recovering(ctx, e.solver, in, opt)
 	case s.Isolate != nil:
 		return s.Isolate(e.solver).Run(ctx, in, opt)

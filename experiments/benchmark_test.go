@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"example.com/brownfield/internal/tally"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 )

@@ -3,8 +3,8 @@ package experiments
 import (
 	"fmt"
 
+	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/gen"
-	"example.com/brownfield/internal/report"
 	"example.com/brownfield/network"
 )
 

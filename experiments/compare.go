@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"example.com/brownfield/experiments/internal/comparison"
 	"example.com/brownfield/gen"
-	"example.com/brownfield/internal/comparison"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"

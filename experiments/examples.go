@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/internal/report"
+	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 )

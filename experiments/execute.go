@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/tally"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/results"
 )
 

@@ -13,9 +13,9 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/rng"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/solvers"

@@ -3,7 +3,7 @@ package experiments
 import (
 	"slices"
 
-	"example.com/brownfield/internal/report"
+	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/network"
 )
 

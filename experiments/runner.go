@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"example.com/brownfield/internal/tally"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/results"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/atomicfile"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/results"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/report"
+	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/version"
 )

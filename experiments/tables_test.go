@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/brownfield/internal/report"
+	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/internal/testkit"
 )
 

@@ -4,8 +4,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"example.com/brownfield/internal/stats"
 )
 
 // Missing stands for a number that there is not.
@@ -25,19 +23,6 @@ func format(v float64, verb byte, precision int, missing string) string {
 		return missing
 	}
 	return strings.TrimPrefix(strconv.FormatFloat(v, verb, precision, 64), "+")
-}
-
-// Interval formats an estimate's interval, or nothing if it has none.
-func Interval(e stats.Estimate, number func(float64) string) string {
-	if math.IsNaN(e.Low) {
-		return ""
-	}
-	return number(e.Low) + "–" + number(e.High)
-}
-
-// WithInterval formats an estimate as "value (low–high)".
-func WithInterval(e stats.Estimate, number func(float64) string) string {
-	return strings.TrimSuffix(number(e.Value)+" ("+Interval(e, number)+")", " ()")
 }
 
 // Decimals returns [Fixed] for one precision.

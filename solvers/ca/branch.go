@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // pieceSearch is branch and bound for convex and mixed costs. A node limits each

@@ -3,8 +3,8 @@ package ca
 import (
 	"math"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // A concave curve is the least of its pieces' lines. A choice of one line per

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // core is what the bound leaves open of a concave instance. Above the bound, a

@@ -3,9 +3,9 @@ package ca
 import (
 	"context"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // slack is the relative gap at which a search stops. Even where it is incurred

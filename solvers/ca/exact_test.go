@@ -8,10 +8,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 func TestMain(m *testing.M) {

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // lagrangeMultiplier is ALGORITHM CA_LM (§3.6), for any number of pieces as in

@@ -8,10 +8,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 func TestKnapsackMatchesEverySubset(t *testing.T) {

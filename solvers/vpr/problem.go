@@ -5,9 +5,9 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // slack is the relative gap at which a search stops, well within network.Tolerance.

@@ -5,9 +5,9 @@ package vpr
 import (
 	"embed"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 //go:embed *.go

@@ -9,10 +9,10 @@ import (
 	"sync"
 	"time"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // exact proves the optimum on one core. If it is stopped, or the instance is

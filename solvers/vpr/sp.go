@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
-	"example.com/brownfield/internal/builtin"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // shortestPath is ALGORITHM VPR_SP (§4.5) in one of the cases of §4.6.1: from

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/network"
 )
 

@@ -3,8 +3,8 @@
 package report
 
 import (
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/plots"
 )
 

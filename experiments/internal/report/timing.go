@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/plots"
 )
 
@@ -67,7 +67,7 @@ func (t Timing) build(s Section, runs Runs) Output {
 }
 
 func describeTrend(t stats.Trend) string {
-	return fmt.Sprintf("r = %.4f, log-log slope %s", t.R, table.WithInterval(t.Exponent, table.Decimals(2)))
+	return fmt.Sprintf("r = %.4f, log-log slope %s", t.R, stats.WithInterval(t.Exponent, table.Decimals(2)))
 }
 
 func (t Timing) claims(s Section, all []times) (claims []Claim) {
@@ -112,7 +112,7 @@ func (t Timing) table(id string, sizes []*tally.Grid, all []times) *table.Table 
 	out.Add(header...)
 	for i, own := range all {
 		for j, g := range sizes {
-			row := []string{strconv.Itoa(g.Size()), t.Solvers[i], table.WithInterval(own.averages[j], table.Milliseconds),
+			row := []string{strconv.Itoa(g.Size()), t.Solvers[i], stats.WithInterval(own.averages[j], table.Milliseconds),
 				table.Milliseconds(own.measures[1][j]), table.Significant(1e6*own.measures[2][j], 3)}
 			data := []string{"size", row[0]}
 			for m, name := range timingMeasures {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/internal/tally"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/plots"
 )
 

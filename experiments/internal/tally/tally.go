@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
 	"example.com/brownfield/network"
 	"example.com/brownfield/results"
 )

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plots"
 )
@@ -49,7 +49,7 @@ func (g Gaps) build(s Section, runs Runs) Output {
 				lead = []string{strconv.Itoa(size), fmt.Sprintf("%d of %d", sum.Proven, sum.Instances)}
 			}
 			digits := func(v float64) string { return table.Significant(v, 3) }
-			t.Add(append(lead, solver, table.Fixed(sum.BestKnown.Value, 0)+"%", table.WithInterval(excess, digits), digits(overBound), table.Milliseconds(sum.Seconds.Value))...)
+			t.Add(append(lead, solver, table.Fixed(sum.BestKnown.Value, 0)+"%", stats.WithInterval(excess, digits), digits(overBound), table.Milliseconds(sum.Seconds.Value))...)
 			t.Record("size", strconv.Itoa(size), "solver", solver, "patterns", strconv.Itoa(sum.Instances), "proven", strconv.Itoa(sum.Proven),
 				"best_known_percent", table.Fixed(sum.BestKnown.Value, 1), "excess_percent", digits(excess.Value), "excess_over_bound_percent", digits(overBound),
 				"seconds", table.Datum(sum.Seconds.Value))

@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 )
 
 // Breakpoints tests the theorem that no optimal capacity sits on a breakpoint of a concave cost.
@@ -50,7 +51,7 @@ func (a AlwaysOptimal) build(_ Section, runs Runs) Output {
 	t.Add("links", "patterns", "optimal (%)", "mean ratio", "worst ratio")
 	for _, part := range g.BySize() {
 		s := part.Summarise(a.Solver)
-		t.Add(strconv.Itoa(part.Size()), strconv.Itoa(s.Runs), table.WithInterval(s.Optimal, table.Decimals(1)), table.Fixed(s.Ratio.Value, 6), table.Fixed(s.Worst, 6))
+		t.Add(strconv.Itoa(part.Size()), strconv.Itoa(s.Runs), stats.WithInterval(s.Optimal, table.Decimals(1)), table.Fixed(s.Ratio.Value, 6), table.Fixed(s.Worst, 6))
 	}
 	missed := 0
 	for _, ratio := range g.Each(a.Solver, tally.Ratio) {

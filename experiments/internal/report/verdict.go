@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
 )
 
 // Verdict is how a claim fared.

@@ -11,30 +11,37 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 )
 
-const revisionPrefix = "builtin-"
+//go:embed *.go
+var shared embed.FS
 
-// Register registers solvers with a revision that is the hash of their source,
-// so that stored runs are reused exactly as long as that code is unchanged.
+// Register registers solvers with a revision that is the hash of their source
+// and this package's, so that stored runs are reused exactly as long as that
+// code is unchanged. The source must include the solvers' private packages.
 func Register(source embed.FS, definitions ...solvers.Definition) {
 	h := xxhash.New()
-	names, _ := fs.Glob(source, "*.go") // the pattern is valid
-	for _, name := range names {
-		if code, err := source.ReadFile(name); err == nil && !strings.HasSuffix(name, "_test.go") {
-			_, _ = h.Write(code) // hashing cannot fail
-		}
-	}
+	hashCode(h, shared)
+	hashCode(h, source)
 	for _, d := range definitions {
-		d.Revision = fmt.Sprintf("%s%016x", revisionPrefix, h.Sum64())
+		d.Revision = fmt.Sprintf("%s%016x", version.BuiltinPrefix, h.Sum64())
 		solvers.Register(d)
 	}
 }
 
-// Is reports whether the solver is one of the project's own, whose proofs the harness accepts.
-func Is(d solvers.Definition) bool { return strings.HasPrefix(d.Revision, revisionPrefix) }
+// hashCode hashes every Go file but the tests. Neither hashing nor reading an embedded file can fail.
+func hashCode(h *xxhash.Digest, source embed.FS) {
+	_ = fs.WalkDir(source, ".", func(name string, _ fs.DirEntry, _ error) error {
+		if strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
+			code, _ := source.ReadFile(name)
+			_, _ = h.Write(code)
+		}
+		return nil
+	})
+}
 
 // Restarts returns the number of method B starts in the case that the options
 // ask for (§3.7.1 and §4.6.1).

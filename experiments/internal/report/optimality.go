@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/plots"
 )
 
@@ -124,7 +124,7 @@ func (o Optimality) table(sizes []*tally.Grid, panels []panel) *table.Table {
 		for _, p := range panels {
 			c := p.cells[i]
 			row("", p.name, func(j int) string { return number(c[j].ours.Value) + c[j].mark() })
-			row("", "95% interval", func(j int) string { return table.Interval(c[j].ours, number) })
+			row("", "95% interval", func(j int) string { return stats.Interval(c[j].ours, number) })
 			record(p.prefix+"%s", func(j int) float64 { return c[j].ours.Value })
 			record(p.prefix+"%s_low", func(j int) float64 { return c[j].ours.Low })
 			record(p.prefix+"%s_high", func(j int) float64 { return c[j].ours.High })

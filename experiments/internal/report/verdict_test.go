@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
 	"example.com/brownfield/internal/table"
 )
 

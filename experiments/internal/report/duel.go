@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 )
 
 // Duel is a table of how often one solver beats another, with the paper's claims about that.
@@ -73,7 +73,7 @@ func (d Duel) table(sizes []*tally.Grid, cells [][]*cell, theirs printedTable) *
 		better, same, worse := strconv.Itoa(duel.Better), strconv.Itoa(duel.Same), strconv.Itoa(duel.Worse)
 		least, greatest := table.Fixed(slices.Min(ratios), 6), table.Fixed(slices.Max(ratios), 6)
 		first, second := g.Summarise(d.First).Seconds.Value, g.Summarise(d.Second).Seconds.Value
-		t.Add(size, "ours", better+c[0].mark(), same, worse+c[1].mark(), table.WithInterval(c[2].ours, table.Decimals(6))+c[2].mark(),
+		t.Add(size, "ours", better+c[0].mark(), same, worse+c[1].mark(), stats.WithInterval(c[2].ours, table.Decimals(6))+c[2].mark(),
 			least, greatest, table.Milliseconds(first), table.Milliseconds(second))
 		t.Record("size", size, "better", better, "same", same, "worse", worse, "average", table.Fixed(c[2].ours.Value, 6), "minimum", least, "maximum", greatest,
 			"patterns", strconv.Itoa(len(g.Cases)), "first_seconds", table.Datum(first), "second_seconds", table.Datum(second))

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/brownfield/internal/tally"
+	"example.com/brownfield/experiments/internal/tally"
 )
 
 func TestAProfileCountsEveryInstanceButTheFailures(t *testing.T) {

@@ -14,9 +14,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/atomicfile"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/plots"
 	"example.com/brownfield/results"

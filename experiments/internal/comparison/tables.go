@@ -5,9 +5,9 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/brownfield/internal/stats"
+	"example.com/brownfield/experiments/internal/stats"
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/internal/tally"
 )
 
 // summaries holds each solver's summary at each size.
@@ -38,10 +38,10 @@ func (p Page) summaryTable(all summaries) (t, open *table.Table) {
 			s, size, mark := all.of[i][j], strconv.Itoa(part.Size()), ""
 			if s.Proven < s.Instances {
 				mark = "†"
-				open.Add(size, solver, fmt.Sprintf("%d of %d", s.Proven, s.Instances), table.WithInterval(s.BestKnown, percent), table.WithInterval(s.Ratio, ratio), table.Fixed(s.Gap, 3))
+				open.Add(size, solver, fmt.Sprintf("%d of %d", s.Proven, s.Instances), stats.WithInterval(s.BestKnown, percent), stats.WithInterval(s.Ratio, ratio), table.Fixed(s.Gap, 3))
 			}
-			t.Add(size+mark, solver, strconv.Itoa(s.Runs), strconv.Itoa(s.Failed), table.WithInterval(s.Optimal, percent),
-				table.WithInterval(s.Ratio, ratio), ratio(s.Worst), table.WithInterval(s.Seconds, table.Milliseconds))
+			t.Add(size+mark, solver, strconv.Itoa(s.Runs), strconv.Itoa(s.Failed), stats.WithInterval(s.Optimal, percent),
+				stats.WithInterval(s.Ratio, ratio), ratio(s.Worst), stats.WithInterval(s.Seconds, table.Milliseconds))
 			t.Record(summaryRecord(solver, part, s)...)
 		}
 	}

@@ -1,0 +1,10 @@
+package version
+
+import "strings"
+
+// BuiltinPrefix starts the revision of each of the project's own solvers.
+const BuiltinPrefix = "builtin-"
+
+// IsBuiltin reports whether a revision is that of one of the project's own
+// solvers, whose proofs the harness accepts.
+func IsBuiltin(revision string) bool { return strings.HasPrefix(revision, BuiltinPrefix) }
