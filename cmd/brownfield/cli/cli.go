@@ -42,6 +42,7 @@ func rootCommand() *cobra.Command {
 	}
 	root.AddCommand(tablesCommand(), solveCommand(), verifyCommand(), genCommand(), convertCommand(),
 		compareCommand(), mergeCommand(), replayCommand(), solversCommand(), childCommand())
+	groupFlagsInHelp(root)
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(brownfield completion bash)"
