@@ -27,7 +27,7 @@ func appendixExperiments() []*experiment {
 	metaheuristics := append(named("lm", "lm:case=5", "restarts", "ga0", "ga1", "ga2", "ma", "anneal", "tabu", "exact"), entry{Label: "GA", Spec: "ga0:generations=2500"})
 	routing := func(cost gen.Options) *experiment {
 		return &experiment{
-			Name: "vpr-" + cost.Cost + "-large", Problem: network.VPR, Generator: cost, Nodes: []int{10, 20, 30, 50, 70, 100}, Patterns: 10, quick: 2,
+			Name: "vpr-" + cost.Cost + "-large", Problem: network.VPR, Generator: cost, Nodes: []int{10, 20, 30, 50, 70, 100}, Patterns: 10, Quick: 2,
 			Solvers:   append(named("sp", "sp:case=5"), entry{Label: "search", Spec: fmt.Sprint("search:work=", searchWork)}),
 			Reference: &entry{Label: "reference", Spec: fmt.Sprint("auto:work=", referenceWork)},
 		}
@@ -37,13 +37,13 @@ func appendixExperiments() []*experiment {
 		proven("exact", experiment{Name: "2-pieces", Problem: ca, Nodes: steps(3, 8, 1), Patterns: 5000, Solvers: bothMethods()}),
 		proven("exact", experiment{Name: "3-pieces", Problem: ca, Generator: pieces(3), Nodes: steps(3, 6, 1), Patterns: 5000, Solvers: bothMethods()}),
 		proven("exact", experiment{Name: "4-pieces", Problem: ca, Generator: pieces(4), Nodes: steps(3, 5, 1), Patterns: 5000, Solvers: bothMethods()}),
-		{Name: "smooth-time", Problem: ca, Nodes: large, Patterns: 5000, quick: 500, Timed: true, Solvers: []entry{{Label: "CA_LM", Spec: "lm"}, {Label: "smooth", Spec: "smooth"}}},
+		{Name: "smooth-time", Problem: ca, Nodes: large, Patterns: 5000, Quick: 500, Timed: true, Solvers: []entry{{Label: "CA_LM", Spec: "lm"}, {Label: "smooth", Spec: "smooth"}}},
 		proven("enumerate", experiment{Name: "concave-2-pieces", Problem: ca, Nodes: steps(3, 5, 1), Patterns: 1000}),
 		proven("enumerate", experiment{Name: "concave-3-pieces", Problem: ca, Generator: pieces(3), Nodes: steps(3, 4, 1), Patterns: 1000}),
 		proven("enumerate", experiment{Name: "concave-4-pieces", Problem: ca, Generator: pieces(4), Nodes: steps(3, 4, 1), Patterns: 1000}),
 		proven("enumerate", experiment{Name: "convex-2-pieces", Problem: ca, Generator: convex, Nodes: steps(3, 5, 1), Patterns: 1000, Solvers: named("linkset")}),
-		{Name: "ga-time", Problem: ca, Nodes: large, Patterns: 20, quick: 5, Timed: true, Solvers: named("ga0")},
-		proven("exact", experiment{Name: "metaheuristics", Problem: ca, Nodes: large, Patterns: 100, quick: 15, Solvers: metaheuristics}),
+		{Name: "ga-time", Problem: ca, Nodes: large, Patterns: 20, Quick: 5, Timed: true, Solvers: named("ga0")},
+		proven("exact", experiment{Name: "metaheuristics", Problem: ca, Nodes: large, Patterns: 100, Quick: 15, Solvers: metaheuristics}),
 		routing(convex), routing(concave),
 	})
 }

@@ -1,28 +1,31 @@
 package experiments
 
 import (
+	"context"
 	"os"
 	"regexp"
 	"strconv"
 	"testing"
 	"time"
 
+	"example.com/brownfield/experiments/internal/runner"
 	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 )
 
+func renderNothing(context.Context, *runner.Plan, runner.Settings) error { return nil }
+
 // record runs a comparison with its records on disk, and returns the time that took and the solvers' share of it.
 func record(b *testing.B, c Comparison, s Settings) (total, solving float64) {
-	e := testkit.Must(c.experiment(s))(b)
-	r := &runner{Settings: s, plan: testkit.Must(newPlan(s, []*experiment{e}))(b)}
+	e := testkit.Must(c.experiment(runner.Settings(s)))(b)
+	p := testkit.Must(runner.NewPlan(runner.Settings(s), []*experiment{e}))(b)
 	start := time.Now()
-	r.store = testkit.Must(openStore(s.Out, r.plan))(b)
-	if err := r.store.finish(r.run(b.Context())); err != nil {
+	if err := runner.Execute(b.Context(), p, runner.Settings(s), s.Out, renderNothing); err != nil {
 		b.Fatal(err)
 	}
 	total = time.Since(start).Seconds()
-	for _, c := range e.grid.Cases {
+	for _, c := range e.Grid.Cases {
 		for _, run := range append([]tally.Run{c.Reference}, c.Runs...) {
 			solving += run.Seconds
 		}

@@ -41,7 +41,7 @@ func named(specs ...string) (entries []entry) {
 
 // proven gives an experiment a reference that must prove every optimum.
 func proven(solver string, e experiment) *experiment {
-	e.Reference, e.mustProve = &entry{Label: "reference", Spec: solver}, true
+	e.Reference, e.MustProve = &entry{Label: "reference", Spec: solver}, true
 	return &e
 }
 

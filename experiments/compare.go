@@ -10,11 +10,11 @@ import (
 	"time"
 
 	"example.com/brownfield/experiments/internal/comparison"
+	"example.com/brownfield/experiments/internal/runner"
 	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
-	"example.com/brownfield/results"
 	"example.com/brownfield/solvers"
 	_ "example.com/brownfield/solvers/ca"  // the references and the report's solvers
 	_ "example.com/brownfield/solvers/vpr" // likewise
@@ -41,28 +41,28 @@ type Comparison struct {
 // Compare runs what s.Out does not hold yet, and writes the tables, plots and
 // page there. A solver that fails does not stop it, and is no error.
 func Compare(ctx context.Context, c Comparison, s Settings) error {
-	e, err := c.experiment(s)
+	e, err := c.experiment(runner.Settings(s))
 	if err != nil {
 		return err
 	}
-	p, err := newPlan(s, []*experiment{e})
+	p, err := runner.NewPlan(runner.Settings(s), []*experiment{e})
 	if err != nil {
 		return err
 	}
 	p.Read = c.Read
-	return execute(ctx, p, s, s.Out)
+	return runner.Execute(ctx, p, runner.Settings(s), s.Out, render)
 }
 
-func (c Comparison) experiment(s Settings) (*experiment, error) {
+func (c Comparison) experiment(s runner.Settings) (*experiment, error) {
 	switch {
 	case s.Out == "":
-		return nil, usage("give a folder for the results with --out")
+		return nil, runner.Usage("give a folder for the results with --out")
 	case len(c.Solvers)+len(c.Exec) == 0:
-		return nil, usage("give at least one --solver or --exec")
+		return nil, runner.Usage("give at least one --solver or --exec")
 	case len(c.Nodes)+len(c.Files) == 0:
-		return nil, usage("give --nodes, or files to solve")
+		return nil, runner.Usage("give --nodes, or files to solve")
 	case len(c.Nodes) > 0 && c.Patterns < 1, c.Repeats < 0, c.TimeLimit < 0, c.OptimumTimeLimit < 0:
-		return nil, usage("--patterns, --repeats and the time limits must be above zero")
+		return nil, runner.Usage("--patterns, --repeats and the time limits must be above zero")
 	}
 	e := &experiment{
 		Problem: c.Problem, Generator: c.Generator, Nodes: slices.Compact(slices.Sorted(slices.Values(c.Nodes))), Patterns: c.Patterns,
@@ -76,37 +76,37 @@ func (c Comparison) experiment(s Settings) (*experiment, error) {
 	for _, nodes := range e.Nodes {
 		o := e.Generator
 		if o.Nodes = nodes; o.Validate(e.Problem) != nil {
-			return nil, usage("%w", o.Validate(e.Problem))
+			return nil, runner.Usage("%w", o.Validate(e.Problem))
 		}
 	}
 	e.Name = string(e.Problem)
 	return e, c.addSolvers(e)
 }
 
-func (c Comparison) addFiles(e *experiment, s Settings) error {
+func (c Comparison) addFiles(e *experiment, s runner.Settings) error {
 	for _, path := range c.Files {
 		input, err := formats.ReadFile(path, c.Read)
 		if err != nil {
 			return err
 		}
 		for _, warning := range input.Warnings {
-			s.notify("warning: %s: %s", path, warning)
+			s.Notifyf("warning: %s: %s", path, warning)
 		}
 		in := input.Instance
 		if e.Problem = cmp.Or(e.Problem, in.Problem); in.Problem != e.Problem {
 			return fmt.Errorf("%s is a %s instance, but the comparison is of %s", path, in.Problem, e.Problem)
 		}
 		if in.Problem == network.VPR && c.Read.MaxDelay != "" {
-			return usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
+			return runner.Usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
 		}
-		f := file{Path: path, Instance: digest(in), Size: in.Size(), loaded: in}
-		if i := slices.IndexFunc(e.Files, func(other file) bool { return other.Instance == f.Instance }); i >= 0 {
-			s.notify("warning: %s is the same instance as %s, and counts once", path, e.Files[i].Path)
+		f := runner.File{Path: path, Instance: runner.Digest(in), Size: in.Size(), Loaded: in}
+		if i := slices.IndexFunc(e.Files, func(other runner.File) bool { return other.Instance == f.Instance }); i >= 0 {
+			s.Notifyf("warning: %s is the same instance as %s, and counts once", path, e.Files[i].Path)
 			continue
 		}
 		e.Files = append(e.Files, f)
 	}
-	slices.SortFunc(e.Files, func(a, b file) int { return cmp.Compare(a.Instance, b.Instance) }) // so that their order decides nothing
+	slices.SortFunc(e.Files, func(a, b runner.File) int { return cmp.Compare(a.Instance, b.Instance) }) // so that their order decides nothing
 	return nil
 }
 
@@ -114,28 +114,28 @@ func (c Comparison) addSolvers(e *experiment) error {
 	for _, text := range c.Solvers {
 		spec, err := solvers.Parse(e.Problem, text)
 		if err != nil {
-			return usage("%w", err)
+			return runner.Usage("%w", err)
 		}
 		e.Solvers = append(e.Solvers, entry{Label: spec.String(), Spec: spec.String()})
 	}
 	for _, text := range c.Exec {
 		name, command, _ := strings.Cut(text, "=")
 		if command == "" {
-			return usage("--exec %q: want NAME=COMMAND", text)
+			return runner.Usage("--exec %q: want NAME=COMMAND", text)
 		}
 		e.Solvers = append(e.Solvers, entry{Label: name, Command: command})
 	}
 	for i, s := range e.Solvers {
 		if slices.ContainsFunc(e.Solvers[:i], func(other entry) bool { return other.Label == s.Label }) {
-			return usage("the solver %s is given twice", s.Label)
+			return runner.Usage("the solver %s is given twice", s.Label)
 		}
 	}
 	return nil
 }
 
-func (p *plan) renderComparison(s Settings) error {
+func renderComparison(p *runner.Plan, s runner.Settings) error {
 	e := p.Experiments[0]
-	page := comparison.Page{Grid: e.grid, Size: "links", Facts: [][2]string{
+	page := comparison.Page{Grid: e.Grid, Size: "links", Facts: [][2]string{
 		{"problem", string(e.Problem)}, {"time limit", e.TimeLimit.String()}, {"time limit for optima", e.ReferenceLimit.String()},
 		{"seed", fmt.Sprint(p.Seed)}, {"version", version.String()}, {"machine", p.Machine},
 	}}
@@ -151,43 +151,20 @@ func (p *plan) renderComparison(s Settings) error {
 	for _, solver := range e.Solvers {
 		page.Facts = append(page.Facts, [2]string{"solver " + solver.Label, solver.Settings})
 	}
-	if err := p.findFailures(s.Out, &page); err != nil {
+	var err error
+	if page.Failures, err = p.FirstFailures(s.Out); err != nil {
 		return err
 	}
 	text, warnings, err := page.Save(s.Out)
 	if err == nil {
-		err = s.print(text)
+		err = s.Print(text)
 	}
 	if err != nil {
 		return err
 	}
 	for _, warning := range warnings {
-		s.notify("warning: %s", warning)
+		s.Notifyf("warning: %s", warning)
 	}
-	s.notify("wrote %s, with the tables, plots and records beside it", filepath.Join(s.Out, comparison.PageFile))
+	s.Notifyf("wrote %s, with the tables, plots and records beside it", filepath.Join(s.Out, comparison.PageFile))
 	return nil
-}
-
-// findFailures reads back the latest record of each solver's first failed run.
-func (p *plan) findFailures(dir string, page *comparison.Page) error {
-	e, first := p.Experiments[0], map[slot]int{}
-	for solver := range e.Solvers {
-		for i := 0; i < len(e.grid.Cases)*e.Repeats; i++ {
-			if at := (slot{i / e.Repeats, solver*e.Repeats + i%e.Repeats}); e.outcome(at).Failed {
-				first[at], page.Failures = len(page.Failures), append(page.Failures, results.Record{})
-				break
-			}
-		}
-	}
-	if len(first) == 0 {
-		return nil
-	}
-	_, err := scanRecords(filepath.Join(dir, recordFiles[0]), func(r *results.Record, _ []byte) error {
-		_, at, current := p.place(r, 0)
-		if i, wanted := first[at]; wanted && current {
-			page.Failures[i] = *r
-		}
-		return nil
-	})
-	return err
 }

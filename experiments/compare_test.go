@@ -86,7 +86,7 @@ func TestOnlyWhatIsNewRuns(t *testing.T) {
 	if compare(t, c, fresh); outcome(t, s.Out) != outcome(t, fresh.Out) {
 		t.Error("the folder differs from a fresh run")
 	}
-	if replaced := strings.Count(content(t, s.Out, replacedFile), "\n"); replaced != 14*(6+7+7) {
+	if replaced := strings.Count(content(t, s.Out, "replaced.jsonl"), "\n"); replaced != 14*(6+7+7) {
 		t.Errorf("%d replaced records were kept", replaced)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/experiments/internal/runner"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/version"
 )
@@ -28,14 +29,6 @@ type Reproduction struct {
 // sectionOfFigure lets the figures that have no table of their number be asked for.
 var sectionOfFigure = map[string]string{"3.7": "jumps", "4.9": "4.5", "4.10": "4.6", "4.11": "4.6", "A.9": "A.8", "A.10": "A.8"}
 
-// tablesPlan is what rendering needs of a Reproduction.
-type tablesPlan struct {
-	Appendices bool     `json:"appendices"`
-	Only       []string `json:"only"`
-	Figures    []string `json:"figures"`
-	Command    string   `json:"command"`
-}
-
 // Tables recomputes the report below s.Out: results/tables, plots/figures and REPORT.md.
 func Tables(ctx context.Context, r Reproduction, s Settings) error {
 	p, err := r.plan(s)
@@ -45,22 +38,22 @@ func Tables(ctx context.Context, r Reproduction, s Settings) error {
 	if p.Shards > 1 {
 		r.Records = cmp.Or(r.Records, s.Out, ".")
 	}
-	return execute(ctx, p, s, r.Records)
+	return runner.Execute(ctx, p, runner.Settings(s), r.Records, render)
 }
 
-func (r Reproduction) plan(s Settings) (*plan, error) {
-	t := &tablesPlan{Appendices: r.Appendices || r.Full, Figures: []string{"svg"}, Command: "brownfield tables"}
+func (r Reproduction) plan(s Settings) (*runner.Plan, error) {
+	t := &runner.TablesPlan{Appendices: r.Appendices || r.Full, Figures: []string{"svg"}, Command: "brownfield tables"}
 	for _, id := range r.Only {
 		t.Only = append(t.Only, cmp.Or(sectionOfFigure[id], id))
 	}
 	for _, format := range r.Figures {
 		if format != "svg" && format != "pdf" && format != "png" {
-			return nil, usage("figures can be svg, pdf or png, not %q", format)
+			return nil, runner.Usage("figures can be svg, pdf or png, not %q", format)
 		} else if !slices.Contains(t.Figures, format) {
 			t.Figures = append(t.Figures, format)
 		}
 	}
-	sections, err := t.sections()
+	sections, err := chosenSections(t)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +63,7 @@ func (r Reproduction) plan(s Settings) (*plan, error) {
 			continue
 		}
 		if !r.Full {
-			e.Patterns = cmp.Or(e.quick, e.Patterns)
+			e.Patterns = cmp.Or(e.Quick, e.Patterns)
 		}
 		e.Patterns, needed = cmp.Or(r.Patterns, e.Patterns), append(needed, e)
 	}
@@ -83,14 +76,14 @@ func (r Reproduction) plan(s Settings) (*plan, error) {
 	if r.Patterns != 0 {
 		t.Command += fmt.Sprint(" --patterns ", r.Patterns)
 	}
-	p, err := newPlan(s, needed)
+	p, err := runner.NewPlan(runner.Settings(s), needed)
 	if err == nil {
 		p.Tables = t
 	}
 	return p, err
 }
 
-func (t *tablesPlan) sections() ([]report.Section, error) {
+func chosenSections(t *runner.TablesPlan) ([]report.Section, error) {
 	if t.Appendices && len(t.Only) == 0 {
 		return appendixSections(), nil
 	}
@@ -107,18 +100,18 @@ func (t *tablesPlan) sections() ([]report.Section, error) {
 	}
 	for _, id := range t.Only {
 		if !slices.Contains(ids, id) {
-			return nil, usage("there is no table %q; there are: %s", id, strings.Join(ids, ", "))
+			return nil, runner.Usage("there is no table %q; there are: %s", id, strings.Join(ids, ", "))
 		}
 	}
 	return chosen, nil
 }
 
 // build computes the sections from the plan's finished runs.
-func (p *plan) build() (outputs []report.Output, err error) {
-	sections, err := p.Tables.sections()
+func build(p *runner.Plan) (outputs []report.Output, err error) {
+	sections, err := chosenSections(p.Tables)
 	runs := report.Runs{}
 	for _, e := range p.Experiments {
-		runs[e.Name] = e.grid
+		runs[e.Name] = e.Grid
 	}
 	for _, section := range sections {
 		for _, name := range section.Body.Experiments() {
@@ -132,8 +125,8 @@ func (p *plan) build() (outputs []report.Output, err error) {
 }
 
 // renderTables is not interrupted once it has begun to write, so that the files agree with each other.
-func (p *plan) renderTables(ctx context.Context, s Settings) error {
-	outputs, err := p.build()
+func renderTables(ctx context.Context, p *runner.Plan, s runner.Settings) error {
+	outputs, err := build(p)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
@@ -155,7 +148,7 @@ func (p *plan) renderTables(ctx context.Context, s Settings) error {
 		if err := report.WriteDocument(s.Out, part, outputs, provenance); err != nil {
 			return err
 		}
-		defer s.notify("wrote %s", filepath.Join(s.Out, "REPORT.md"))
+		defer s.Notifyf("wrote %s", filepath.Join(s.Out, "REPORT.md"))
 	}
-	return s.print(text)
+	return s.Print(text)
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/experiments/internal/runner"
 	"example.com/brownfield/internal/testkit"
 )
 
@@ -74,15 +75,15 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	p := testkit.Must(r.plan(Settings{Seed: 1}))(t)
 	var cut []string
 	for _, e := range p.Experiments {
-		if e.quick > 0 {
+		if e.Quick > 0 {
 			e.Nodes, cut = e.Nodes[:1], append(cut, e.Name)
-			e.prepare(p.Seed)
+			e.Prepare(p.Seed)
 		}
 	}
-	if err := (&runner{plan: p}).run(t.Context()); err != nil {
+	if err := runner.Execute(t.Context(), p, runner.Settings{}, "", renderNothing); err != nil {
 		t.Fatal(err)
 	}
-	for _, o := range testkit.Must(p.build())(t) {
+	for _, o := range testkit.Must(build(p))(t) {
 		if slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return slices.Contains(cut, name) }) {
 			checkFirstRows(t, o)
 			continue

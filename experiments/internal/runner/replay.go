@@ -1,4 +1,4 @@
-package experiments
+package runner
 
 import (
 	"context"
@@ -12,10 +12,7 @@ import (
 	"example.com/brownfield/results"
 )
 
-// Replay repeats one run of the comparison in s.Out, with its seed and time
-// limit and the solver as it is now. The run is the one whose key starts with
-// run, or the first that failed if that is empty. Replay saves the instance in
-// the folder replay, changes no record, and returns the new one.
+// Replay repeats the run in s.Out whose key starts with run, or the first that failed.
 func Replay(ctx context.Context, run string, s Settings) (results.Record, error) {
 	var record results.Record
 	p, err := readPlan(s.Out)
@@ -23,7 +20,7 @@ func Replay(ctx context.Context, run string, s Settings) (results.Record, error)
 		return record, err
 	}
 	for _, e := range p.Experiments {
-		e.prepare(p.Seed)
+		e.Prepare(p.Seed)
 	}
 	e, at, err := p.findRun(s.Out, run)
 	if err != nil {
@@ -33,7 +30,7 @@ func Replay(ctx context.Context, run string, s Settings) (results.Record, error)
 	if err != nil {
 		return record, err
 	}
-	path := filepath.Join(s.Out, "replay", digest(in)+".json")
+	path := filepath.Join(s.Out, "replay", Digest(in)+".json")
 	if err := atomicfile.Write(path, func(w io.Writer) error { return formats.WriteJSON(w, in) }); err != nil {
 		return record, err
 	}
@@ -41,14 +38,14 @@ func Replay(ctx context.Context, run string, s Settings) (results.Record, error)
 	if err := solver.resolve(e.Problem); err != nil {
 		return record, err
 	}
-	record = e.newRecord(at, digest(in))
-	s.notify("saved the instance as %s; running %s with seed %d", path, solver.Settings, record.Seed)
+	record = e.newRecord(at, Digest(in))
+	s.Notifyf("saved the instance as %s; running %s with seed %d", path, solver.Settings, record.Seed)
 	s.attempt(ctx, e, at, in, &record)
 	return record, ctx.Err()
 }
 
-func (p *plan) findRun(dir, run string) (found *experiment, where slot, err error) {
-	if err := p.collect([]string{dir}, func(*experiment, slot, *results.Record) error { return nil }); err != nil {
+func (p *Plan) findRun(dir, run string) (found *Experiment, where slot, err error) {
+	if err := p.collect([]string{dir}, func(*Experiment, slot, *results.Record) error { return nil }); err != nil {
 		return nil, where, err
 	}
 	_, err = scanRecords(filepath.Join(dir, recordFiles[0]), func(r *results.Record, _ []byte) error {

@@ -1,6 +1,4 @@
-// Package experiments declares the report's experiments as data, and runs them
-// and users' comparisons through one runner that emits run records.
-package experiments
+package runner
 
 import (
 	"cmp"
@@ -21,38 +19,42 @@ import (
 	"example.com/brownfield/solvers"
 )
 
-// experiment runs some solvers on some instances: so many patterns for each
+// Experiment runs some solvers on some instances: so many patterns for each
 // number of nodes, and then the files.
-type experiment struct {
+type Experiment struct {
 	Name      string          `json:"name"`
 	Problem   network.Problem `json:"problem"`
 	Generator gen.Options     `json:"generator"`
 	Nodes     []int           `json:"nodes"`
 	Patterns  int             `json:"patterns"`
-	Files     []file          `json:"files,omitempty"`
+	Files     []File          `json:"files,omitempty"`
 	// Stream names the random instances, so that experiments can share them. It is Name if empty.
 	Stream string `json:"stream,omitempty"`
 	// OneNetwork makes the patterns of a size differ in their traffic alone.
 	OneNetwork bool `json:"one_network,omitempty"`
 
-	Solvers   []entry       `json:"solvers"`
+	Solvers   []Entry       `json:"solvers"`
 	Repeats   int           `json:"repeats"`
 	TimeLimit time.Duration `json:"time_limit_ns"`
 	// Reference looks for each instance's optimum.
-	Reference      *entry        `json:"reference,omitempty"`
+	Reference      *Entry        `json:"reference,omitempty"`
 	ReferenceLimit time.Duration `json:"reference_limit_ns"`
 	// Timed runs one solver at a time, with nothing else going on in the process.
 	Timed bool `json:"timed,omitempty"`
 
-	quick     int  // the patterns of a quick run, if fewer
-	mustProve bool // an unproven reference is an error
-	seed      uint64
-	source    string // the generator's options, as they enter keys
-	grid      *tally.Grid
+	// Quick is the number of patterns of a quick run, if that has fewer.
+	Quick int `json:"-"`
+	// MustProve makes an unproven reference an error.
+	MustProve bool `json:"-"`
+	// Grid holds the results, once the experiment is prepared.
+	Grid *tally.Grid `json:"-"`
+
+	seed   uint64
+	source string // the generator's options, as they enter keys
 }
 
-// entry is a solver in an experiment.
-type entry struct {
+// Entry is a solver in an experiment.
+type Entry struct {
 	Label   string `json:"label"`
 	Spec    string `json:"spec,omitempty"`
 	Command string `json:"command,omitempty"`
@@ -65,32 +67,32 @@ type entry struct {
 	solver *solvers.Spec
 }
 
-// file is an instance that a user supplied.
-type file struct {
+// File is an instance that a user supplied.
+type File struct {
 	Path     string `json:"path"`
 	Instance string `json:"instance"`
 	Size     int    `json:"size"`
 
-	loaded *network.Instance
+	Loaded *network.Instance `json:"-"` // nil in a plan that was read back
 }
 
 // slot is one run's place in an experiment. The reference's run is −1.
 type slot struct{ instance, run int }
 
-func (e *experiment) generated() int { return len(e.Nodes) * e.Patterns }
+func (e *Experiment) generated() int { return len(e.Nodes) * e.Patterns }
 
-// prepare derives what the declaration implies, and makes room for the results.
-func (e *experiment) prepare(seed uint64) {
+// Prepare derives what the declaration implies, and makes room for the results.
+func (e *Experiment) Prepare(seed uint64) {
 	options, _ := json.Marshal(e.Generator) // plain fields cannot fail
 	e.seed, e.Repeats, e.source = seed, max(e.Repeats, 1), fmt.Sprint(e.Problem, string(options), e.OneNetwork)
-	e.grid = &tally.Grid{Repeats: e.Repeats, Cases: make([]tally.Case, e.generated()+len(e.Files))}
+	e.Grid = &tally.Grid{Repeats: e.Repeats, Cases: make([]tally.Case, e.generated()+len(e.Files))}
 	for _, s := range e.Solvers {
-		e.grid.Solvers = append(e.grid.Solvers, s.Label)
+		e.Grid.Solvers = append(e.Grid.Solvers, s.Label)
 	}
 	width := len(e.Solvers) * e.Repeats
-	runs := make([]tally.Run, width*len(e.grid.Cases))
-	for i := range e.grid.Cases {
-		c := &e.grid.Cases[i]
+	runs := make([]tally.Run, width*len(e.Grid.Cases))
+	for i := range e.Grid.Cases {
+		c := &e.Grid.Cases[i]
 		if c.Runs = runs[i*width : (i+1)*width]; i < e.generated() {
 			c.Nodes = e.Nodes[i/e.Patterns]
 			c.Size = c.Nodes * (c.Nodes - 1) / 2
@@ -101,7 +103,7 @@ func (e *experiment) prepare(seed uint64) {
 }
 
 // resolve finds the entry's solver.
-func (s *entry) resolve(problem network.Problem) (err error) {
+func (s *Entry) resolve(problem network.Problem) (err error) {
 	if s.Command != "" {
 		s.solver, err = solvers.Exec(problem, s.Label, s.Command)
 	} else {
@@ -119,26 +121,26 @@ func (s *entry) resolve(problem network.Problem) (err error) {
 	return err
 }
 
-func (e *experiment) outcome(at slot) *tally.Run {
+func (e *Experiment) outcome(at slot) *tally.Run {
 	if at.run < 0 {
-		return &e.grid.Cases[at.instance].Reference
+		return &e.Grid.Cases[at.instance].Reference
 	}
-	return &e.grid.Cases[at.instance].Runs[at.run]
+	return &e.Grid.Cases[at.instance].Runs[at.run]
 }
 
-func (e *experiment) entry(at slot) (*entry, time.Duration) {
+func (e *Experiment) entry(at slot) (*Entry, time.Duration) {
 	if at.run < 0 {
 		return e.Reference, e.ReferenceLimit
 	}
 	return &e.Solvers[at.run/e.Repeats], e.TimeLimit
 }
 
-func (e *experiment) instanceSeed(nodes, pattern int) uint64 {
+func (e *Experiment) instanceSeed(nodes, pattern int) uint64 {
 	return rng.Derive(e.seed, cmp.Or(e.Stream, e.Name), strconv.Itoa(nodes), strconv.Itoa(pattern))
 }
 
 // origin identifies an instance without generating it.
-func (e *experiment) origin(i int) uint64 {
+func (e *Experiment) origin(i int) uint64 {
 	if i >= e.generated() {
 		return rng.Derive(0, e.Files[i-e.generated()].Instance)
 	}
@@ -147,7 +149,7 @@ func (e *experiment) origin(i int) uint64 {
 
 // identify returns a run's seed, small enough for any language's generator, and
 // its key: a hash of all that decides its result. An optimum depends on the instance alone.
-func (e *experiment) identify(at slot) (seed uint64, key string) {
+func (e *Experiment) identify(at slot) (seed uint64, key string) {
 	s, limit := e.entry(at)
 	origin := e.origin(at.instance)
 	seed = rng.Derive(origin^e.seed, cmp.Or(s.Stream, s.Label), strconv.Itoa(max(at.run, 0)%e.Repeats)) >> 33
@@ -160,14 +162,14 @@ func (e *experiment) identify(at slot) (seed uint64, key string) {
 func hex(v uint64) string { return fmt.Sprintf("%016x", v) }
 
 // shard returns which of so many shards, from 1, runs an instance. More patterns move none.
-func (e *experiment) shard(i, shards int) int {
+func (e *Experiment) shard(i, shards int) int {
 	if i < e.generated() {
 		i = e.Nodes[i/e.Patterns] + i%e.Patterns
 	}
 	return i%max(shards, 1) + 1
 }
 
-func (e *experiment) instance(i int, read formats.Options) (*network.Instance, error) {
+func (e *Experiment) instance(i int, read formats.Options) (*network.Instance, error) {
 	if i < e.generated() {
 		o := e.Generator
 		o.Nodes = e.Nodes[i/e.Patterns]
@@ -177,21 +179,21 @@ func (e *experiment) instance(i int, read formats.Options) (*network.Instance, e
 		return gen.New(e.Problem, o)
 	}
 	f := &e.Files[i-e.generated()]
-	if f.loaded != nil {
-		return f.loaded, nil
+	if f.Loaded != nil {
+		return f.Loaded, nil
 	}
 	input, err := formats.ReadFile(f.Path, read)
 	if err != nil {
 		return nil, err
 	}
-	if digest(input.Instance) != f.Instance {
+	if Digest(input.Instance) != f.Instance {
 		return nil, fmt.Errorf("%s has changed since it was compared", f.Path)
 	}
 	return input.Instance, nil
 }
 
-// digest hashes the numbers of an instance. Names and positions do not count.
-func digest(in *network.Instance) string {
+// Digest hashes the numbers of an instance. Names and positions do not count.
+func Digest(in *network.Instance) string {
 	h, buffer := xxhash.New(), make([]byte, 0, 1024)
 	add := func(numbers ...float64) {
 		for _, v := range numbers {

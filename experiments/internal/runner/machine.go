@@ -1,4 +1,4 @@
-package experiments
+package runner
 
 import (
 	"crypto/sha256"

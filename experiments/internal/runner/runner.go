@@ -1,4 +1,7 @@
-package experiments
+// Package runner executes experiments and keeps their records: the plan of one
+// command, the workers, the folder that a run resumes from, and the merging of
+// shards. It knows neither which experiments there are nor how results are shown.
+package runner
 
 import (
 	"context"
@@ -14,10 +17,35 @@ import (
 	"example.com/brownfield/results"
 )
 
+// Renderer shows the results of a finished plan.
+type Renderer func(ctx context.Context, p *Plan, s Settings) error
+
+// Execute runs a plan and renders its results. With a folder for records, it resumes from them.
+func Execute(ctx context.Context, p *Plan, s Settings, records string, render Renderer) (err error) {
+	r := &runner{Settings: s, plan: p}
+	if records != "" {
+		if r.store, err = openStore(records, p); err != nil {
+			return err
+		}
+		defer func() { err = r.store.finish(err) }()
+		if n := r.store.outdated; n > 0 {
+			s.Notifyf("%d stored runs had other settings, instances or solver code: they are run again, and move to %s", n, replacedFile)
+		}
+	}
+	if err := r.run(ctx); err != nil {
+		return err
+	}
+	if p.Shards > 1 {
+		s.Notifyf("shard %d/%d is complete in %s; brownfield merge joins the shards and makes the tables", p.Shard, p.Shards, records)
+		return nil
+	}
+	return render(ctx, p, s)
+}
+
 // runner executes whatever a plan still lacks.
 type runner struct {
 	Settings
-	plan  *plan
+	plan  *Plan
 	store *store // nil to keep results in memory only
 
 	lock        sync.Mutex
@@ -32,7 +60,7 @@ func (r *runner) run(ctx context.Context) error {
 		r.Workers = runtime.GOMAXPROCS(0)
 	}
 	type phase struct {
-		e    *experiment
+		e    *Experiment
 		jobs []job
 	}
 	var phases []phase
@@ -43,7 +71,7 @@ func (r *runner) run(ctx context.Context) error {
 		phases = append(phases, phase{e, r.jobs(e, 0, len(e.Solvers)*e.Repeats)})
 	}
 	if r.store != nil {
-		r.notify("%d runs to do, %d already done", r.total, r.store.reused)
+		r.Notifyf("%d runs to do, %d already done", r.total, r.store.reused)
 	}
 	for _, p := range phases {
 		if err := r.runJobs(ctx, p.e, p.jobs); err != nil {
@@ -57,9 +85,9 @@ func pending(run *tally.Run) bool { return !run.Done || run.Failed }
 
 // jobs lists the pending runs of this shard. With few instances, each run is a
 // job of its own, so that all workers have something to do.
-func (r *runner) jobs(e *experiment, from, to int) (jobs []job) {
-	split := len(e.grid.Cases) < 16*r.Workers*r.plan.Shards
-	for i := range e.grid.Cases {
+func (r *runner) jobs(e *Experiment, from, to int) (jobs []job) {
+	split := len(e.Grid.Cases) < 16*r.Workers*r.plan.Shards
+	for i := range e.Grid.Cases {
 		for run := from; run < to && e.shard(i, r.plan.Shards) == r.plan.Shard; run++ {
 			if !pending(e.outcome(slot{i, run})) {
 				continue
@@ -73,7 +101,7 @@ func (r *runner) jobs(e *experiment, from, to int) (jobs []job) {
 	return jobs
 }
 
-func (r *runner) runJobs(ctx context.Context, e *experiment, jobs []job) error {
+func (r *runner) runJobs(ctx context.Context, e *Experiment, jobs []job) error {
 	workers, between := r.Workers, func(job) {}
 	if e.Timed {
 		// The collector too would run beside the solver, so it runs only between jobs.
@@ -81,7 +109,7 @@ func (r *runner) runJobs(ctx context.Context, e *experiment, jobs []job) error {
 		runtime.GC()
 		links := 0
 		workers, between = 1, func(j job) {
-			if links += e.grid.Cases[j.instance].Size + 200; links > 100_000 {
+			if links += e.Grid.Cases[j.instance].Size + 200; links > 100_000 {
 				runtime.GC()
 				links = 0
 			}
@@ -103,12 +131,12 @@ func (r *runner) runJobs(ctx context.Context, e *experiment, jobs []job) error {
 	return group.Wait()
 }
 
-func (r *runner) runJob(ctx context.Context, e *experiment, j job) error {
+func (r *runner) runJob(ctx context.Context, e *Experiment, j job) error {
 	in, err := e.instance(j.instance, r.plan.Read)
 	if err != nil {
 		return err
 	}
-	id := digest(in)
+	id := Digest(in)
 	for at := (slot{j.instance, j.from}); at.run < j.to; at.run++ {
 		if !pending(e.outcome(at)) {
 			continue
@@ -124,9 +152,9 @@ func (r *runner) runJob(ctx context.Context, e *experiment, j job) error {
 	return nil
 }
 
-func (r *runner) keep(e *experiment, at slot, record *results.Record) error {
+func (r *runner) keep(e *Experiment, at slot, record *results.Record) error {
 	run := tally.Of(record)
-	if r.plan.Tables != nil && (run.Failed || at.run < 0 && e.mustProve && !run.Proven) {
+	if r.plan.Tables != nil && (run.Failed || at.run < 0 && e.MustProve && !run.Proven) {
 		return fmt.Errorf("experiment %s, %d nodes, pattern %d: %s gave no usable result (%s) %s", e.Name, record.Nodes, record.Pattern, record.Solver, record.Status, record.Error)
 	}
 	if r.store != nil {

@@ -1,4 +1,4 @@
-package experiments
+package runner
 
 import (
 	"context"
@@ -13,56 +13,25 @@ import (
 	"example.com/brownfield/results"
 )
 
-// execute runs a plan and writes its results. With a folder for records, it resumes from them.
-func execute(ctx context.Context, p *plan, s Settings, records string) (err error) {
-	r := &runner{Settings: s, plan: p}
-	if records != "" {
-		if r.store, err = openStore(records, p); err != nil {
-			return err
-		}
-		defer func() { err = r.store.finish(err) }()
-		if n := r.store.outdated; n > 0 {
-			s.notify("%d stored runs had other settings, instances or solver code: they are run again, and move to %s", n, replacedFile)
-		}
-	}
-	if err := r.run(ctx); err != nil {
-		return err
-	}
-	if p.Shards > 1 {
-		s.notify("shard %d/%d is complete in %s; brownfield merge joins the shards and makes the tables", p.Shard, p.Shards, records)
-		return nil
-	}
-	return p.render(ctx, s)
-}
-
-func (p *plan) render(ctx context.Context, s Settings) error {
-	if p.Tables != nil {
-		return p.renderTables(ctx, s)
-	}
-	return p.renderComparison(s)
-}
-
-// Merge joins the folders of the shards of one [Compare] or [Tables] in s.Out,
-// and writes what a single run would have. It names any shard that is missing,
-// unfinished or from another run.
-func Merge(ctx context.Context, dirs []string, s Settings) (err error) {
+// Merge joins the records of the shards in s.Out, and renders the whole.
+func Merge(ctx context.Context, dirs []string, s Settings, render Renderer) (err error) {
 	p, err := commonPlan(dirs)
 	if err != nil {
 		return err
 	}
 	for _, e := range p.Experiments {
-		e.prepare(p.Seed)
+		e.Prepare(p.Seed)
 	}
 	shards := p.Shards
 	p.Shard, p.Shards = 1, 1
-	if err := p.collect(dirs, func(*experiment, slot, *results.Record) error { return nil }); err != nil {
+	if err := p.collect(dirs, func(*Experiment, slot, *results.Record) error { return nil }); err != nil {
 		return err
 	}
 	if err := p.checkComplete(shards); err != nil {
 		return err
 	}
 	for _, e := range p.Experiments { // start again, now that writing is worth it
-		e.prepare(p.Seed)
+		e.Prepare(p.Seed)
 	}
 	store, err := openStore(s.Out, p)
 	if err != nil {
@@ -72,12 +41,12 @@ func Merge(ctx context.Context, dirs []string, s Settings) (err error) {
 	if err := p.collect(dirs, store.append); err != nil {
 		return err
 	}
-	return p.render(ctx, s)
+	return render(ctx, p, s)
 }
 
-func commonPlan(dirs []string) (first *plan, err error) {
+func commonPlan(dirs []string) (first *Plan, err error) {
 	if len(dirs) == 0 {
-		return nil, usage("no folders to merge")
+		return nil, Usage("no folders to merge")
 	}
 	var machines []string
 	for _, dir := range dirs {
@@ -103,7 +72,7 @@ func commonPlan(dirs []string) (first *plan, err error) {
 }
 
 // collect fills the plan's open slots from the folders, and passes on each record that it takes.
-func (p *plan) collect(dirs []string, taken func(*experiment, slot, *results.Record) error) error {
+func (p *Plan) collect(dirs []string, taken func(*Experiment, slot, *results.Record) error) error {
 	for _, dir := range dirs {
 		for kind, name := range recordFiles {
 			_, err := scanRecords(filepath.Join(dir, name), func(r *results.Record, _ []byte) error {
@@ -123,10 +92,10 @@ func (p *plan) collect(dirs []string, taken func(*experiment, slot, *results.Rec
 	return nil
 }
 
-func (p *plan) checkComplete(shards int) error {
+func (p *Plan) checkComplete(shards int) error {
 	lacking := map[int]int{}
 	for _, e := range p.Experiments {
-		for i, c := range e.grid.Cases {
+		for i, c := range e.Grid.Cases {
 			if e.Reference != nil && !c.Reference.Done || slices.ContainsFunc(c.Runs, func(r tally.Run) bool { return !r.Done }) {
 				lacking[e.shard(i, shards)]++
 			}

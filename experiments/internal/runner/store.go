@@ -1,4 +1,4 @@
-package experiments
+package runner
 
 import (
 	"encoding/json"
@@ -27,7 +27,7 @@ const replacedFile = "replaced.jsonl"
 // store is a folder of records that one process holds.
 type store struct {
 	dir   string
-	plan  *plan
+	plan  *Plan
 	guard *flock.Flock
 
 	lock     sync.Mutex
@@ -39,7 +39,7 @@ type store struct {
 }
 
 // openStore loads the records that the plan can use into its grids.
-func openStore(dir string, p *plan) (s *store, err error) {
+func openStore(dir string, p *Plan) (s *store, err error) {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return nil, err
 	}
@@ -90,20 +90,20 @@ func (s *store) load() error {
 }
 
 // place finds a record's slot, if the plan has one, and tells whether the record is what the plan would run there.
-func (p *plan) place(r *results.Record, kind int) (e *experiment, at slot, current bool) {
-	i := slices.IndexFunc(p.Experiments, func(e *experiment) bool { return e.Name == r.Experiment })
+func (p *Plan) place(r *results.Record, kind int) (e *Experiment, at slot, current bool) {
+	i := slices.IndexFunc(p.Experiments, func(e *Experiment) bool { return e.Name == r.Experiment })
 	if i < 0 {
 		return nil, at, false
 	}
 	e, at = p.Experiments[i], slot{-1, -1}
 	if size := slices.Index(e.Nodes, r.Nodes); size >= 0 && r.Pattern >= 1 && r.Pattern <= e.Patterns {
 		at.instance = size*e.Patterns + r.Pattern - 1
-	} else if f := slices.IndexFunc(e.Files, func(f file) bool { return f.Instance == r.Instance }); f >= 0 && r.File != "" {
+	} else if f := slices.IndexFunc(e.Files, func(f File) bool { return f.Instance == r.Instance }); f >= 0 && r.File != "" {
 		at.instance = e.generated() + f
-	} else if f := slices.IndexFunc(e.Files, func(f file) bool { return f.Path == r.File }); f >= 0 {
+	} else if f := slices.IndexFunc(e.Files, func(f File) bool { return f.Path == r.File }); f >= 0 {
 		at.instance = e.generated() + f // the file has changed
 	}
-	if solver := slices.Index(e.grid.Solvers, r.Solver); kind == 0 && solver >= 0 && r.Repeat >= 1 && r.Repeat <= e.Repeats {
+	if solver := slices.Index(e.Grid.Solvers, r.Solver); kind == 0 && solver >= 0 && r.Repeat >= 1 && r.Repeat <= e.Repeats {
 		at.run = solver*e.Repeats + r.Repeat - 1
 	} else if kind == 0 || e.Reference == nil {
 		return nil, at, false
@@ -116,7 +116,7 @@ func (p *plan) place(r *results.Record, kind int) (e *experiment, at slot, curre
 	return e, at, key == r.Run && lasting && (r.File == "" || r.Instance == e.Files[at.instance-e.generated()].Instance)
 }
 
-func (s *store) append(e *experiment, at slot, r *results.Record) error {
+func (s *store) append(e *Experiment, at slot, r *results.Record) error {
 	line, err := json.Marshal(r)
 	if err != nil {
 		return err

@@ -1,4 +1,4 @@
-package experiments
+package runner
 
 import (
 	"context"
@@ -14,9 +14,9 @@ import (
 	"example.com/brownfield/solvers"
 )
 
-func (e *experiment) newRecord(at slot, instance string) results.Record {
+func (e *Experiment) newRecord(at slot, instance string) results.Record {
 	s, limit := e.entry(at)
-	c := &e.grid.Cases[at.instance]
+	c := &e.Grid.Cases[at.instance]
 	r := results.Record{
 		Format: results.Format, Experiment: e.Name, Problem: string(e.Problem), Instance: instance, Nodes: c.Nodes, Size: c.Size,
 		Solver: s.Label, Settings: s.Settings, Revision: s.Revision, Repeat: max(at.run, 0)%e.Repeats + 1,
@@ -34,7 +34,7 @@ func (e *experiment) newRecord(at slot, instance string) results.Record {
 }
 
 // attempt runs a solver and fills in the record, whatever the solver does.
-func (s Settings) attempt(ctx context.Context, e *experiment, at slot, in *network.Instance, r *results.Record) {
+func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *network.Instance, r *results.Record) {
 	entry, limit := e.entry(at)
 	opt := solvers.Options{Seed: r.Seed, TimeLimit: limit, Workers: 1}
 	start := time.Now()
@@ -74,7 +74,7 @@ func timedOut(limit time.Duration) error {
 	return fmt.Errorf("timed out: no answer within the time limit of %v", limit)
 }
 
-func (s Settings) call(ctx context.Context, e *entry, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+func (s Settings) call(ctx context.Context, e *Entry, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	switch {
 	case e.Command != "" || version.IsBuiltin(e.solver.Definition().Revision):
 		return recovering(ctx, e.solver, in, opt)
