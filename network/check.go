@@ -9,48 +9,95 @@ import (
 // claimTolerance lets a stated cost or load be rounded to about eight digits.
 const claimTolerance = 1e-7
 
-// Check recomputes a design from its capacities or routes alone. It returns the
-// cost and each link's capacity, or an error that says why it is infeasible.
-// The delay limit and max_capacity may be exceeded by a relative [Tolerance].
-func Check(in *Instance, s *Solution) (cost float64, capacities []float64, err error) {
+// Design is what the checker makes of a solution. The slices follow the order of links.
+type Design struct {
+	Cost     float64
+	Constant float64 // the part of Cost that every design pays
+
+	Loads      []float64 // routing only: the traffic, with that of protection
+	Capacities []float64 // installed and bought where there are modules, and otherwise needed
+	Modules    [][]int   // how many of each module are bought; nil if no link has modules
+}
+
+// Audit recomputes a design from its capacities, or from its routes and
+// modules, or returns an error that says why it is infeasible. Where no modules
+// are given it buys the cheapest that fit. Limits on delay and capacity may be
+// exceeded by a relative [Tolerance].
+func Audit(in *Instance, s *Solution) (*Design, error) {
+	d := &Design{Capacities: s.Capacities}
+	var err error
 	if in.Problem == CA {
-		capacities, err = s.Capacities, checkDelay(in, s)
+		err = checkDelay(in, s)
 	} else {
-		capacities, err = checkRoutes(in, s)
+		err = d.equip(in, s)
 	}
+	if err != nil {
+		return nil, err
+	}
+	for i := range in.Links {
+		l, needed := &in.Links[i], d.Needed(in, i)
+		if l.MaxCapacity != nil && !fits(needed, *l.MaxCapacity) {
+			return nil, fmt.Errorf("%s needs capacity %g but cannot grow beyond %g", in.describeLink(i), needed, *l.MaxCapacity)
+		}
+		d.Cost += l.Cost(needed)
+		if l.Equipment != nil {
+			d.Cost += d.equipmentCost(in, i)
+			d.Constant += l.Equipment.InstalledCost
+		}
+	}
+	if math.IsInf(d.Cost, 0) {
+		return nil, errors.New("the cost is not finite")
+	}
+	return d, nil
+}
+
+// Needed returns the capacity that link i needs.
+func (d *Design) Needed(in *Instance, i int) float64 {
+	if d.Loads == nil {
+		return d.Capacities[i]
+	}
+	return d.Loads[i] / in.Utilization()
+}
+
+// LinkCost returns link i's part of the cost, its constant included.
+func (d *Design) LinkCost(in *Instance, i int) float64 {
+	return in.Links[i].Cost(d.Needed(in, i)) + d.equipmentCost(in, i)
+}
+
+// Confirm tests what a solution states against its design: its cost unless that
+// is NaN, and that its bound and status agree with the cost. It cannot tell
+// whether a design is optimal.
+func (d *Design) Confirm(s *Solution) error {
+	switch {
+	case !math.IsNaN(s.Cost) && !agree(s.Cost, d.Cost):
+		return fmt.Errorf("wrong cost: the solution states %.12g, but its design costs %.12g", s.Cost, d.Cost)
+	case !(s.LowerBound <= d.Cost*(1+claimTolerance)):
+		return fmt.Errorf("wrong lower_bound: %.12g is above the design's cost %.12g", s.LowerBound, d.Cost)
+	case s.Status == Optimal && s.LowerBound != 0 && !agree(s.LowerBound, d.Cost):
+		return fmt.Errorf("wrong status: optimal, but lower_bound %.12g is below the cost %.12g", s.LowerBound, d.Cost)
+	}
+	return nil
+}
+
+// Check is [Audit], but returns only the cost and each link's capacity.
+func Check(in *Instance, s *Solution) (cost float64, capacities []float64, err error) {
+	d, err := Audit(in, s)
 	if err != nil {
 		return 0, nil, err
 	}
-	for i := range in.Links {
-		l := &in.Links[i]
-		if l.MaxCapacity != nil && capacities[i] > *l.MaxCapacity*(1+Tolerance) {
-			return 0, nil, fmt.Errorf("%s needs capacity %g but cannot grow beyond %g", in.describeLink(i), capacities[i], *l.MaxCapacity)
-		}
-		cost += l.Cost(capacities[i])
-	}
-	if math.IsInf(cost, 0) {
-		return 0, nil, errors.New("the cost is not finite")
-	}
-	return cost, capacities, nil
+	return d.Cost, d.Capacities, nil
 }
 
-// Verify is [Check], and also tests what the solution states: its cost unless
-// that is NaN, and that its bound and status agree with the cost. It cannot
-// tell whether a design is optimal.
+// Verify is [Check], and then [Design.Confirm].
 func Verify(in *Instance, s *Solution) (cost float64, capacities []float64, err error) {
-	cost, capacities, err = Check(in, s)
-	switch {
-	case err != nil:
-		err = fmt.Errorf("infeasible design: %w", err)
-	case !math.IsNaN(s.Cost) && !agree(s.Cost, cost):
-		err = fmt.Errorf("wrong cost: the solution states %.12g, but its design costs %.12g", s.Cost, cost)
-	case !(s.LowerBound <= cost*(1+claimTolerance)):
-		err = fmt.Errorf("wrong lower_bound: %.12g is above the design's cost %.12g", s.LowerBound, cost)
-	case s.Status == Optimal && s.LowerBound != 0 && !agree(s.LowerBound, cost):
-		err = fmt.Errorf("wrong status: optimal, but lower_bound %.12g is below the cost %.12g", s.LowerBound, cost)
+	d, err := Audit(in, s)
+	if err != nil {
+		return 0, nil, fmt.Errorf("infeasible design: %w", err)
 	}
-	return cost, capacities, err
+	return d.Cost, d.Capacities, d.Confirm(s)
 }
+
+func fits(needed, capacity float64) bool { return needed <= capacity*(1+Tolerance) }
 
 func agree(stated, actual float64) bool {
 	return math.Abs(stated-actual) <= claimTolerance*actual
@@ -61,8 +108,11 @@ func checkDelay(in *Instance, s *Solution) error {
 	if len(s.Capacities) != len(in.Links) {
 		return fmt.Errorf("%d capacities for %d links", len(s.Capacities), len(in.Links))
 	}
-	if len(s.Routes) > 0 {
+	if len(s.Routes)+len(s.Backups)+len(s.Flows) > 0 {
 		return errors.New("routes are given, but capacity assignment has none")
+	}
+	if len(s.Modules) > 0 {
+		return errors.New("modules are given, but capacity assignment has none")
 	}
 	queued := 0.0
 	for i, capacity := range s.Capacities {
@@ -78,52 +128,6 @@ func checkDelay(in *Instance, s *Solution) error {
 	}
 	if delay := queued / in.PacketRate; delay > in.MaxDelay*(1+Tolerance) {
 		return fmt.Errorf("the mean delay %.12g s exceeds max_delay %g s", delay, in.MaxDelay)
-	}
-	return nil
-}
-
-// checkRoutes walks every route and returns the link loads of Eq. 4.5.
-func checkRoutes(in *Instance, s *Solution) ([]float64, error) {
-	if len(s.Routes) != len(in.Demands) {
-		return nil, fmt.Errorf("%d routes for %d demands", len(s.Routes), len(in.Demands))
-	}
-	loads := make([]float64, len(in.Links))
-	lastUser := make([]int, len(in.Links))
-	for k, route := range s.Routes {
-		d := in.Demands[k]
-		at := d.From
-		for _, i := range route {
-			switch {
-			case i < 0 || i >= len(in.Links):
-				return nil, fmt.Errorf("%s: its route has link index %d, but there are %d links", in.describeDemand(k), i, len(in.Links))
-			case lastUser[i] == k+1:
-				return nil, fmt.Errorf("%s: its route uses %s twice", in.describeDemand(k), in.describeLink(i))
-			case in.Links[i].From == at:
-				at = in.Links[i].To
-			case in.Links[i].To == at:
-				at = in.Links[i].From
-			default:
-				return nil, fmt.Errorf("%s: its route is at %q, where %s does not end", in.describeDemand(k), in.Nodes[at].Name, in.describeLink(i))
-			}
-			lastUser[i] = k + 1
-			loads[i] += d.Bandwidth
-		}
-		// A demand of zero needs no route, and may have none to take.
-		if at != d.To && (d.Bandwidth > 0 || len(route) > 0) {
-			return nil, fmt.Errorf("%s: its route ends at %q", in.describeDemand(k), in.Nodes[at].Name)
-		}
-	}
-	return loads, checkLoads(in, s.Capacities, loads)
-}
-
-func checkLoads(in *Instance, stated, loads []float64) error {
-	if len(stated) > 0 && len(stated) != len(loads) {
-		return fmt.Errorf("%d capacities for %d links", len(stated), len(loads))
-	}
-	for i, capacity := range stated {
-		if !agree(capacity, loads[i]) {
-			return fmt.Errorf("%s: capacity %.12g is not the load %.12g that the routes put on it", in.describeLink(i), capacity, loads[i])
-		}
 	}
 	return nil
 }

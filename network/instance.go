@@ -1,6 +1,6 @@
-// Package network is the vocabulary of brownfield: cost curves, instances of
-// the two design problems, solutions, and the checker that recomputes a
-// solution's feasibility and cost without any solver's code.
+// Package network is the vocabulary of brownfield: cost curves, modules,
+// instances of the design problems, solutions, and the checker that recomputes
+// a solution's feasibility and cost without any solver's code.
 package network
 
 import (
@@ -30,6 +30,13 @@ type Instance struct {
 
 	MaxDelay   float64 // capacity assignment only: Tmax, in seconds
 	PacketRate float64 // capacity assignment only: γ, in packets a second
+
+	// The planning model, for routing only. The zero values are the report's model.
+	Direction      Direction
+	Protection     Protection
+	Routing        Routing
+	MaxUtilization float64 // a link needs its load divided by this; zero means 1
+	MaxHops        []int   // nil, or for each demand the most links on a path; zero is no limit
 }
 
 // Node is a site of the network.
@@ -41,16 +48,17 @@ type Node struct {
 // Point is a place on a map: longitude and latitude, or plane coordinates.
 type Point struct{ X, Y float64 }
 
-// Link is an undirected link. Links may be parallel.
+// Link joins two nodes, in the instance's [Direction]. Links may be parallel.
 type Link struct {
 	Name     string  // optional
 	From, To int     // indices into Nodes
 	Flow     float64 // capacity assignment only: f
 	Curve
-	MaxCapacity *float64 // nil if the link can grow without limit
+	MaxCapacity *float64   // nil if the link can grow without limit
+	Equipment   *Equipment // routing only; nil if the curve is the whole cost
 }
 
-// Demand is traffic that is routed whole on one path: the report's virtual path.
+// Demand is traffic between two nodes: the report's virtual path.
 type Demand struct {
 	From, To  int     // indices into Nodes
 	Bandwidth float64 // V
@@ -86,13 +94,17 @@ func (in *Instance) LinkName(i int) string {
 func (in *Instance) Clone() *Instance {
 	out := *in
 	out.Nodes, out.Links, out.Demands = slices.Clone(in.Nodes), slices.Clone(in.Links), slices.Clone(in.Demands)
+	out.MaxHops = slices.Clone(in.MaxHops)
 	for i := range out.Nodes {
 		out.Nodes[i].Position = clonePointer(out.Nodes[i].Position)
 	}
 	for i := range out.Links {
 		l := &out.Links[i]
 		l.Slopes, l.Breakpoints = slices.Clone(l.Slopes), slices.Clone(l.Breakpoints)
-		l.MaxCapacity = clonePointer(l.MaxCapacity)
+		l.MaxCapacity, l.Equipment = clonePointer(l.MaxCapacity), clonePointer(l.Equipment)
+		if l.Equipment != nil {
+			l.Equipment.Modules = slices.Clone(l.Equipment.Modules)
+		}
 	}
 	return &out
 }

@@ -1,5 +1,15 @@
 package network
 
+import "errors"
+
+// The two ways in which a solver can end without a design. Their causes wrap them.
+var (
+	// ErrInfeasible is a proof that the instance has no design.
+	ErrInfeasible = errors.New("no design exists")
+	// ErrNotFound says that the search found none, though there may be one.
+	ErrNotFound = errors.New("no design found")
+)
+
 // Tolerance is the relative difference within which two costs count as equal.
 // An optimal design is proven to be within it of the cheapest one.
 const Tolerance = 1e-9
@@ -14,7 +24,8 @@ const (
 )
 
 // Solution is a design and what its solver says about it. A solver need only
-// fill in Capacities (capacity assignment) or Routes (routing).
+// fill in Capacities (capacity assignment) or Routes (routing), with Backups
+// under protection, or Flows in place of Routes under split routing.
 type Solution struct {
 	Solver     string
 	Status     Status
@@ -24,12 +35,24 @@ type Solution struct {
 
 	Capacities []float64 // in the order of links
 	Routes     [][]int   // in the order of demands: link indices from From to To
+
+	Backups  [][]int  // like Routes, under protection
+	Flows    [][]Flow // in the order of demands, under split routing
+	Modules  [][]int  // for each link, how many of each of its modules are bought; nil buys the cheapest that fit
+	Constant float64  // the part of Cost and LowerBound that every design pays
+}
+
+// Flow is the part of a split demand that takes one route.
+type Flow struct {
+	Bandwidth float64
+	Route     []int
 }
 
 // Gap returns the largest share of the cost that a better design could save.
+// The constant is left out of that cost.
 func (s *Solution) Gap() float64 {
-	if s.Status == Optimal || s.Cost == 0 {
+	if s.Status == Optimal || s.Cost <= s.Constant {
 		return 0
 	}
-	return max(0, 1-s.LowerBound/s.Cost)
+	return max(0, 1-max(0, s.LowerBound-s.Constant)/(s.Cost-s.Constant))
 }

@@ -30,6 +30,9 @@ func (in *Instance) Validate() error {
 			return fmt.Errorf("%s: %w", in.describeLink(i), err)
 		}
 	}
+	if err := in.validatePlanning(); err != nil {
+		return err
+	}
 	if in.Problem == VPR {
 		return in.validateDemands()
 	}
@@ -66,6 +69,11 @@ func (in *Instance) validateLink(l *Link) error {
 	}
 	if l.MaxCapacity != nil {
 		if err := amount("max_capacity", *l.MaxCapacity); err != nil {
+			return err
+		}
+	}
+	if l.Equipment != nil {
+		if err := in.validateEquipment(l.Equipment); err != nil {
 			return err
 		}
 	}
@@ -123,7 +131,7 @@ func (in *Instance) validateDemands() error {
 			return fmt.Errorf("%s is unreachable: no path joins the two nodes", in.describeDemand(k))
 		}
 	}
-	return nil
+	return errors.Join(in.validateDirections(), in.validateModuleCounts())
 }
 
 // Components labels each node, so that two have the same label if a path joins them.
