@@ -5,6 +5,9 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
 func TestErrorsNameTheFileThePlaceAndTheCause(t *testing.T) {
@@ -67,7 +70,7 @@ func TestErrorsNameTheFileThePlaceAndTheCause(t *testing.T) {
 		{"<graphml>" + strings.Repeat("<a>", 100), Options{}, "limit of 64"},
 		{`{"graph": {"a":` + strings.Repeat("[", 100), Options{}, "limit of 64"},
 		{edit("v1/ca.json", "[3]", "["+strings.Repeat("1,", 64)+"1]"), Options{}, "limit of 64"},
-		{gzipped(flows + strings.Repeat("\n", 2*maxLinks+1)), Options{}, "limit of 20000000 lines"},
+		{gzipped(flows + strings.Repeat("\n", 2*limit.Links+1)), Options{}, "limit of 20000000 lines"},
 	} {
 		_, err := Read("net", strings.NewReader(c.text), c.opt)
 		if err == nil {
@@ -102,10 +105,10 @@ func TestTooMuchContentIsRefusedAfterDecompression(t *testing.T) {
 		t.Skip("unpacks 2 GiB")
 	}
 	var members []io.Reader
-	for member := gzipped(strings.Repeat("a", 16<<20)); len(members) <= maxBytes/(16<<20); {
+	for member := gzipped(strings.Repeat("a", 16<<20)); len(members) <= limit.Bytes/(16<<20); {
 		members = append(members, strings.NewReader(member))
 	}
-	if _, err := Read("net", io.MultiReader(members...), Options{}); !errors.Is(err, errTooLarge) {
+	if _, err := Read("net", io.MultiReader(members...), Options{}); !errors.Is(err, source.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -116,7 +119,7 @@ func TestTooManyLinksAreRefusedBeforeAnyIsRead(t *testing.T) {
 	}
 	// Reading the first of these links would give another error.
 	for start, link := range map[string]string{"graph [ ": "edge []", "from,to\n": "a\n"} {
-		_, err := Read("net", strings.NewReader(start+strings.Repeat(link, maxLinks+1)), Options{})
+		_, err := Read("net", strings.NewReader(start+strings.Repeat(link, limit.Links+1)), Options{})
 		if err == nil || !strings.Contains(err.Error(), "limit of 10000000 links") {
 			t.Errorf("%s: got %v", start, err)
 		}

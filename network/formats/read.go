@@ -5,6 +5,7 @@ package formats
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -14,6 +15,15 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/complete"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/graphfile"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/native"
+	"example.com/brownfield/network/formats/internal/sndlib"
+	"example.com/brownfield/network/formats/internal/source"
+	"example.com/brownfield/network/formats/internal/tables"
+	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 
 // Options says how to read a file and what to add to it. Each field is the text
@@ -39,7 +49,7 @@ type Input struct {
 	Instance *network.Instance
 	Warnings []string // what was assumed or left out
 
-	settings *settings
+	settings *draft.Settings
 }
 
 // ReadFile is [Read] for the file at path.
@@ -59,39 +69,43 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := newDraft(s)
-	if err = d.read(r, opt.Format); err == nil {
-		err = d.complete()
+	d := draft.New(s)
+	if err = read(d, r, opt.Format); err == nil {
+		err = complete.Draft(d, func(path string) (*draft.Draft, error) { return readDemands(s, path) })
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return &Input{Instance: d.in, Warnings: d.warnings, settings: s}, nil
+	return &Input{Instance: d.In, Warnings: d.Warnings, settings: s}, nil
 }
 
-var parsers = map[string]func(*draft, []byte) error{
-	"json": (*draft).readJSON, "nodelink": (*draft).readNodeLink,
-	"sndlib": (*draft).readSNDlib, "sndlib-xml": (*draft).readSNDlibXML,
-	"gml": (*draft).readGML, "graphml": (*draft).readGraphML,
-	"csv": (*draft).readCSV, "xlsx": (*draft).readXLSX,
+var parsers = map[string]func(*draft.Draft, []byte) error{
+	"json":       native.ReadJSON,
+	"nodelink":   graphfile.ReadNodeLink,
+	"sndlib":     sndlib.ReadNative,
+	"sndlib-xml": sndlib.ReadXML,
+	"gml":        graphfile.ReadGML,
+	"graphml":    graphfile.ReadGraphML,
+	"csv":        tables.ReadCSV,
+	"xlsx":       tables.ReadXLSX,
 }
 
 func formatNames() []string { return slices.Sorted(maps.Keys(parsers)) }
 
-func (d *draft) read(r io.Reader, format string) error {
-	data, err := load(r, d.settings.Encoding, d.warn)
+func read(d *draft.Draft, r io.Reader, format string) error {
+	data, err := source.Load(r, d.Settings.Encoding, d.Warn)
 	if err != nil {
 		return err
 	}
 	if format == "" {
 		format = detect(data)
 	}
-	if mark := linkMarks[format]; mark != "" && bytes.Count(data, []byte(mark)) > maxLinks {
-		return tooMany("links", maxLinks)
+	if mark := linkMarks[format]; mark != "" && bytes.Count(data, []byte(mark)) > limit.Links {
+		return limit.Exceeded("links", limit.Links)
 	}
-	guessed := len(d.warnings) > 0
+	guessed := len(d.Warnings) > 0
 	if err = parsers[format](d, data); err != nil && guessed {
-		return fmt.Errorf("%w (%s)", err, d.warnings[0])
+		return fmt.Errorf("%w (%s)", err, d.Warnings[0])
 	}
 	return err
 }
@@ -106,13 +120,13 @@ func detect(data []byte) string {
 	head := bytes.TrimSpace(data)
 	head = head[:min(len(head), 1<<16)]
 	switch {
-	case isZip(data):
+	case source.IsZip(data):
 		return "xlsx"
-	case jsonStart.Match(head) && isNodeLink(data):
+	case jsonStart.Match(head) && graphfile.IsNodeLink(data):
 		return "nodelink"
 	case jsonStart.Match(head):
 		return "json"
-	case bytes.HasPrefix(head, []byte("<")) && strings.EqualFold(rootElement(data), "graphml"):
+	case bytes.HasPrefix(head, []byte("<")) && strings.EqualFold(xmlscan.Root(data), "graphml"):
 		return "graphml"
 	case bytes.HasPrefix(head, []byte("<")):
 		return "sndlib-xml"
@@ -122,4 +136,43 @@ func detect(data []byte) string {
 		return "gml"
 	}
 	return "csv"
+}
+
+// linkMarks is what each link has once, so that too many can be refused before any is built.
+var linkMarks = map[string]string{"json": `"slopes"`, "nodelink": `"source"`, "gml": "edge [", "graphml": "<edge ", "sndlib-xml": "<link "}
+
+// Assignment returns the capacity assignment problem of a routed network: the
+// loads become the flows, under the options' delay limit and packet rate.
+func (p *Input) Assignment(loads []float64) (*Input, error) {
+	if p.Instance.Problem != network.VPR || p.settings == nil || len(loads) != len(p.Instance.Links) {
+		return nil, errors.New("capacity assignment follows a routing problem that was read, with one load per link")
+	}
+	next := draft.New(p.settings)
+	in := p.Instance.Clone()
+	in.PacketRate = complete.PacketRate(p.settings, 0, complete.TotalTraffic(in), next.Warn)
+	in.Problem, in.Demands, in.MaxDelay = network.CA, nil, p.settings.MaxDelay
+	for i := range in.Links {
+		in.Links[i].Flow = loads[i]
+	}
+	if err := in.Validate(); err != nil {
+		return nil, fmt.Errorf("capacity assignment for the routed loads: %w", err)
+	}
+	return &Input{Instance: in, Warnings: next.Warnings, settings: p.settings}, nil
+}
+
+func readDemands(s *draft.Settings, path string) (*draft.Draft, error) {
+	f := os.Stdin
+	if path != "-" {
+		var err error
+		if f, err = os.Open(path); err != nil {
+			return nil, errors.Unwrap(err)
+		}
+		defer f.Close()
+	}
+	other := draft.New(s)
+	other.DemandsOnly = true
+	if err := read(other, f, ""); err != nil {
+		return nil, err
+	}
+	return other, nil
 }

@@ -1,4 +1,5 @@
-package formats
+// Package sndlib reads SNDlib's files, native or XML.
+package sndlib
 
 import (
 	"errors"
@@ -8,11 +9,13 @@ import (
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/quantity"
 )
 
 // sndlib maps SNDlib's links and demands, in either syntax, to the model.
 type sndlib struct {
-	*draft
+	*draft.Draft
 	modules, setupCosts, hopLimits, paths bool
 	frozen                                int // links that cannot grow
 }
@@ -25,7 +28,7 @@ func numbers(texts ...string) ([]float64, error) {
 			continue
 		}
 		var err error
-		if values[i], err = plainNumber(s); err != nil {
+		if values[i], err = quantity.Plain(s); err != nil {
 			return nil, err
 		}
 		if values[i] < 0 {
@@ -37,14 +40,14 @@ func numbers(texts ...string) ([]float64, error) {
 
 func (s *sndlib) node(id, x, y string) error {
 	if x == "" && y == "" {
-		return s.addNode(id, "", nil)
+		return s.AddNode(id, "", nil)
 	}
-	east, errX := plainNumber(x)
-	north, errY := plainNumber(y)
+	east, errX := quantity.Plain(x)
+	north, errY := quantity.Plain(y)
 	if err := errors.Join(errX, errY); err != nil {
 		return fmt.Errorf("node %.80q: %w", id, err)
 	}
-	return s.addNode(id, "", &network.Point{X: east, Y: north})
+	return s.AddNode(id, "", &network.Point{X: east, Y: north})
 }
 
 // link takes the installed capacity, its cost, the routing cost and the setup
@@ -55,30 +58,30 @@ func (s *sndlib) link(id, from, to string, fields []string) error {
 		return fmt.Errorf("link %.80q: %w", id, err)
 	}
 	installed, installedCost, routing, setup, modules := v[0], v[1], v[2], v[3], v[4:]
-	t := noTerms()
-	t[existing], t[existingCost], t[newCost] = installed, routing, math.Inf(1)
+	t := draft.NoTerms()
+	t[draft.Existing], t[draft.ExistingCost], t[draft.NewCost] = installed, routing, math.Inf(1)
 	if installed > 0 {
-		t[existingCost] += installedCost / installed
+		t[draft.ExistingCost] += installedCost / installed
 	}
 	for m := 0; m < len(modules); m += 2 {
 		if modules[m] == 0 {
 			return fmt.Errorf("link %.80q: a module has no capacity", id)
 		}
-		t[newCost] = min(t[newCost], routing+modules[m+1]/modules[m])
+		t[draft.NewCost] = min(t[draft.NewCost], routing+modules[m+1]/modules[m])
 	}
 	if len(modules) == 0 {
-		t[newCost] = t[existingCost]
-		if !s.settings.terms[newCost].given {
-			t[maxCapacity] = installed
+		t[draft.NewCost] = t[draft.ExistingCost]
+		if !s.Settings.Terms[draft.NewCost].Given {
+			t[draft.MaxCapacity] = installed
 			s.frozen++
 		}
 	}
 	s.modules, s.setupCosts = s.modules || len(modules) > 0, s.setupCosts || setup > 0
 	l := network.Link{Name: id}
-	if l.From, l.To, err = s.ends(from, to); err != nil {
+	if l.From, l.To, err = s.Ends(from, to); err != nil {
 		return fmt.Errorf("link %.80q: %w", id, err)
 	}
-	return s.addLink(l, t)
+	return s.AddLink(l, t)
 }
 
 func (s *sndlib) demand(id, from, to, routingUnit, value, hops string) error {
@@ -87,8 +90,8 @@ func (s *sndlib) demand(id, from, to, routingUnit, value, hops string) error {
 		err = errors.New("it has no value")
 	}
 	if err == nil {
-		s.settings.units.sawPlain(v[1])
-		err = s.addDemand(from, to, v[0]*v[1])
+		s.Settings.Units.SawPlain(v[1])
+		err = s.AddDemand(from, to, v[0]*v[1])
 	}
 	if err != nil {
 		return fmt.Errorf("demand %.80q: %w", id, err)
@@ -99,7 +102,7 @@ func (s *sndlib) demand(id, from, to, routingUnit, value, hops string) error {
 
 func (s *sndlib) finish() {
 	// A demand matrix may be empty; a network without demands needs some.
-	if s.hasDemands = s.demandsOnly || len(s.in.Demands) > 0; s.demandsOnly {
+	if s.HasDemands = s.DemandsOnly || len(s.In.Demands) > 0; s.DemandsOnly {
 		return
 	}
 	var omitted []string
@@ -108,8 +111,8 @@ func (s *sndlib) finish() {
 			omitted = append(omitted, name)
 		}
 	}
-	s.warn("the model leaves out %s", strings.Join(append(omitted, "direction (a link carries the sum of both)"), ", "))
+	s.Warn("the model leaves out %s", strings.Join(append(omitted, "direction (a link carries the sum of both)"), ", "))
 	if s.frozen > 0 {
-		s.warn("%s with no modules cannot grow: the installed capacity is a hard limit there", text.Count(s.frozen, "link"))
+		s.Warn("%s with no modules cannot grow: the installed capacity is a hard limit there", text.Count(s.frozen, "link"))
 	}
 }

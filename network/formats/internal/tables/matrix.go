@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"cmp"
@@ -7,18 +7,19 @@ import (
 	"strings"
 
 	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/quantity"
 )
 
 // readMatrix makes a demand of every cell that is off the diagonal and not zero.
 func (t table) readMatrix() error {
-	t.hasDemands = true
+	t.HasDemands = true
 	t.spellAsRows()
 	unread, values := map[string]bool{}, map[[2]string]float64{}
 	for _, name := range t.names[1:] {
 		unread[name] = true
 	}
 	unit := ""
-	if m := unitSuffix.FindStringSubmatch(" " + t.names[0]); m != nil && bitsPerSecond(m[2]) > 0 {
+	if m := unitSuffix.FindStringSubmatch(" " + t.names[0]); m != nil && quantity.BitsPerSecond(m[2]) > 0 {
 		unit = m[2]
 	}
 	err := t.eachRow(func(i int) bool { return i > 0 }, func(cells []string) error {
@@ -29,10 +30,10 @@ func (t table) readMatrix() error {
 		delete(unread, from)
 		for i, to := range t.names[1:] {
 			if cell := cells[i+1]; cell != "" && cell != "-" && to != from {
-				bandwidth, err := t.settings.units.rate(cell, unit, t.decimal)
+				bandwidth, err := t.Settings.Units.Rate(cell, unit, t.Decimal)
 				if err == nil && bandwidth > 0 {
 					values[[2]string{from, to}] = bandwidth
-					err = cmp.Or(t.declare(from, to), t.addDemand(from, to, bandwidth))
+					err = cmp.Or(t.declare(from, to), t.AddDemand(from, to, bandwidth))
 				}
 				if err != nil {
 					return fmt.Errorf("column %.80q: %w", to, err)
@@ -49,7 +50,7 @@ func (t table) readMatrix() error {
 		symmetric = symmetric && values[[2]string{pair[1], pair[0]}] == v
 	}
 	if symmetric {
-		t.warn("the demand matrix is symmetric and both halves are routed; clear one half if they state the same traffic")
+		t.Warn("the demand matrix is symmetric and both halves are routed; clear one half if they state the same traffic")
 	}
 	return err
 }

@@ -1,4 +1,4 @@
-package formats
+package sndlib
 
 import (
 	"bytes"
@@ -6,13 +6,16 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
 )
 
 var spaceBrackets = strings.NewReplacer("(", " ( ", ")", " ) ")
 
-// readSNDlib reads SNDlib's native format: sections in parentheses, one record a line.
-func (d *draft) readSNDlib(data []byte) error {
-	s := &sndlib{draft: d}
+// ReadNative reads SNDlib's native format: sections in parentheses, one record a line.
+func ReadNative(d *draft.Draft, data []byte) error {
+	s := &sndlib{Draft: d}
 	section, depth, number := "", 0, 0
 	for line := range bytes.Lines(data) {
 		number++
@@ -21,7 +24,7 @@ func (d *draft) readSNDlib(data []byte) error {
 			continue
 		}
 		if len(line) > 1<<20 {
-			return fmt.Errorf("line %d: %w", number, tooMany("bytes in a line", 1<<20))
+			return fmt.Errorf("line %d: %w", number, limit.Exceeded("bytes in a line", 1<<20))
 		}
 		words := strings.Fields(spaceBrackets.Replace(string(line)))
 		var err error

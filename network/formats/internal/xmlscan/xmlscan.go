@@ -1,4 +1,5 @@
-package formats
+// Package xmlscan streams XML, and builds only the elements that are asked for.
+package xmlscan
 
 import (
 	"bytes"
@@ -7,17 +8,20 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
-// element is an XML element with everything inside it.
-type element struct {
+// Element is an XML element with everything inside it.
+type Element struct {
 	xml.StartElement
 	text     []byte
-	children []*element
+	Children []*Element
 }
 
-func (e *element) attr(name string) string {
-	for _, a := range e.Attr {
+func (e *Element) Attr(name string) string {
+	for _, a := range e.StartElement.Attr {
 		if a.Name.Local == name {
 			return strings.TrimSpace(a.Value)
 		}
@@ -25,10 +29,10 @@ func (e *element) attr(name string) string {
 	return ""
 }
 
-// child returns the first child of that name, or nil. Like value, it accepts a nil element.
-func (e *element) child(name string) *element {
+// Child returns the first child of that name, or nil. Like value, it accepts a nil element.
+func (e *Element) Child(name string) *Element {
 	if e != nil {
-		for _, c := range e.children {
+		for _, c := range e.Children {
 			if c.Name.Local == name {
 				return c
 			}
@@ -37,7 +41,7 @@ func (e *element) child(name string) *element {
 	return nil
 }
 
-func (e *element) value() string {
+func (e *Element) Value() string {
 	if e == nil {
 		return ""
 	}
@@ -50,7 +54,7 @@ func newXMLDecoder(data []byte) *xml.Decoder {
 	return decoder
 }
 
-func rootElement(data []byte) string {
+func Root(data []byte) string {
 	for decoder := newXMLDecoder(data); ; {
 		token, err := decoder.Token()
 		if err != nil {
@@ -62,11 +66,11 @@ func rootElement(data []byte) string {
 	}
 }
 
-// scanXML streams a document. Each element that has a handler is built whole
+// Scan streams a document. Each element that has a handler is built whole
 // and handed over; entered, if not nil, sees the start of all those around them.
-func scanXML(data []byte, entered func(*element) error, handlers map[string]func(*element) error) error {
+func Scan(data []byte, entered func(*Element) error, handlers map[string]func(*Element) error) error {
 	decoder := newXMLDecoder(data)
-	var open []*element // from the element that is being built, inwards
+	var open []*Element // from the element that is being built, inwards
 	for depth := 0; ; {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -77,14 +81,14 @@ func scanXML(data []byte, entered func(*element) error, handlers map[string]func
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			e := &element{StartElement: t}
+			e := &Element{StartElement: t}
 			switch depth++; {
-			case depth > maxNesting:
-				err = tooMany("levels of nesting", maxNesting)
+			case depth > limit.Nesting:
+				err = limit.Exceeded("levels of nesting", limit.Nesting)
 			case len(open) > 0:
 				parent := open[len(open)-1]
-				if parent.children, open = append(parent.children, e), append(open, e); len(parent.children) > maxNodes {
-					err = tooMany("elements in one element", maxNodes)
+				if parent.Children, open = append(parent.Children, e), append(open, e); len(parent.Children) > limit.Nodes {
+					err = limit.Exceeded("elements in one element", limit.Nodes)
 				}
 			case handlers[t.Name.Local] != nil:
 				open = append(open, e)
@@ -102,7 +106,7 @@ func scanXML(data []byte, entered func(*element) error, handlers map[string]func
 			open = open[:max(0, len(open)-1)]
 		}
 		if err != nil {
-			return fmt.Errorf("line %d: %w", lineAt(data, decoder.InputOffset()), err)
+			return fmt.Errorf("line %d: %w", source.LineAt(data, decoder.InputOffset()), err)
 		}
 	}
 }

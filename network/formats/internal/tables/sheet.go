@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"errors"
@@ -6,6 +6,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/quantity"
 )
 
 // sheet is a CSV file or a worksheet. It calls visit with the number and the
@@ -69,7 +72,7 @@ func parseHeader(row int, cells []string) *header {
 		if m := unitSuffix.FindStringSubmatch(cell); m != nil {
 			h.names[i], h.units[i] = m[1], strings.TrimSpace(m[2])
 		}
-		keys[i] = attributeKey(strings.TrimPrefix(h.names[i], "#"))
+		keys[i] = draft.Key(strings.TrimPrefix(h.names[i], "#"))
 	}
 	column := func(aliases ...string) int {
 		for _, alias := range aliases {
@@ -128,8 +131,8 @@ func (s sheet) decimalRule(h *header, flag string, commaSeparated bool, numeric 
 			marks = map[byte]bool{}
 			_ = s.rowsAfter(h.row, func(_ int, cells []string) error { // reading the table reports any error
 				for i, cell := range cells {
-					if number, _ := splitQuantity(cell); numeric(i) {
-						marks[decimalMark(number)] = true
+					if number, _ := quantity.Split(cell); numeric(i) {
+						marks[quantity.DecimalMark(number)] = true
 					}
 				}
 				return nil
@@ -141,7 +144,7 @@ func (s sheet) decimalRule(h *header, flag string, commaSeparated bool, numeric 
 		case marks[','] && !marks['.']:
 			return ','
 		case commaSeparated && !marks[',']:
-			return pointOnly(digits)
+			return quantity.PointOnly(digits)
 		}
 		return 0
 	}

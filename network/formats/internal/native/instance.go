@@ -1,4 +1,5 @@
-package formats
+// Package native reads and writes the project's own JSON: instances and solutions.
+package native
 
 import (
 	"bytes"
@@ -7,6 +8,9 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/jsonscan"
+	"example.com/brownfield/network/formats/internal/limit"
 )
 
 // formatVersion marks instances and solutions.
@@ -34,30 +38,30 @@ var (
 // jsonInstance reads the project's own format. Members come in any order, so
 // what refers to nodes by name is resolved last.
 type jsonInstance struct {
-	jsonScanner
-	d       *draft
+	jsonscan.Scanner
+	d       *draft.Draft
 	pending []func() error
 }
 
-func (d *draft) readJSON(data []byte) error {
-	head := peekMembers(data, "format", "problem")
+func ReadJSON(d *draft.Draft, data []byte) error {
+	head := jsonscan.Peek(data, "format", "problem")
 	if format, ok := head["format"]; ok {
 		if err := checkVersion(format); err != nil {
 			return err
 		}
 	}
 	known, required := vprFields, 4
-	if d.in.Problem = network.Problem(head["problem"]); d.in.Problem == network.CA {
+	if d.In.Problem = network.Problem(head["problem"]); d.In.Problem == network.CA {
 		known, required = caFields, 5
-	} else if d.in.Problem != network.VPR {
+	} else if d.In.Problem != network.VPR {
 		if problem, ok := head["problem"]; ok {
 			return fmt.Errorf("problem is %.40q, want \"ca\" or \"vpr\"", problem)
 		}
 		// Whatever hides the problem, a syntax error or a missing field, is found below.
 		known, required = append(caFields[:len(caFields):len(caFields)], "demands"), 2
 	}
-	r := &jsonInstance{jsonScanner: newJSONScanner(data), d: d}
-	if err := r.document(func() error { return r.fields(known, required, r.member) }); err != nil {
+	r := &jsonInstance{Scanner: jsonscan.New(data), d: d}
+	if err := r.Document(func() error { return r.Fields(known, required, r.member) }); err != nil {
 		return err
 	}
 	for _, resolve := range r.pending {
@@ -65,91 +69,91 @@ func (d *draft) readJSON(data []byte) error {
 			return err
 		}
 	}
-	if d.in.Problem == network.CA && (d.in.MaxDelay <= 0 || d.in.PacketRate <= 0) {
+	if d.In.Problem == network.CA && (d.In.MaxDelay <= 0 || d.In.PacketRate <= 0) {
 		return errors.New("max_delay and packet_rate must be above zero")
 	}
 	return nil
 }
 
 func (r *jsonInstance) member(key string) (err error) {
-	in := r.d.in
+	in := r.d.In
 	switch {
 	case key == "max_delay":
-		in.MaxDelay, err = r.number()
+		in.MaxDelay, err = r.Number()
 	case key == "packet_rate":
-		in.PacketRate, err = r.number()
+		in.PacketRate, err = r.Number()
 	case key == "nodes":
-		err = r.array("nodes", maxNodes, r.node)
+		err = r.Array("nodes", limit.Nodes, r.node)
 	case key == "positions":
-		err = r.object(r.position)
+		err = r.Object(r.position)
 	case key == "links" && in.Problem != "":
-		in.Links = make([]network.Link, 0, min(bytes.Count(r.data, []byte(linkMarks["json"])), maxLinks))
-		err = r.array("links", maxLinks, r.link)
+		in.Links = make([]network.Link, 0, min(bytes.Count(r.Data, []byte(`"slopes"`)), limit.Links))
+		err = r.Array("links", limit.Links, r.link)
 	case key == "demands":
-		r.d.hasDemands = true
-		err = r.array("demands", maxDemands, r.demand)
+		r.d.HasDemands = true
+		err = r.Array("demands", limit.Demands, r.demand)
 	default:
-		err = r.skip()
+		err = r.Skip()
 	}
 	return err
 }
 
 func (r *jsonInstance) node() error {
-	name, err := r.text()
+	name, err := r.Text()
 	if err != nil {
 		return err
 	}
-	return r.d.addNode(name, "", nil)
+	return r.d.AddNode(name, "", nil)
 }
 
 func (r *jsonInstance) position(name string) error {
-	xy, err := r.numbers("coordinates", 2)
+	xy, err := r.Numbers("coordinates", 2)
 	if err == nil && len(xy) != 2 {
 		err = errors.New("want two coordinates")
 	}
 	r.pending = append(r.pending, func() error {
-		n, _, err := r.d.ends(name, name)
+		n, _, err := r.d.Ends(name, name)
 		if err != nil {
 			return fmt.Errorf("positions: %w", err)
 		}
-		r.d.in.Nodes[n].Position = &network.Point{X: xy[0], Y: xy[1]}
+		r.d.In.Nodes[n].Position = &network.Point{X: xy[0], Y: xy[1]}
 		return nil
 	})
 	return err
 }
 
 func (r *jsonInstance) link() error {
-	in := r.d.in
+	in := r.d.In
 	known, required := vprLinkFields, 3
 	if in.Problem == network.CA {
 		known, required = caLinkFields, 2
 	}
 	var l network.Link
 	var from, to string
-	err := r.fields(known, required, func(key string) (err error) {
+	err := r.Fields(known, required, func(key string) (err error) {
 		switch key {
 		case "name":
-			l.Name, err = r.text()
+			l.Name, err = r.Text()
 		case "from":
-			from, err = r.text()
+			from, err = r.Text()
 		case "to":
-			to, err = r.text()
+			to, err = r.Text()
 		case "flow":
-			l.Flow, err = r.number()
+			l.Flow, err = r.Number()
 		case "slopes":
-			l.Slopes, err = r.numbers("slopes", maxPieces)
+			l.Slopes, err = r.Numbers("slopes", limit.Pieces)
 		case "breakpoints":
-			l.Breakpoints, err = r.numbers("breakpoints", maxPieces)
+			l.Breakpoints, err = r.Numbers("breakpoints", limit.Pieces)
 		case "max_capacity":
 			l.MaxCapacity = new(float64)
-			*l.MaxCapacity, err = r.number()
+			*l.MaxCapacity, err = r.Number()
 		}
 		return err
 	})
 	if err != nil && l.Name != "" {
 		return fmt.Errorf("link %.80q: %w", l.Name, err)
 	}
-	r.d.settings.units.sawPlain(l.Existing())
+	r.d.Settings.Units.SawPlain(l.Existing())
 	in.Links = append(in.Links, l)
 	if in.Problem == network.VPR || from != "" || to != "" || len(in.Nodes) > 0 {
 		r.resolveEnds(len(in.Links)-1, from, to)
@@ -158,9 +162,9 @@ func (r *jsonInstance) link() error {
 }
 
 func (r *jsonInstance) resolveEnds(i int, from, to string) {
-	in := r.d.in
+	in := r.d.In
 	r.pending = append(r.pending, func() (err error) {
-		if in.Links[i].From, in.Links[i].To, err = r.d.ends(from, to); err != nil {
+		if in.Links[i].From, in.Links[i].To, err = r.d.Ends(from, to); err != nil {
 			return fmt.Errorf("link %.80q (links[%d]): %w", in.LinkName(i), i, err)
 		}
 		return nil
@@ -171,19 +175,19 @@ func (r *jsonInstance) demand() error {
 	var from, to string
 	var bandwidth float64
 	r.pending = append(r.pending, func() error {
-		if err := r.d.addDemand(from, to, bandwidth); err != nil {
-			return fmt.Errorf("demand from %.80q to %.80q (demands[%d]): %w", from, to, len(r.d.in.Demands)-1, err)
+		if err := r.d.AddDemand(from, to, bandwidth); err != nil {
+			return fmt.Errorf("demand from %.80q to %.80q (demands[%d]): %w", from, to, len(r.d.In.Demands)-1, err)
 		}
 		return nil
 	})
-	return r.fields(demandFields, 3, func(key string) (err error) {
+	return r.Fields(demandFields, 3, func(key string) (err error) {
 		switch key {
 		case "from":
-			from, err = r.text()
+			from, err = r.Text()
 		case "to":
-			to, err = r.text()
+			to, err = r.Text()
 		default:
-			bandwidth, err = r.number()
+			bandwidth, err = r.Number()
 		}
 		return err
 	})

@@ -1,14 +1,18 @@
-package formats
+package graphfile
 
 import (
 	"fmt"
 	"io"
+
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/jsonscan"
+	"example.com/brownfield/network/formats/internal/limit"
 )
 
-// isNodeLink tells NetworkX's JSON, whose nodes are objects, from the project's own.
-func isNodeLink(data []byte) bool {
-	s, found := newJSONScanner(data), false
-	_ = s.object(func(key string) error { // the chosen reader reports any error
+// IsNodeLink tells NetworkX's JSON, whose nodes are objects, from the project's own.
+func IsNodeLink(data []byte) bool {
+	s, found := jsonscan.New(data), false
+	_ = s.Object(func(key string) error { // the chosen reader reports any error
 		switch key {
 		case "format", "problem":
 			return io.EOF
@@ -20,7 +24,7 @@ func isNodeLink(data []byte) bool {
 			found = err == nil && s.PeekKind() == '{'
 			return io.EOF
 		}
-		return s.skip()
+		return s.Skip()
 	})
 	return found
 }
@@ -28,13 +32,13 @@ func isNodeLink(data []byte) bool {
 // nodeLink reads node-link JSON as NetworkX and TopoHub write it.
 type nodeLink struct {
 	attributed
-	jsonScanner
+	jsonscan.Scanner
 	demands []func() error
 }
 
-func (d *draft) readNodeLink(data []byte) error {
-	r := &nodeLink{attributed: attributed{draft: d}, jsonScanner: newJSONScanner(data)}
-	if err := r.document(func() error { return r.object(r.member) }); err != nil {
+func ReadNodeLink(d *draft.Draft, data []byte) error {
+	r := &nodeLink{attributed: attributed{Draft: d}, Scanner: jsonscan.New(data)}
+	if err := r.Document(func() error { return r.Object(r.member) }); err != nil {
 		return err
 	}
 	for _, add := range r.demands {
@@ -42,22 +46,22 @@ func (d *draft) readNodeLink(data []byte) error {
 			return err
 		}
 	}
-	d.hasDemands = len(r.demands) > 0
+	d.HasDemands = len(r.demands) > 0
 	return r.finish()
 }
 
 func (r *nodeLink) member(key string) error {
 	switch key {
 	case "directed":
-		value, err := r.scalar()
+		value, err := r.Scalar()
 		r.directed = value == "true"
 		return err
 	case "graph":
 		if r.PeekKind() == '{' {
-			return r.object(r.graphMember)
+			return r.Object(r.graphMember)
 		}
 	case "nodes":
-		return r.array("nodes", maxNodes, func() error {
+		return r.Array("nodes", limit.Nodes, func() error {
 			attributes, err := r.members()
 			if err != nil {
 				return err
@@ -65,7 +69,7 @@ func (r *nodeLink) member(key string) error {
 			return r.node(take(&attributes, "id"), attributes)
 		})
 	case "links", "edges":
-		return r.array("links", maxLinks, func() error {
+		return r.Array("links", limit.Links, func() error {
 			attributes, err := r.members()
 			if err != nil {
 				return err
@@ -73,19 +77,19 @@ func (r *nodeLink) member(key string) error {
 			return r.edge(take(&attributes, "source"), take(&attributes, "target"), attributes)
 		})
 	}
-	return r.skip()
+	return r.Skip()
 }
 
 func (r *nodeLink) members() (attributes []attribute, err error) {
-	err = r.object(func(key string) error {
+	err = r.Object(func(key string) error {
 		if key == "pos" && r.PeekKind() == '[' {
-			xy, err := r.numbers("coordinates", 3)
+			xy, err := r.Numbers("coordinates", 3)
 			if len(xy) >= 2 {
 				attributes = append(attributes, attribute{"x", fmt.Sprint(xy[0])}, attribute{"y", fmt.Sprint(xy[1])})
 			}
 			return err
 		}
-		value, err := r.scalar()
+		value, err := r.Scalar()
 		attributes = append(attributes, attribute{key, value})
 		return err
 	})
@@ -95,17 +99,17 @@ func (r *nodeLink) members() (attributes []attribute, err error) {
 // graphMember reads TopoHub's demands: {"from": {"to": bandwidth}}.
 func (r *nodeLink) graphMember(key string) error {
 	if key != "demands" {
-		return r.skip()
+		return r.Skip()
 	}
-	return r.object(func(from string) error {
-		return r.object(func(to string) error {
-			if len(r.demands) == maxDemands {
-				return tooMany("demands", maxDemands)
+	return r.Object(func(from string) error {
+		return r.Object(func(to string) error {
+			if len(r.demands) == limit.Demands {
+				return limit.Exceeded("demands", limit.Demands)
 			}
-			bandwidth, err := r.number()
-			r.settings.units.sawPlain(bandwidth)
+			bandwidth, err := r.Number()
+			r.Settings.Units.SawPlain(bandwidth)
 			r.demands = append(r.demands, func() error {
-				if err := r.addDemand(from, to, bandwidth); err != nil {
+				if err := r.AddDemand(from, to, bandwidth); err != nil {
 					return fmt.Errorf("graph.demands, from %.80q to %.80q: %w", from, to, err)
 				}
 				return nil

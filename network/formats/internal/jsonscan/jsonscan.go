@@ -1,4 +1,5 @@
-package formats
+// Package jsonscan reads JSON value by value, and names the place of an error.
+package jsonscan
 
 import (
 	"bytes"
@@ -12,25 +13,27 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
-// jsonScanner reads JSON strictly and in one pass: no repeated keys, no null
+// Scanner reads JSON strictly and in one pass: no repeated keys, no null
 // for a number, nothing after the end.
-type jsonScanner struct {
+type Scanner struct {
 	*jsontext.Decoder
-	data []byte
+	Data []byte
 }
 
-func newJSONScanner(data []byte) jsonScanner {
-	return jsonScanner{jsontext.NewDecoder(bytes.NewBuffer(data)), data}
+func New(data []byte) Scanner {
+	return Scanner{jsontext.NewDecoder(bytes.NewBuffer(data)), data}
 }
 
-// document reads the one top-level value, and adds the place to any error.
-func (s jsonScanner) document(value func() error) error {
+// Document reads the one top-level value, and adds the place to any error.
+func (s Scanner) Document(value func() error) error {
 	err := value()
 	if err == nil {
 		if _, end := s.ReadToken(); !errors.Is(end, io.EOF) {
-			return fmt.Errorf("line %d: more text follows the JSON object", lineAt(s.data, s.InputOffset()))
+			return fmt.Errorf("line %d: more text follows the JSON object", source.LineAt(s.Data, s.InputOffset()))
 		}
 		return nil
 	}
@@ -47,25 +50,25 @@ func (s jsonScanner) document(value func() error) error {
 			place += "." + text.Printable(token)
 		}
 	}
-	return fmt.Errorf("%s: %w", strings.TrimSpace(fmt.Sprintf("line %d %.200s", lineAt(s.data, offset), strings.TrimPrefix(place, "."))), err)
+	return fmt.Errorf("%s: %w", strings.TrimSpace(fmt.Sprintf("line %d %.200s", source.LineAt(s.Data, offset), strings.TrimPrefix(place, "."))), err)
 }
 
-func (s jsonScanner) expect(kind jsontext.Kind, name string) (jsontext.Token, error) {
+func (s Scanner) expect(kind jsontext.Kind, name string) (jsontext.Token, error) {
 	token, err := s.ReadToken()
 	if err == nil && token.Kind() != kind {
 		err = fmt.Errorf("want %s, found %.40q", name, token.String())
 	}
-	if err == nil && s.StackDepth() > maxNesting {
-		err = tooMany("levels of nesting", maxNesting)
+	if err == nil && s.StackDepth() > limit.Nesting {
+		err = limit.Exceeded("levels of nesting", limit.Nesting)
 	}
 	return token, err
 }
 
-func (s jsonScanner) object(member func(key string) error) error {
+func (s Scanner) Object(member func(key string) error) error {
 	_, err := s.expect('{', "an object")
 	for err == nil && s.PeekKind() != '}' {
 		var key string
-		if key, err = s.text(); err == nil {
+		if key, err = s.Text(); err == nil {
 			err = member(key)
 		}
 	}
@@ -75,11 +78,11 @@ func (s jsonScanner) object(member func(key string) error) error {
 	return err
 }
 
-func (s jsonScanner) array(what string, limit int, element func() error) error {
+func (s Scanner) Array(what string, most int, element func() error) error {
 	_, err := s.expect('[', "a list")
 	for n := 0; err == nil && s.PeekKind() != ']'; n++ {
-		if n == limit {
-			return tooMany(what, limit)
+		if n == most {
+			return limit.Exceeded(what, most)
 		}
 		err = element()
 	}
@@ -89,18 +92,18 @@ func (s jsonScanner) array(what string, limit int, element func() error) error {
 	return err
 }
 
-// skip passes over one value.
-func (s jsonScanner) skip() error {
+// Skip passes over one value.
+func (s Scanner) Skip() error {
 	switch s.PeekKind() {
 	case '{':
-		return s.object(func(string) error { return s.skip() })
+		return s.Object(func(string) error { return s.Skip() })
 	case '[':
-		return s.array("values", -1, s.skip)
+		return s.Array("values", -1, s.Skip)
 	}
 	return s.SkipValue()
 }
 
-func (s jsonScanner) text() (string, error) {
+func (s Scanner) Text() (string, error) {
 	token, err := s.expect('"', "a string")
 	if err != nil {
 		return "", err
@@ -108,7 +111,7 @@ func (s jsonScanner) text() (string, error) {
 	return token.String(), nil
 }
 
-func (s jsonScanner) number() (float64, error) {
+func (s Scanner) Number() (float64, error) {
 	if s.PeekKind() != '0' {
 		_, err := s.expect('0', "a number")
 		return 0, err
@@ -124,21 +127,21 @@ func (s jsonScanner) number() (float64, error) {
 	return v, nil
 }
 
-func (s jsonScanner) numbers(what string, limit int) (list []float64, err error) {
+func (s Scanner) Numbers(what string, most int) (list []float64, err error) {
 	var small [4]float64
 	read := small[:0]
-	err = s.array(what, limit, func() error {
-		v, err := s.number()
+	err = s.Array(what, most, func() error {
+		v, err := s.Number()
 		read = append(read, v)
 		return err
 	})
 	return append(list, read...), err
 }
 
-// scalar returns a string, number or boolean as text, and skips anything else.
-func (s jsonScanner) scalar() (string, error) {
+// Scalar returns a string, number or boolean as text, and skips anything else.
+func (s Scanner) Scalar() (string, error) {
 	if kind := s.PeekKind(); kind == '{' || kind == '[' || kind == 'n' {
-		return "", s.skip()
+		return "", s.Skip()
 	}
 	token, err := s.ReadToken()
 	if err != nil {
@@ -147,13 +150,13 @@ func (s jsonScanner) scalar() (string, error) {
 	return token.String(), nil
 }
 
-// fields reads an object that has only the known members, and all the required ones.
-func (s jsonScanner) fields(known []string, required int, member func(key string) error) error {
+// Fields reads an object that has only the known members, and all the required ones.
+func (s Scanner) Fields(known []string, required int, member func(key string) error) error {
 	seen := 0
-	err := s.object(func(key string) error {
+	err := s.Object(func(key string) error {
 		i := slices.Index(known, key)
 		if i < 0 {
-			return unknownField(key, known)
+			return UnknownField(key, known)
 		}
 		seen |= 1 << i
 		return member(key)
@@ -166,16 +169,16 @@ func (s jsonScanner) fields(known []string, required int, member func(key string
 	return err
 }
 
-func unknownField(key string, known []string) error {
+func UnknownField(key string, known []string) error {
 	return fmt.Errorf("unknown field %.60q%s", key, text.Suggest(key, known))
 }
 
-// peekMembers returns the scalar values of the wanted top-level members. It
+// Peek returns the scalar values of the wanted top-level members. It
 // stops when it has them all or at an error, which the real reading reports.
-func peekMembers(data []byte, wanted ...string) map[string]string {
-	s, found := newJSONScanner(data), map[string]string{}
-	_ = s.object(func(key string) error {
-		value, err := s.scalar()
+func Peek(data []byte, wanted ...string) map[string]string {
+	s, found := New(data), map[string]string{}
+	_ = s.Object(func(key string) error {
+		value, err := s.Scalar()
 		if slices.Contains(wanted, key) {
 			found[key] = value
 		}

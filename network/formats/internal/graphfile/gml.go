@@ -1,4 +1,4 @@
-package formats
+package graphfile
 
 import (
 	"bytes"
@@ -6,6 +6,10 @@ import (
 	"fmt"
 	"html"
 	"strings"
+
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
 // gmlParser reads the Graph Modelling Language: keys, each followed by a
@@ -15,8 +19,8 @@ type gmlParser struct {
 	at   int
 }
 
-func (d *draft) readGML(data []byte) error {
-	p, g, graphs := &gmlParser{data: data}, &attributed{draft: d}, 0
+func ReadGML(d *draft.Draft, data []byte) error {
+	p, g, graphs := &gmlParser{data: data}, &attributed{Draft: d}, 0
 	_, err := p.list(0, func(key string) ([]attribute, error) {
 		if key != "graph" {
 			return p.list(1, nil)
@@ -29,7 +33,7 @@ func (d *draft) readGML(data []byte) error {
 		return nil, err
 	})
 	if err != nil {
-		return fmt.Errorf("line %d: %w", lineAt(data, int64(p.at)), err)
+		return fmt.Errorf("line %d: %w", source.LineAt(data, int64(p.at)), err)
 	}
 	return g.finishSorted()
 }
@@ -56,8 +60,8 @@ func (p *gmlParser) element(key string, g *attributed) error {
 // list reads pairs up to the closing bracket and returns the plain ones, with
 // whatever nested returns for each inner list. A nil nested skips inner lists.
 func (p *gmlParser) list(depth int, nested func(key string) ([]attribute, error)) ([]attribute, error) {
-	if depth > maxNesting {
-		return nil, tooMany("levels of nesting", maxNesting)
+	if depth > limit.Nesting {
+		return nil, limit.Exceeded("levels of nesting", limit.Nesting)
 	}
 	var attributes []attribute
 	for {
@@ -71,8 +75,8 @@ func (p *gmlParser) list(depth int, nested func(key string) ([]attribute, error)
 			return nil, errors.New("the file ends inside a list: a ] is missing")
 		case strings.ContainsAny(key[:1], `[]"0123456789+-.`):
 			return nil, fmt.Errorf("want a key, found %.40q", key)
-		case len(attributes) > maxColumns:
-			return nil, tooMany("attributes", maxColumns)
+		case len(attributes) > limit.Columns:
+			return nil, limit.Exceeded("attributes", limit.Columns)
 		}
 		value, err := p.token()
 		var inner []attribute

@@ -1,4 +1,5 @@
-package formats
+// Package tables reads links and demands from CSV files and workbooks, and writes CSV.
+package tables
 
 import (
 	"cmp"
@@ -12,6 +13,7 @@ import (
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
 )
 
 var errNoHeader = errors.New("no known format: as a table, it needs a header with the columns " +
@@ -19,7 +21,7 @@ var errNoHeader = errors.New("no known format: as a table, it needs a header wit
 
 // table reads the rows below a header into the draft.
 type table struct {
-	*draft
+	*draft.Draft
 	*header
 	rows           sheet
 	commaSeparated bool
@@ -28,7 +30,7 @@ type table struct {
 func (t table) read() error {
 	for i, name := range t.names {
 		if name != "" && slices.IndexFunc(t.names[:i], func(other string) bool {
-			return other == name || t.kind != demandMatrix && attributeKey(other) == attributeKey(name)
+			return other == name || t.kind != demandMatrix && draft.Key(other) == draft.Key(name)
 		}) >= 0 {
 			return fmt.Errorf("row %d: the column %.40q appears twice", t.row, name)
 		}
@@ -38,9 +40,9 @@ func (t table) read() error {
 		return errNoHeader
 	case t.kind == demandMatrix:
 		return t.readMatrix()
-	case t.kind == demandList && (t.demandsOnly || len(t.in.Links) > 0 || !t.settings.terms[newCost].given):
+	case t.kind == demandList && (t.DemandsOnly || len(t.In.Links) > 0 || !t.Settings.Terms[draft.NewCost].Given):
 		return t.readDemands()
-	case t.demandsOnly:
+	case t.DemandsOnly:
 		return fmt.Errorf("row %d: no column is named bandwidth", t.row)
 	}
 	return t.readLinks()
@@ -48,7 +50,7 @@ func (t table) read() error {
 
 // eachRow visits the rows, padded to the header's width.
 func (t table) eachRow(numeric func(column int) bool, visit func(cells []string) error) error {
-	t.decimal = t.rows.decimalRule(t.header, t.settings.Decimal, t.commaSeparated, numeric)
+	t.Decimal = t.rows.decimalRule(t.header, t.Settings.Decimal, t.commaSeparated, numeric)
 	return t.rows.rowsAfter(t.row, func(_ int, cells []string) error {
 		if len(cells) > len(t.names) {
 			return fmt.Errorf("%d cells under %d column names: a name or a number that contains the separator needs quotes", len(cells), len(t.names))
@@ -63,8 +65,8 @@ func (t table) declare(names ...string) error {
 		if name == "" {
 			return errors.New("from or to is empty")
 		}
-		if _, known := t.findNode(name); !known && (t.kind == linkList || len(t.in.Links) == 0) {
-			if err := t.addNode(name, "", nil); err != nil {
+		if _, known := t.FindNode(name); !known && (t.kind == linkList || len(t.In.Links) == 0) {
+			if err := t.AddNode(name, "", nil); err != nil {
 				return err
 			}
 		}
@@ -74,28 +76,28 @@ func (t table) declare(names ...string) error {
 
 func (t table) readLinks() error {
 	t.kind = linkList
-	supplies, supplier := make([][]term, len(t.names)), map[term]string{}
+	supplies, supplier := make([][]draft.Term, len(t.names)), map[draft.Term]string{}
 	var unused []string
 	for i, name := range t.names {
 		if i == t.from || i == t.to || i == t.name {
 			continue
 		}
-		supplies[i] = t.termsOf(name)
+		supplies[i] = t.TermsOf(name)
 		for _, s := range supplies[i] {
 			if other, taken := supplier[s]; taken {
-				return fmt.Errorf("row %d: the columns %q and %q both give %s", t.row, other, name, termNames[s])
+				return fmt.Errorf("row %d: the columns %q and %q both give %s", t.row, other, name, draft.TermNames[s])
 			}
 			supplier[s] = name
 		}
-		if _, known := termOfKey[attributeKey(name)]; !known && len(supplies[i]) == 0 && name != "" {
-			unused = append(unused, fmt.Sprintf("%.40q%s", name, text.Suggest(name, termNames[:])))
+		if _, known := draft.TermOfKey[draft.Key(name)]; !known && len(supplies[i]) == 0 && name != "" {
+			unused = append(unused, fmt.Sprintf("%.40q%s", name, text.Suggest(name, draft.TermNames[:])))
 		}
 	}
 	if len(unused) > 0 {
-		t.warn("columns that were not used: %s", unused[:min(len(unused), 10)])
+		t.Warn("columns that were not used: %s", unused[:min(len(unused), 10)])
 	}
-	if supplier[flow] != "" {
-		t.in.Problem = network.CA
+	if supplier[draft.Flow] != "" {
+		t.In.Problem = network.CA
 	}
 	err := t.eachRow(func(i int) bool { return i < len(supplies) && len(supplies[i]) > 0 }, func(cells []string) error {
 		return t.readLink(cells, supplies)
@@ -107,33 +109,33 @@ func (t table) readLinks() error {
 
 // dropTotal leaves out a last row that is called Total and adds up the flows.
 func (t table) dropTotal() {
-	last, sum := len(t.terms)-1, 0.0
-	if last < 1 || !slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, attributeKey(t.in.Links[last].Name)) {
+	last, sum := len(t.Terms)-1, 0.0
+	if last < 1 || !slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, draft.Key(t.In.Links[last].Name)) {
 		return
 	}
-	for _, link := range t.terms[:last] {
-		sum += link[flow]
+	for _, link := range t.Terms[:last] {
+		sum += link[draft.Flow]
 	}
-	if math.Abs(t.terms[last][flow]-sum) <= 0.01*sum {
-		t.warn("the last row, %q, adds up the flows and was not read as a link", t.in.Links[last].Name)
-		t.in.Links, t.terms = t.in.Links[:last], t.terms[:last]
+	if math.Abs(t.Terms[last][draft.Flow]-sum) <= 0.01*sum {
+		t.Warn("the last row, %q, adds up the flows and was not read as a link", t.In.Links[last].Name)
+		t.In.Links, t.Terms = t.In.Links[:last], t.Terms[:last]
 	}
 }
 
 // warnOfLookalikes catches a slip in a link list, where every new spelling makes a node.
 func (t table) warnOfLookalikes() {
 	first := map[string]string{}
-	for _, n := range t.in.Nodes {
+	for _, n := range t.In.Nodes {
 		key := strings.ToLower(strings.Trim(norm.NFKC.String(n.Name), ".,;: "))
 		if other, taken := first[key]; taken {
-			t.warn("%.80q and %.80q look alike, but were read as two nodes", other, n.Name)
+			t.Warn("%.80q and %.80q look alike, but were read as two nodes", other, n.Name)
 			return
 		}
 		first[key] = n.Name
 	}
 }
 
-func (t table) readLink(cells []string, supplies [][]term) (err error) {
+func (t table) readLink(cells []string, supplies [][]draft.Term) (err error) {
 	var link network.Link
 	if t.name >= 0 {
 		link.Name = strings.Clone(text.UnguardCell(cells[t.name])) // or it would keep its whole row alive
@@ -143,28 +145,28 @@ func (t table) readLink(cells []string, supplies [][]term) (err error) {
 		if err := t.declare(from, to); err != nil {
 			return err
 		}
-		link.From, link.To, err = t.ends(from, to)
+		link.From, link.To, err = t.Ends(from, to)
 	}
-	values := noTerms()
+	values := draft.NoTerms()
 	for i, cell := range cells {
 		for _, s := range supplies[i] {
-			err = cmp.Or(err, t.setTerm(&values, s, t.names[i], cell, t.units[i]))
+			err = cmp.Or(err, t.SetTerm(&values, s, t.names[i], cell, t.units[i]))
 		}
 	}
-	if err == nil && t.in.Problem == network.CA && math.IsNaN(values[flow]) {
+	if err == nil && t.In.Problem == network.CA && math.IsNaN(values[draft.Flow]) {
 		err = errors.New("flow is empty")
 	}
-	return cmp.Or(err, t.addLink(link, values))
+	return cmp.Or(err, t.AddLink(link, values))
 }
 
 func (t table) readDemands() error {
-	t.hasDemands = true
+	t.HasDemands = true
 	return t.eachRow(func(i int) bool { return i == t.bandwidth }, func(cells []string) error {
 		from, to := text.UnguardCell(cells[t.from]), text.UnguardCell(cells[t.to])
-		bandwidth, err := t.settings.units.rate(cells[t.bandwidth], t.units[t.bandwidth], t.decimal)
+		bandwidth, err := t.Settings.Units.Rate(cells[t.bandwidth], t.units[t.bandwidth], t.Decimal)
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.names[t.bandwidth], err)
 		}
-		return cmp.Or(t.declare(from, to), t.addDemand(from, to, bandwidth))
+		return cmp.Or(t.declare(from, to), t.AddDemand(from, to, bandwidth))
 	})
 }

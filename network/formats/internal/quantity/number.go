@@ -1,4 +1,6 @@
-package formats
+// Package quantity parses numbers as people write them, and converts rates and
+// prices to the one unit of an instance.
+package quantity
 
 import (
 	"fmt"
@@ -16,8 +18,8 @@ var (
 	twoWays    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
 )
 
-// bitsPerSecond returns the size of a unit of rate, such as Mbps or Gbit/s, or 0 for any other word.
-func bitsPerSecond(unit string) float64 {
+// BitsPerSecond returns the size of a unit of rate, such as Mbps or Gbit/s, or 0 for any other word.
+func BitsPerSecond(unit string) float64 {
 	m := rateUnit.FindStringSubmatch(unit)
 	if m == nil {
 		return 0
@@ -25,8 +27,8 @@ func bitsPerSecond(unit string) float64 {
 	return map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12}[strings.ToLower(m[1]+m[2])]
 }
 
-// plainNumber parses a finite decimal number as programs write it.
-func plainNumber(s string) (float64, error) {
+// Plain parses a finite decimal number as programs write it.
+func Plain(s string) (float64, error) {
 	v, err := strconv.ParseFloat(s, 64)
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || strings.ContainsAny(s, "xX_") {
 		return 0, fmt.Errorf("%.40q is not a finite number", s)
@@ -34,8 +36,8 @@ func plainNumber(s string) (float64, error) {
 	return v, nil
 }
 
-// splitQuantity separates "10 Gbps" into its number and its unit.
-func splitQuantity(s string) (digits, unit string) {
+// Split separates "10 Gbps" into its number and its unit.
+func Split(s string) (digits, unit string) {
 	if strings.Trim(s, "0123456789.") == "" {
 		return s, ""
 	}
@@ -44,9 +46,9 @@ func splitQuantity(s string) (digits, unit string) {
 	return digits, strings.TrimSpace(s[len(digits):])
 }
 
-// decimalMark returns the mark that the digits show to be the decimal one, or 0
+// DecimalMark returns the mark that the digits show to be the decimal one, or 0
 // if they have none or, like 1,234, can be read both ways.
-func decimalMark(digits string) byte {
+func DecimalMark(digits string) byte {
 	last := strings.LastIndexAny(digits, ".,")
 	switch {
 	case last < 0 || ambiguous(digits):
@@ -69,17 +71,17 @@ func ambiguous(digits string) bool {
 // humanNumber parses digits with either decimal mark and with thousands
 // separators. It asks resolve for the mark where the digits leave it open.
 func humanNumber(digits string, resolve func(digits string) byte) (float64, error) {
-	mark := decimalMark(digits)
+	mark := DecimalMark(digits)
 	if ambiguous(digits) {
 		if mark = resolve(digits); mark == 0 {
 			return 0, fmt.Errorf("%q is ambiguous: its mark may separate decimals or thousands; give --decimal point or --decimal comma", digits)
 		}
 	}
 	if mark != ',' && !strings.ContainsAny(digits, ", '’") {
-		return plainNumber(digits)
+		return Plain(digits)
 	}
 	isGrouped := grouped.MatchString(digits)
-	v, err := plainNumber(strings.Map(func(r rune) rune {
+	v, err := Plain(strings.Map(func(r rune) rune {
 		switch {
 		case r == rune(mark):
 			return '.'
@@ -94,17 +96,17 @@ func humanNumber(digits string, resolve func(digits string) byte) (float64, erro
 	return v, nil
 }
 
-// pointOnly reads 1.234 as programs mean it, and leaves 1,234 open.
-func pointOnly(digits string) byte {
+// PointOnly reads 1.234 as programs mean it, and leaves 1,234 open.
+func PointOnly(digits string) byte {
 	if strings.Contains(digits, ".") {
 		return '.'
 	}
 	return 0
 }
 
-// quantity parses a number that is not negative, and returns the words after it.
-func quantity(s string, resolve func(string) byte) (v float64, unit string, err error) {
-	digits, unit := splitQuantity(s)
+// Parse parses a number that is not negative, and returns the words after it.
+func Parse(s string, resolve func(string) byte) (v float64, unit string, err error) {
+	digits, unit := Split(s)
 	if digits == "" {
 		return 0, "", fmt.Errorf("%.40q is not a finite number", s)
 	}
@@ -112,4 +114,12 @@ func quantity(s string, resolve func(string) byte) (v float64, unit string, err 
 		err = fmt.Errorf("%.40q is negative", s)
 	}
 	return v, unit, err
+}
+
+// Exact formats a number so that it reads back unchanged.
+func Exact(v float64) string {
+	if v == 0 || v >= 1e-4 && v < 1e15 {
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
 }

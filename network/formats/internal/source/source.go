@@ -1,4 +1,6 @@
-package formats
+// Package source turns the bytes of a file into text: it unpacks them, finds
+// their encoding and refuses what is not text. It knows no format.
+package source
 
 import (
 	"bytes"
@@ -16,13 +18,15 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"example.com/brownfield/network/formats/internal/limit"
 )
 
-var errTooLarge = fmt.Errorf("larger than the limit of %d GiB", maxBytes>>30)
+var ErrTooLarge = fmt.Errorf("larger than the limit of %d GiB", limit.Bytes>>30)
 
-// load is the one place where input is read. It returns a zip archive as it
+// Load is the one place where input is read. It returns a zip archive as it
 // is, and anything else unpacked, as UTF-8 with \n or \r\n line ends.
-func load(r io.Reader, encodingName string, warn func(string, ...any)) ([]byte, error) {
+func Load(r io.Reader, encodingName string, warn func(string, ...any)) ([]byte, error) {
 	size := int64(0)
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
@@ -33,7 +37,7 @@ func load(r io.Reader, encodingName string, warn func(string, ...any)) ([]byte, 
 	if err == nil && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 		data, err = gunzip(data)
 	}
-	if err != nil || isZip(data) {
+	if err != nil || IsZip(data) {
 		return data, err
 	}
 	if bytes.HasPrefix(data, []byte{0xd0, 0xcf, 0x11, 0xe0}) {
@@ -54,16 +58,16 @@ func load(r io.Reader, encodingName string, warn func(string, ...any)) ([]byte, 
 	return data, nil
 }
 
-func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+func IsZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
 func readAll(r io.Reader, expected int64) ([]byte, error) {
-	if expected > maxBytes {
-		return nil, errTooLarge
+	if expected > limit.Bytes {
+		return nil, ErrTooLarge
 	}
 	buffer := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
-	n, err := buffer.ReadFrom(io.LimitReader(r, maxBytes+1))
-	if n > maxBytes {
-		return nil, errTooLarge
+	n, err := buffer.ReadFrom(io.LimitReader(r, limit.Bytes+1))
+	if n > limit.Bytes {
+		return nil, ErrTooLarge
 	}
 	return buffer.Bytes(), err
 }
@@ -73,7 +77,7 @@ func gunzip(packed []byte) ([]byte, error) {
 	z, err := gzip.NewReader(bytes.NewReader(packed))
 	var size int64
 	if err == nil {
-		size, err = io.Copy(io.Discard, io.LimitReader(z, maxBytes+1))
+		size, err = io.Copy(io.Discard, io.LimitReader(z, limit.Bytes+1))
 	}
 	if err == nil {
 		err = z.Reset(bytes.NewReader(packed))
@@ -105,14 +109,14 @@ func toUTF8(data []byte, name string, warn func(string, ...any)) ([]byte, error)
 	}
 	if enc == nil {
 		var err error
-		if enc, err = findEncoding(name); err != nil {
+		if enc, err = FindEncoding(name); err != nil {
 			return nil, err
 		}
 	}
 	return enc.NewDecoder().Bytes(data)
 }
 
-func findEncoding(name string) (encoding.Encoding, error) {
+func FindEncoding(name string) (encoding.Encoding, error) {
 	if enc, err := htmlindex.Get(name); err == nil {
 		return enc, nil
 	}
@@ -136,6 +140,6 @@ func wideEncoding(b []byte) encoding.Encoding {
 	return nil
 }
 
-func lineAt(data []byte, offset int64) int {
+func LineAt(data []byte, offset int64) int {
 	return 1 + bytes.Count(data[:min(max(offset, 0), int64(len(data)))], []byte("\n"))
 }

@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"bytes"
@@ -11,27 +11,30 @@ import (
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/quantity"
 )
 
-// readCSV takes the separator that reveals a header.
-func (d *draft) readCSV(data []byte) error {
+// ReadCSV takes the separator that reveals a header.
+func ReadCSV(d *draft.Draft, data []byte) error {
 	lines := bytes.Count(data, []byte("\n"))
-	if lines > 2*maxLinks {
-		return tooMany("lines", 2*maxLinks)
+	if lines > 2*limit.Links {
+		return limit.Exceeded("lines", 2*limit.Links)
 	}
-	best := table{draft: d, header: &header{}}
+	best := table{Draft: d, header: &header{}}
 	for _, separator := range ",;\t|" {
 		rows := csvSheet(data, separator)
-		if h := rows.findHeader(d.demandsOnly); h.kind != noTable && len(h.names) > len(best.names) {
+		if h := rows.findHeader(d.DemandsOnly); h.kind != noTable && len(h.names) > len(best.names) {
 			best = table{d, h, rows, separator == ','}
 		}
 	}
-	if best.kind == linkList && lines > maxLinks && best.rows.countAfter(best.row) > maxLinks {
-		return tooMany("links", maxLinks)
+	if best.kind == linkList && lines > limit.Links && best.rows.countAfter(best.row) > limit.Links {
+		return limit.Exceeded("links", limit.Links)
 	}
 	if best.kind == linkList { // growing these by steps would double the memory
-		room := min(lines, len(data)/8, maxLinks)
-		d.in.Links, d.terms = make([]network.Link, 0, room), make([]terms, 0, room)
+		room := min(lines, len(data)/8, limit.Links)
+		d.In.Links, d.Terms = make([]network.Link, 0, room), make([]draft.Terms, 0, room)
 	}
 	return best.read()
 }
@@ -41,7 +44,7 @@ func csvSheet(data []byte, separator rune) sheet {
 		const longestLine = 1 << 24
 		for line := range bytes.Lines(data) {
 			if len(line) > longestLine {
-				return tooMany("bytes in a line", longestLine)
+				return limit.Exceeded("bytes in a line", longestLine)
 			}
 		}
 		r := csv.NewReader(bytes.NewReader(data))
@@ -55,8 +58,8 @@ func csvSheet(data []byte, separator rune) sheet {
 				return err
 			}
 			row, _ := r.FieldPos(0)
-			if len(cells) > maxColumns {
-				return fmt.Errorf("row %d: %w", row, tooMany("columns", maxColumns))
+			if len(cells) > limit.Columns {
+				return fmt.Errorf("row %d: %w", row, limit.Exceeded("columns", limit.Columns))
 			}
 			if err := visit(row, trimCells(cells)); err != nil {
 				return err
@@ -87,16 +90,16 @@ func WriteCSV(w io.Writer, in *network.Instance) error {
 	name := func(i int) string { return text.GuardCell(in.LinkName(i)) }
 	columns := []csvColumn{
 		{"name", ca, name},
-		{"flow", ca, func(i int) string { return exact(in.Links[i].Flow) }},
+		{"flow", ca, func(i int) string { return quantity.Exact(in.Links[i].Flow) }},
 		{"from", ends, func(i int) string { return node(in.Links[i].From) }},
 		{"to", ends, func(i int) string { return node(in.Links[i].To) }},
-		{"existing", true, func(i int) string { return exact(in.Links[i].Existing()) }},
-		{"existing_cost", true, func(i int) string { return exact(in.Links[i].Slopes[0]) }},
-		{"new_cost", true, func(i int) string { return exact(in.Links[i].Slopes[len(in.Links[i].Breakpoints)]) }},
+		{"existing", true, func(i int) string { return quantity.Exact(in.Links[i].Existing()) }},
+		{"existing_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[0]) }},
+		{"new_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[len(in.Links[i].Breakpoints)]) }},
 		{"name", !ca && named, name},
 		{"max_capacity", limited, func(i int) string {
-			if limit := in.Links[i].MaxCapacity; limit != nil {
-				return exact(*limit)
+			if most := in.Links[i].MaxCapacity; most != nil {
+				return quantity.Exact(*most)
 			}
 			return ""
 		}},
@@ -109,7 +112,7 @@ func WriteDemandsCSV(w io.Writer, in *network.Instance) error {
 	return writeColumns(w, len(in.Demands), []csvColumn{
 		{"from", true, func(k int) string { return text.GuardCell(in.Nodes[in.Demands[k].From].Name) }},
 		{"to", true, func(k int) string { return text.GuardCell(in.Nodes[in.Demands[k].To].Name) }},
-		{"bandwidth", true, func(k int) string { return exact(in.Demands[k].Bandwidth) }},
+		{"bandwidth", true, func(k int) string { return quantity.Exact(in.Demands[k].Bandwidth) }},
 	})
 }
 
@@ -136,12 +139,4 @@ func writeColumns(w io.Writer, rows int, columns []csvColumn) error {
 	}
 	out.Flush()
 	return out.Error()
-}
-
-// exact formats a number so that it reads back unchanged.
-func exact(v float64) string {
-	if v == 0 || v >= 1e-4 && v < 1e15 {
-		return strconv.FormatFloat(v, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(v, 'g', -1, 64)
 }

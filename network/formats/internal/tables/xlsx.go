@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"bytes"
@@ -6,16 +6,19 @@ import (
 	"slices"
 
 	"github.com/xuri/excelize/v2"
+
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
 )
 
-// readXLSX reads a workbook's one sheet of links and its one sheet of demands, whatever their names.
-func (d *draft) readXLSX(data []byte) (err error) {
+// ReadXLSX reads a workbook's one sheet of links and its one sheet of demands, whatever their names.
+func ReadXLSX(d *draft.Draft, data []byte) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // the library trusts the archive in places
 			err = fmt.Errorf("damaged xlsx workbook: %v", cause)
 		}
 	}()
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxBytes})
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: limit.Bytes})
 	if err != nil {
 		return fmt.Errorf("not a readable xlsx workbook: %w", err)
 	}
@@ -27,7 +30,7 @@ func (d *draft) readXLSX(data []byte) (err error) {
 		rows := xlsxSheet(book, name)
 		h := rows.findHeader(false)
 		slot := min(int(h.kind-linkList), 1)
-		if visible, _ := book.GetSheetVisible(name); !visible || h.kind == noTable || slot == 0 && d.demandsOnly {
+		if visible, _ := book.GetSheetVisible(name); !visible || h.kind == noTable || slot == 0 && d.DemandsOnly {
 			continue
 		}
 		if tables[slot] != nil {

@@ -1,4 +1,4 @@
-package formats
+package complete
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
 )
 
 var advice = [3]string{
@@ -19,71 +20,71 @@ var advice = [3]string{
 
 // completeTerms fills in every link's existing capacity and prices from the
 // flags. It returns a line of advice for each that is still missing.
-func (d *draft) completeTerms() (missing []string, err error) {
-	sources := d.settings.terms
-	if d.terms == nil && slices.ContainsFunc(sources[:], func(s source) bool { return s.given }) {
+func (d completer) completeTerms() (missing []string, err error) {
+	sources := d.Settings.Terms
+	if d.Terms == nil && slices.ContainsFunc(sources[:], func(s draft.Source) bool { return s.Given }) {
 		if err := d.curvesToTerms(); err != nil {
 			return nil, err
 		}
 	}
-	degrees := !d.plane && !slices.ContainsFunc(d.in.Nodes, func(n network.Node) bool {
+	degrees := !d.Plane && !slices.ContainsFunc(d.In.Nodes, func(n network.Node) bool {
 		return n.Position != nil && (math.Abs(n.Position.X) > 180 || math.Abs(n.Position.Y) > 90)
 	})
 	for t, src := range sources {
 		var lacking []int
-		for i := range d.terms {
-			v := &d.terms[i][t]
-			if src.given && (src.attribute == "" || d.attributes == nil) {
+		for i := range d.Terms {
+			v := &d.Terms[i][t]
+			if src.Given && (src.Attribute == "" || d.Attributes == nil) {
 				*v = math.NaN()
-				if !math.IsNaN(src.perKm) {
-					*v = src.perKm * d.length(i, degrees)
+				if !math.IsNaN(src.PerKm) {
+					*v = src.PerKm * d.length(i, degrees)
 				}
 			}
-			if src.given && math.IsNaN(*v) {
-				*v = src.fallback
+			if src.Given && math.IsNaN(*v) {
+				*v = src.Fallback
 			}
-			unneeded := src.today || term(t) == existingCost && d.terms[i][existing] == 0
+			unneeded := src.Today || draft.Term(t) == draft.ExistingCost && d.Terms[i][draft.Existing] == 0
 			if math.IsNaN(*v) && !unneeded {
 				lacking = append(lacking, i)
 			}
 		}
 		if len(lacking) > 0 {
-			missing = append(missing, d.explainMissing(term(t), lacking))
+			missing = append(missing, d.explainMissing(draft.Term(t), lacking))
 		}
 	}
 	return missing, nil
 }
 
-func (d *draft) explainMissing(t term, lacking []int) string {
-	src, flag := d.settings.terms[t], "--"+strings.ReplaceAll(termNames[t], "_", "-")
-	first := d.in.Links[lacking[0]]
-	which := fmt.Sprintf("%s, first link %q", text.Count(len(lacking), "link"), d.in.LinkName(lacking[0]))
-	if len(d.in.Nodes) > 0 {
-		which += fmt.Sprintf(" from %q to %q", d.in.Nodes[first.From].Name, d.in.Nodes[first.To].Name)
+func (d completer) explainMissing(t draft.Term, lacking []int) string {
+	src, flag := d.Settings.Terms[t], "--"+strings.ReplaceAll(draft.TermNames[t], "_", "-")
+	first := d.In.Links[lacking[0]]
+	which := fmt.Sprintf("%s, first link %q", text.Count(len(lacking), "link"), d.In.LinkName(lacking[0]))
+	if len(d.In.Nodes) > 0 {
+		which += fmt.Sprintf(" from %q to %q", d.In.Nodes[first.From].Name, d.In.Nodes[first.To].Name)
 	}
 	known := ""
-	if len(d.attributes) > 0 {
-		known = fmt.Sprintf(" (links have %q)", d.attributes)
+	if len(d.Attributes) > 0 {
+		known = fmt.Sprintf(" (links have %q)", d.Attributes)
 	}
 	switch {
-	case !src.given && len(lacking) == len(d.terms) && t == existing:
+	case !src.Given && len(lacking) == len(d.Terms) && t == draft.Existing:
 		return "no " + advice[t] + known
-	case !src.given && len(lacking) == len(d.terms):
+	case !src.Given && len(lacking) == len(d.Terms):
 		return "no " + advice[t]
-	case !src.given:
-		return fmt.Sprintf("no %s for %s: fill it in, or add %s %s:FALLBACK", termNames[t], which, flag, termNames[t])
-	case src.attribute != "":
+	case !src.Given:
+		return fmt.Sprintf("no %s for %s: fill it in, or add %s %s:FALLBACK", draft.TermNames[t], which, flag, draft.TermNames[t])
+	case src.Attribute != "":
 		return fmt.Sprintf("%s: the attribute is missing on %s%s: give such links a value with %s ATTRIBUTE:FALLBACK", flag, which, known, flag)
 	}
 	return fmt.Sprintf("%s: no length in km, and no coordinates in degrees, for %s: give such links a price with %s PRICE/km:FALLBACK", flag, which, flag)
 }
 
 // length returns a link's length in km: the file's, or else the great-circle distance, or else NaN.
-func (d *draft) length(i int, degrees bool) float64 {
-	if km := d.terms[i][lengthKm]; !math.IsNaN(km) || !degrees || len(d.in.Nodes) == 0 {
+func (d completer) length(i int, degrees bool) float64 {
+	if km := d.Terms[i][draft.Length]; !math.IsNaN(km) || !degrees || len(d.In.Nodes) == 0 {
 		return km
 	}
-	a, b := d.in.Nodes[d.in.Links[i].From].Position, d.in.Nodes[d.in.Links[i].To].Position
+	a, b := d.In.Nodes[d.In.Links[i].From].Position, d.In.Nodes[d.In.Links[i].To].Position
 	if a == nil || b == nil {
 		return math.NaN()
 	}
@@ -92,17 +93,17 @@ func (d *draft) length(i int, degrees bool) float64 {
 	return 2 * earthRadius * math.Asin(min(1, math.Sqrt(north*north+math.Cos(a.Y*radian)*math.Cos(b.Y*radian)*east*east)))
 }
 
-func (d *draft) curvesToTerms() error {
-	for i, l := range d.in.Links {
+func (d completer) curvesToTerms() error {
+	for i, l := range d.In.Links {
 		if len(l.Slopes) > 2 || len(l.Slopes) != len(l.Breakpoints)+1 {
-			return fmt.Errorf("link %q is not one existing capacity with two prices, so flags cannot replace them", d.in.LinkName(i))
+			return fmt.Errorf("link %q is not one existing capacity with two prices, so flags cannot replace them", d.In.LinkName(i))
 		}
-		t := noTerms()
-		t[existing], t[existingCost], t[newCost], t[flow] = l.Existing(), l.Slopes[0], l.Slopes[len(l.Slopes)-1], l.Flow
+		t := draft.NoTerms()
+		t[draft.Existing], t[draft.ExistingCost], t[draft.NewCost], t[draft.Flow] = l.Existing(), l.Slopes[0], l.Slopes[len(l.Slopes)-1], l.Flow
 		if l.MaxCapacity != nil {
-			t[maxCapacity] = *l.MaxCapacity
+			t[draft.MaxCapacity] = *l.MaxCapacity
 		}
-		d.terms = append(d.terms, t)
+		d.Terms = append(d.Terms, t)
 	}
 	return nil
 }
@@ -114,14 +115,14 @@ func zeroIfMissing(v float64) float64 {
 	return v
 }
 
-func (d *draft) buildCurves() {
-	for i, t := range d.terms {
-		l := &d.in.Links[i]
-		l.Curve = network.Curve{Slopes: []float64{t[newCost]}}
-		if zeroIfMissing(t[existing]) != 0 {
-			l.Curve = network.Curve{Slopes: []float64{t[existingCost], t[newCost]}, Breakpoints: []float64{t[existing]}}
+func (d completer) buildCurves() {
+	for i, t := range d.Terms {
+		l := &d.In.Links[i]
+		l.Curve = network.Curve{Slopes: []float64{t[draft.NewCost]}}
+		if zeroIfMissing(t[draft.Existing]) != 0 {
+			l.Curve = network.Curve{Slopes: []float64{t[draft.ExistingCost], t[draft.NewCost]}, Breakpoints: []float64{t[draft.Existing]}}
 		}
-		if limit := t[maxCapacity]; !math.IsNaN(limit) {
+		if limit := t[draft.MaxCapacity]; !math.IsNaN(limit) {
 			l.MaxCapacity = &limit
 		}
 	}
@@ -129,12 +130,12 @@ func (d *draft) buildCurves() {
 
 // designForToday sets the existing capacities to the optimal design for the
 // traffic before growth at the new prices: shortest paths, or Eq. 3.18.
-func (d *draft) designForToday() {
-	in, growth := d.in, d.settings.growth
+func (d completer) designForToday() {
+	in, growth := d.In, d.Settings.Growth
 	price, capacity := make([]float64, len(in.Links)), make([]float64, len(in.Links))
 	roots := 0.0
-	for i, t := range d.terms {
-		price[i] = t[newCost]
+	for i, t := range d.Terms {
+		price[i] = t[draft.NewCost]
 		roots += math.Sqrt(in.Links[i].Flow / growth * price[i])
 	}
 	for i, l := range in.Links {
@@ -153,8 +154,8 @@ func (d *draft) designForToday() {
 		}
 		tree.Spread(wanted, capacity)
 	}
-	for i := range d.terms {
-		d.terms[i][existing] = capacity[i]
+	for i := range d.Terms {
+		d.Terms[i][draft.Existing] = capacity[i]
 	}
 	d.buildCurves()
 }

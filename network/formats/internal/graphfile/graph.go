@@ -1,4 +1,6 @@
-package formats
+// Package graphfile reads GML, GraphML and node-link JSON: nodes and edges with
+// named attributes.
+package graphfile
 
 import (
 	"cmp"
@@ -8,6 +10,8 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/quantity"
 )
 
 // attribute is a named value on a node or an edge of a graph file.
@@ -16,7 +20,7 @@ type attribute struct{ name, value string }
 // attributed collects the nodes and edges of GML, GraphML and node-link JSON,
 // which differ only in syntax. Edges may come before their nodes.
 type attributed struct {
-	*draft
+	*draft.Draft
 	edgeEnds [][2]string
 	directed bool
 }
@@ -33,9 +37,9 @@ func (g *attributed) node(id string, attributes []attribute) error {
 		case key == "name":
 			name = a.value
 		case key == "longitude" || key == "lon" || key == "x" && math.IsNaN(x):
-			x, err = plainNumber(a.value)
+			x, err = quantity.Plain(a.value)
 		case key == "latitude" || key == "lat" || key == "y" && math.IsNaN(y):
-			y, err = plainNumber(a.value)
+			y, err = quantity.Plain(a.value)
 		}
 		if err != nil {
 			return fmt.Errorf("node %.80q: %s: %w", id, a.name, err)
@@ -45,7 +49,7 @@ func (g *attributed) node(id string, attributes []attribute) error {
 	if !math.IsNaN(x + y) {
 		position = &network.Point{X: x, Y: y}
 	}
-	return g.addNode(id, cmp.Or(label, name), position)
+	return g.AddNode(id, cmp.Or(label, name), position)
 }
 
 func (g *attributed) edge(from, to string, attributes []attribute) error {
@@ -53,36 +57,36 @@ func (g *attributed) edge(from, to string, attributes []attribute) error {
 		return fmt.Errorf("edge %d needs a source and a target", len(g.edgeEnds)+1)
 	}
 	var link network.Link
-	values := noTerms()
+	values := draft.NoTerms()
 	for _, a := range attributes {
 		if a.name == "name" {
 			link.Name = a.value
 		}
-		for _, t := range g.termsOf(a.name) {
-			if t == flow { // here it would be some other tool's result
+		for _, t := range g.TermsOf(a.name) {
+			if t == draft.Flow { // here it would be some other tool's result
 				continue
 			}
-			if err := g.setTerm(&values, t, a.name, a.value, ""); err != nil {
+			if err := g.SetTerm(&values, t, a.name, a.value, ""); err != nil {
 				return fmt.Errorf("edge from %.80q to %.80q: %w", from, to, err)
 			}
 		}
 	}
 	g.edgeEnds = append(g.edgeEnds, [2]string{from, to})
-	return g.addLink(link, values)
+	return g.AddLink(link, values)
 }
 
 // finish resolves the edges' ends, once all nodes are known.
 func (g *attributed) finish() error {
 	for i, e := range g.edgeEnds {
 		var err error
-		if g.in.Links[i].From, g.in.Links[i].To, err = g.ends(e[0], e[1]); err != nil {
+		if g.In.Links[i].From, g.In.Links[i].To, err = g.Ends(e[0], e[1]); err != nil {
 			return fmt.Errorf("edge %d, from %.80q to %.80q: %w", i+1, e[0], e[1], err)
 		}
 	}
 	if g.directed {
-		g.warn("the model leaves out direction: every edge became an undirected link")
+		g.Warn("the model leaves out direction: every edge became an undirected link")
 	}
-	g.indexByName()
+	g.IndexByName()
 	return nil
 }
 
@@ -92,7 +96,7 @@ func (g *attributed) finishSorted() error {
 	if err := g.finish(); err != nil {
 		return err
 	}
-	links, values, order := slices.Clone(g.in.Links), slices.Clone(g.terms), make([]int, len(g.terms))
+	links, values, order := slices.Clone(g.In.Links), slices.Clone(g.Terms), make([]int, len(g.Terms))
 	for i := range order {
 		order[i] = i
 	}
@@ -101,7 +105,7 @@ func (g *attributed) finishSorted() error {
 		return cmp.Or(min(a.From, a.To)-min(b.From, b.To), max(a.From, a.To)-max(b.From, b.To), slices.Compare(values[i][:], values[j][:]), i-j)
 	})
 	for to, from := range order {
-		g.in.Links[to], g.terms[to] = links[from], values[from]
+		g.In.Links[to], g.Terms[to] = links[from], values[from]
 	}
 	return nil
 }
