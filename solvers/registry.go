@@ -21,6 +21,10 @@ type Definition struct {
 	// Only restricts the solver to convex or to concave costs, linear ones
 	// included. The zero value restricts nothing.
 	Only network.Shape
+	// Features are the parts of the planning model that the solver handles. It
+	// is refused an instance with any other. If zero, a built-in solver handles
+	// none, and any other solver is tried on all, with the checker as the judge.
+	Features network.Features
 	// Revision identifies the solver's code: a comparison reruns the solver
 	// when it changes. If empty, any change to the program counts.
 	Revision string

@@ -18,8 +18,9 @@ import (
 )
 
 // Solver designs a network. It gets a valid instance, which it must not change,
-// and returns at least the capacities or the routes. When the context ends it
-// should return the best design that it has. Calls may run concurrently.
+// and returns at least the capacities or the routes, with backups under
+// protection. When the context ends it should return the best design that it
+// has. Calls may run concurrently.
 type Solver interface {
 	Solve(ctx context.Context, in *network.Instance, opt Options) (*network.Solution, error)
 }

@@ -57,7 +57,8 @@ func configure(d Definition, settings string) (*Spec, error) {
 		s.params[key] = value
 		given = append(given, key+"="+value)
 	}
-	if slices.Sort(given); len(given) > 0 {
+	slices.Sort(given)
+	if len(given) > 0 {
 		s.label += ":" + strings.Join(given, ",")
 	}
 	return s, nil

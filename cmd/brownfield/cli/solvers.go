@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -27,6 +28,11 @@ func solversCommand() *cobra.Command {
 					shape = d.Only.String()
 				}
 				t.Add(string(d.Problem), d.Name, shape, d.Summary)
+				if d.Features != 0 {
+					for line := range strings.Lines(table.Wrap("also handles: " + d.Features.String())) {
+						t.Add("", "", "", strings.TrimSpace(line))
+					}
+				}
 				for _, p := range d.Params {
 					if len(p.Choices) > 0 {
 						p.Help += fmt.Sprint(" ", p.Choices)

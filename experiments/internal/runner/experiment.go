@@ -72,6 +72,8 @@ type File struct {
 	Path     string `json:"path"`
 	Instance string `json:"instance"`
 	Size     int    `json:"size"`
+	// Read says how to read this file, if not as the plan's others.
+	Read *formats.Options `json:"read,omitempty"`
 
 	Loaded *network.Instance `json:"-"` // nil in a plan that was read back
 }
@@ -181,6 +183,9 @@ func (e *Experiment) instance(i int, read formats.Options) (*network.Instance, e
 	f := &e.Files[i-e.generated()]
 	if f.Loaded != nil {
 		return f.Loaded, nil
+	}
+	if f.Read != nil {
+		read = *f.Read
 	}
 	input, err := formats.ReadFile(f.Path, read)
 	if err != nil {
