@@ -1,12 +1,10 @@
 package plots
 
 import (
-	"image/color"
 	"math"
 	"slices"
 	"strconv"
 
-	gonumtext "gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -57,14 +55,13 @@ func (n Network) draw(c draw.Canvas) {
 			}
 		}
 	}
-	style := textStyle(8)
-	style.XAlign, style.YAlign = gonumtext.XCenter, gonumtext.YCenter
-	for i := 0; n.Capacities == nil && i < len(lines); i++ {
-		middle := lines[i][len(lines[i])/2]
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: 7, Shape: draw.CircleGlyph{}}, middle)
-		c.FillText(style, middle, text.Printable(in.LinkName(i)))
+	names := newLabeller(c, lines)
+	n.drawNodes(c, points, names)
+	if n.Capacities == nil {
+		for i, line := range lines {
+			names.besideLine(text.Printable(in.LinkName(i)), line)
+		}
 	}
-	n.drawNodes(c, points, style)
 }
 
 func linkStyle(change, most float64) draw.LineStyle {
@@ -119,8 +116,11 @@ func linkLines(in *network.Instance, points []vg.Point) [][]vg.Point {
 }
 
 // drawNodes labels as many nodes as fit without overlap, unless there are very many.
-func (n Network) drawNodes(c draw.Canvas, points []vg.Point, style gonumtext.Style) {
-	const maxLabelled = 100
+func (n Network) drawNodes(c draw.Canvas, points []vg.Point, names *labeller) {
+	const (
+		maxLabelled = 100 // nodes; more names would hide the network
+		maxLetters  = 20
+	)
 	radius := vg.Length(2.5)
 	if len(points) > maxLabelled {
 		radius = 1
@@ -128,23 +128,11 @@ func (n Network) drawNodes(c draw.Canvas, points []vg.Point, style gonumtext.Sty
 	for _, p := range points {
 		c.DrawGlyphNoClip(draw.GlyphStyle{Color: black, Radius: radius, Shape: draw.CircleGlyph{}}, p)
 	}
-	var taken []vg.Rectangle
-	for i := 0; i < len(points) && len(points) <= maxLabelled; i++ {
+	if len(points) > maxLabelled {
+		return
+	}
+	for i, p := range points {
 		name := []rune(text.Printable(n.Instance.Nodes[i].Name))
-		label := string(name[:min(len(name), 20)])
-		half := vg.Point{X: style.Width(label)/2 + 1, Y: 4.5}
-		for _, offset := range []vg.Point{{Y: 8}, {Y: -8}, {X: half.X + 4}, {X: -half.X - 4}} {
-			centre := points[i].Add(offset)
-			box := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
-			if !slices.ContainsFunc(taken, func(r vg.Rectangle) bool {
-				return r.Min.X < box.Max.X && box.Min.X < r.Max.X && r.Min.Y < box.Max.Y && box.Min.Y < r.Max.Y
-			}) {
-				taken = append(taken, box)
-				c.SetColor(color.NRGBA{0xff, 0xff, 0xff, 0xc0})
-				c.Fill(box.Path())
-				c.FillText(style, centre, label)
-				break
-			}
-		}
+		names.besidePoint(string(name[:min(len(name), maxLetters)]), p)
 	}
 }
