@@ -9,10 +9,17 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/ca/internal/squareroot"
 )
 
-// maxCombinations is what enumeration gets through in a few seconds: 16 links of two pieces.
-const maxCombinations = 5e7
+const (
+	// maxCombinations is what enumeration gets through in a few seconds: 16 links of two pieces.
+	maxCombinations = 5e7
+	// lookEvery is the number of combinations, about a millisecond's, between two looks at the context.
+	lookEvery = 4096
+	// budgetRoundoff is the share of the delay limit that summing the links' delays can lose.
+	budgetRoundoff = 1e-12
+)
 
 // enumerate is ALGORITHM CA_CE (§3.4), with the 2p−1 link sets of Appendix A:
 // set 2k is the inside of piece k, and set 2k+1 is breakpoint k. It takes
@@ -27,7 +34,8 @@ func enumerate(ctx context.Context, in *network.Instance, _ solvers.Options) (*n
 	}
 	best := &network.Solution{Cost: math.Inf(1), Status: network.Optimal} // step 1
 	sets, capacities := make([]int, len(in.Links)), make([]float64, len(in.Links))
-	for tried, more := 1, true; more; tried, more = tried+1, nextCombination(in, sets) { // steps 2, 7 and 8
+	tried := 0
+	for more := true; more; more = nextCombination(in, sets) { // steps 2, 7 and 8
 		if linkSetDesign(in, sets, capacities) && !contradicted(in, sets, capacities) { // steps 3 to 5
 			cost := 0.0
 			for i, capacity := range capacities {
@@ -37,7 +45,8 @@ func enumerate(ctx context.Context, in *network.Instance, _ solvers.Options) (*n
 				best.Cost, best.Capacities = cost, slices.Clone(capacities)
 			}
 		}
-		if tried%4096 == 0 && ctx.Err() != nil {
+		tried++
+		if tried%lookEvery == 0 && ctx.Err() != nil {
 			best.Status = network.Feasible
 			break
 		}
@@ -57,7 +66,8 @@ func numberOfSets(l *network.Link) int {
 
 func nextCombination(in *network.Instance, sets []int) bool {
 	for i := range sets {
-		if sets[i]++; sets[i] < numberOfSets(&in.Links[i]) {
+		sets[i]++
+		if sets[i] < numberOfSets(&in.Links[i]) {
 			return true
 		}
 		sets[i] = 0
@@ -68,13 +78,13 @@ func nextCombination(in *network.Instance, sets []int) bool {
 // linkSetDesign sets the capacities by Eq. 3.37. It reports false if the links
 // held at a breakpoint cannot carry their flows within the delay limit.
 func linkSetDesign(in *network.Instance, sets []int, capacities []float64) bool {
-	roots, budget := 0.0, delayBudget(in)
+	roots, budget := 0.0, squareroot.Budget(in)
 	for i, set := range sets {
 		switch l := &in.Links[i]; {
 		case l.Flow == 0:
 			capacities[i] = 0
 		case set%2 == 0:
-			roots += math.Sqrt(l.Flow * price(l.Slopes[set/2]))
+			roots += math.Sqrt(l.Flow * squareroot.Price(l.Slopes[set/2]))
 		case l.Breakpoints[set/2] <= l.Flow:
 			return false
 		default:
@@ -83,11 +93,11 @@ func linkSetDesign(in *network.Instance, sets []int, capacities []float64) bool 
 		}
 	}
 	if roots == 0 {
-		return budget >= -1e-12*delayBudget(in)
+		return budget >= -budgetRoundoff*squareroot.Budget(in)
 	}
 	for i, set := range sets {
 		if l := &in.Links[i]; set%2 == 0 {
-			capacities[i] = capacityAt(roots/budget, l.Flow, price(l.Slopes[set/2]))
+			capacities[i] = squareroot.Capacity(roots/budget, l.Flow, squareroot.Price(l.Slopes[set/2]))
 		}
 	}
 	return budget > 0
@@ -96,7 +106,7 @@ func linkSetDesign(in *network.Instance, sets []int, capacities []float64) bool 
 func contradicted(in *network.Instance, sets []int, capacities []float64) bool {
 	for i, set := range sets {
 		l := &in.Links[i]
-		if from, to := span(l, set/2); set%2 == 0 && l.Flow > 0 && (capacities[i] < from || capacities[i] > to) {
+		if from, to := squareroot.Span(l, set/2); set%2 == 0 && l.Flow > 0 && (capacities[i] < from || capacities[i] > to) {
 			return true
 		}
 	}

@@ -5,6 +5,8 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/ca/internal/lines"
+	"example.com/brownfield/solvers/ca/internal/pieces"
 	"example.com/brownfield/solvers/internal/builtin"
 )
 
@@ -16,10 +18,10 @@ const slack = 2e-10
 // its best design as feasible, with a lower bound.
 func exact(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	meter := builtin.NewMeter(ctx, opt.Float("work"))
-	if lines := newLines(in); lines != nil {
-		return lines.solve(meter), nil
+	if concave := lines.New(in); concave != nil {
+		return concave.Solve(slack, meter), nil
 	}
-	return branchOnPieces(in, meter), nil
+	return pieces.Solve(in, slack, meter), nil
 }
 
 // auto is exact with a default time limit, since nothing else does better.

@@ -2,17 +2,16 @@ package ca
 
 import (
 	"context"
-	"math"
 
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/ca/internal/bitstring"
+	"example.com/brownfield/solvers/ca/internal/squareroot"
 )
 
-const (
-	populationSize = 100
-	mutationRate   = 0.01
-)
+// populationSize is that of both papers.
+const populationSize = 100
 
 // genetic is the genetic algorithm of Appendix B, and with memetic set the
 // algorithm of Appendix C, which applies CA_LM after crossover and after mutation.
@@ -28,51 +27,67 @@ func (g genetic) solve(ctx context.Context, in *network.Instance, opt solvers.Op
 	if err := needTwoPieces(in, "ga0, ga1, ga2 or ma"); err != nil {
 		return nil, err
 	}
-	c, r := newCodec(in), rng.New(opt.Seed)
-	population, next := make([]bitString, populationSize), make([]bitString, populationSize)
-	for i := range population {
-		if c.randomise(&population[i], r); i < g.seeded {
-			c.descend(&population[i])
-		}
-		c.evaluate(&population[i])
+	codec, r := newCodec(in), rng.New(opt.Seed)
+	mutation := bitstring.NewMutation(opt.Float("mutation"))
+	evaluate := codec.Evaluate
+	if opt.Text("fitness") == "plain" {
+		evaluate = plainFitness(in, codec)
 	}
-	var best, sibling bitString
-	best.copyFrom(fittest(population))
+	develop := func(child *bitstring.String) {
+		if g.memetic {
+			codec.Descend(child)
+		}
+		codec.Mutate(child, mutation, r)
+		if g.memetic {
+			codec.Descend(child)
+		}
+		evaluate(child)
+	}
+
+	population := make([]bitstring.String, populationSize)
+	for i := range population {
+		codec.Randomise(&population[i], r)
+		if i < g.seeded {
+			codec.Descend(&population[i])
+		}
+		evaluate(&population[i])
+	}
+	var best, sibling bitstring.String
+	best.CopyFrom(fittest(population))
+	next := make([]bitstring.String, populationSize)
 	for generation := opt.Int("generations"); generation > 0 && ctx.Err() == nil; generation-- {
 		for i := range next {
 			father, mother := selectParents(population, r)
-			c.crossover(father, mother, &next[i], &sibling, r)
-			g.develop(c, &next[i], r)
-			g.develop(c, &sibling, r)
-			if sibling.cost < next[i].cost {
+			codec.Crossover(father, mother, &next[i], &sibling, r)
+			develop(&next[i])
+			develop(&sibling)
+			if sibling.Cost < next[i].Cost {
 				next[i], sibling = sibling, next[i]
 			}
 		}
-		if child := fittest(next); child.cost < best.cost {
-			best.copyFrom(child)
+		if child := fittest(next); child.Cost < best.Cost {
+			best.CopyFrom(child)
 		}
-		next[r.Intn(populationSize)].copyFrom(fittest(population))
+		next[r.Intn(populationSize)].CopyFrom(fittest(population)) // elitism
 		population, next = next, population
 	}
-	return c.design(&best), nil
+	return codec.Design(&best), nil
 }
 
-// develop takes a child from crossover to its fitness.
-func (g genetic) develop(c *codec, child *bitString, r *rng.Rand) {
-	if g.memetic {
-		c.descend(child)
+// plainFitness evaluates a string as the paper does: Eq. 8, 7 and 3 on every link.
+func plainFitness(in *network.Instance, codec *bitstring.Codec) func(*bitstring.String) {
+	slopes := make([]float64, len(in.Links))
+	capacities := make([]float64, len(in.Links))
+	return func(s *bitstring.String) {
+		codec.Decode(s, slopes)
+		s.Cost = squareroot.Design(in, slopes, capacities)
 	}
-	c.mutate(child, r)
-	if g.memetic {
-		c.descend(child)
-	}
-	c.evaluate(child)
 }
 
-func fittest(population []bitString) *bitString {
+func fittest(population []bitstring.String) *bitstring.String {
 	best := &population[0]
 	for i := range population {
-		if population[i].cost < best.cost {
+		if population[i].Cost < best.Cost {
 			best = &population[i]
 		}
 	}
@@ -80,14 +95,14 @@ func fittest(population []bitString) *bitString {
 }
 
 // selectParents holds tournaments between two different strings until it has two different winners.
-func selectParents(population []bitString, r *rng.Rand) (father, mother *bitString) {
-	tournament := func() *bitString {
+func selectParents(population []bitstring.String, r *rng.Rand) (father, mother *bitstring.String) {
+	tournament := func() *bitstring.String {
 		i := r.Intn(len(population))
-		a, b := &population[i], &population[(i+1+r.Intn(len(population)-1))%len(population)]
-		if b.cost < a.cost {
-			return b
+		j := (i + 1 + r.Intn(len(population)-1)) % len(population)
+		if population[j].Cost < population[i].Cost {
+			return &population[j]
 		}
-		return a
+		return &population[i]
 	}
 	father = tournament()
 	for mother = father; mother == father; {
@@ -95,27 +110,3 @@ func selectParents(population []bitString, r *rng.Rand) (father, mother *bitStri
 	}
 	return father, mother
 }
-
-// crossover is uniform: where a random mask is set, the children swap parents.
-func (c *codec) crossover(father, mother, first, second *bitString, r *rng.Rand) {
-	first.copyFrom(father)
-	second.copyFrom(mother)
-	for w, word := range father.words {
-		if differ := word ^ mother.words[w]; differ != 0 {
-			swapped := differ & r.Uint64()
-			c.setWord(first, w, word^swapped)
-			c.setWord(second, w, mother.words[w]^swapped)
-		}
-	}
-}
-
-// mutate flips each bit with probability mutationRate, by drawing the distance to the next flip.
-func (c *codec) mutate(s *bitString, r *rng.Rand) {
-	for link := nextFlip(r); link < len(c.slopes); link += 1 + nextFlip(r) {
-		c.flip(s, link)
-	}
-}
-
-var perLogKeep = 1 / math.Log1p(-mutationRate)
-
-func nextFlip(r *rng.Rand) int { return int(math.Log(r.Float()) * perLogKeep) }

@@ -3,7 +3,6 @@ package ca
 import (
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 	"strings"
 	"testing"
@@ -15,14 +14,16 @@ import (
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/ca/internal/bitstring"
+	"example.com/brownfield/solvers/ca/internal/squareroot"
 )
 
-var metaheuristics = []string{"restarts:passes=2000", "ga0:generations=30", "ga1:generations=5", "ga2:generations=5", "ma:generations=5", "anneal", "tabu"}
+var metaheuristics = []string{"restarts:passes=2000", "ga0:generations=30", "ga1:generations=5", "ga2:generations=5", "ma:generations=5", "anneal", "tabu", "ants:rounds=100"}
 
 func TestHeuristicsGiveValidDesignsOnAwkwardInput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		for shape, specs := range map[network.Shape][]string{
-			network.Concave: append([]string{"lm:case=2", "lm:case=2,draw=interval", "smooth:case=2"}, metaheuristics...), network.Convex: {"linkset"},
+			network.Concave: append([]string{"lm:case=2", "lm:case=2,draw=interval", "lm:case=2,draw=crand", "smooth:case=2", "linkset", "random:samples=50"}, metaheuristics...), network.Convex: {"linkset"},
 		} {
 			in := awkward(t, shape, 2)
 			optimum := testkit.Solve(t, in, "enumerate").Cost
@@ -66,7 +67,8 @@ func TestAnnealingAcceptsByMetropolis(t *testing.T) {
 }
 
 func TestLocalSearchesLeaveLocalOptima(t *testing.T) {
-	for _, specs := range [][2]string{{"anneal:sweeps=2", "anneal"}, {"lm", "tabu"}, {"restarts:passes=1", "restarts:passes=1000"}} {
+	for _, specs := range [][2]string{{"anneal:sweeps=2", "anneal"}, {"lm", "tabu"}, {"restarts:passes=1", "restarts:passes=1000"},
+		{"random:samples=1", "random:samples=1000"}, {"ants:rounds=1", "ants:rounds=300,greed=0"}} {
 		var misses [2]int
 		for seed := range 300 {
 			in := testkit.Generate(t, network.CA, "concave", 3+seed%2, seed)
@@ -91,7 +93,8 @@ func TestLMEndsAtAFixedPointOfItsIteration(t *testing.T) {
 			return l.Slopes[l.Piece(capacities[i])] * spare * spare / l.Flow
 		}
 		for i, l := range in.Links {
-			if queued += l.Flow / (capacities[i] - l.Flow); !testkit.Close(multiplier(i), multiplier(0), 1e-9) {
+			queued += l.Flow / (capacities[i] - l.Flow)
+			if !testkit.Close(multiplier(i), multiplier(0), 1e-9) {
 				t.Fatalf("seed %d: links 0 and %d have different multipliers", seed, i)
 			}
 		}
@@ -115,25 +118,12 @@ func TestMethodAStartsFromTheSlopeAtTheFlow(t *testing.T) {
 	}
 }
 
-func TestRoundedSlopesAddUpToTheRealCost(t *testing.T) {
-	c, total := network.Curve{Slopes: []float64{2, 1, 0.5}, Breakpoints: []float64{10, 12}}, 0.0
-	for x, last := 0.0005, 2.0; x < 20; x += 0.001 {
-		slope := roundedSlope(c, x, 0.5)
-		if slope > last+1e-12 || slope < last-0.001 {
-			t.Fatalf("the slope goes from %g to %g at %g", last, slope, x)
-		}
-		total, last = total+0.001*slope, slope
-	}
-	if !testkit.Close(total, c.Cost(20), 1e-6) {
-		t.Errorf("the slopes add up to %g, want %g", total, c.Cost(20))
-	}
-}
-
 func TestSolversRefuseWhatTheyCannotDo(t *testing.T) {
 	convex, threePieces := testkit.Generate(t, network.CA, "convex", 7, 1), testkit.Generate(t, network.CA, "concave", 3, 1)
 	threePieces.Links[0].Curve = network.Curve{Slopes: []float64{3, 2, 1}, Breakpoints: []float64{1, 2}}
 	for spec, in := range map[string]*network.Instance{
 		"enumerate": convex, "lm": convex, "smooth": convex, "ga1": convex, "linkset": threePieces, "ma": threePieces, "anneal": threePieces, "tabu": threePieces, "restarts": threePieces,
+		"random": threePieces, "ants": threePieces,
 	} {
 		_, err := testkit.Must(solvers.Parse(network.CA, spec))(t).Run(context.Background(), in, solvers.Options{})
 		if err == nil || !strings.Contains(err.Error(), "use exact") {
@@ -149,63 +139,13 @@ func TestALinkThatCannotGrowIsRespected(t *testing.T) {
 	testkit.Proves(t, in, "exact", 15+20, 1e-9) // 10/5 + 10/10 = 3
 }
 
-func plainSlopes(c *codec, s *bitString) []float64 {
-	d := make([]float64, len(c.slopes))
-	for i := range d {
-		d[i] = c.slopes[i][s.bit(i)]
-	}
-	return d
-}
-
-func TestFastEvaluationEqualsThePlainOne(t *testing.T) {
-	for _, nodes := range []int{2, 9, 12, 40} {
-		in, r := testkit.Generate(t, network.CA, "concave", nodes, nodes), rng.New(1)
-		c := newCodec(in)
-		var s [4]bitString
-		for range 100 {
-			c.randomise(&s[0], r)
-			c.randomise(&s[1], r)
-			d := plainSlopes(c, &s[1])
-			iterate(in, d, realSlope)
-			if c.descend(&s[1]); !slices.Equal(d, plainSlopes(c, &s[1])) {
-				t.Fatalf("%d nodes: CA_LM on bits differs from CA_LM", nodes)
-			}
-			c.crossover(&s[0], &s[1], &s[2], &s[3], r)
-			for w := range s[0].words {
-				if a, b, x, y := s[0].words[w], s[1].words[w], s[2].words[w], s[3].words[w]; a&b != x&y || a|b != x|y {
-					t.Fatal("the children do not share out their parents' bits")
-				}
-			}
-			c.mutate(&s[3], r)
-			for i := range s {
-				if c.evaluate(&s[i]); !testkit.Close(s[i].cost, c.design(&s[i]).Cost, 1e-11) {
-					t.Fatalf("%d nodes: fast %g, plain %g", nodes, s[i].cost, c.design(&s[i]).Cost)
-				}
-			}
-		}
-	}
-}
-
-func TestMutationFlipsOneBitInAHundred(t *testing.T) {
-	c, r, flips := newCodec(testkit.Generate(t, network.CA, "concave", 100, 1)), rng.New(1), 0
-	for range 4000 {
-		var s bitString
-		s.copyFrom(&c.zero)
-		c.mutate(&s, r)
-		for _, word := range s.words {
-			flips += bits.OnesCount64(word)
-		}
-	}
-	if rate := float64(flips) / (4000 * 4950); !testkit.Close(rate, 0.01, 0.007) {
-		t.Errorf("rate %g", rate)
-	}
-}
-
 func TestTournamentsFavourTheCheaper(t *testing.T) {
-	population, r, wins := []bitString{{cost: 0}, {cost: 1}, {cost: 2}}, rng.New(1), [3]int{}
+	population := []bitstring.String{{Cost: 0}, {Cost: 1}, {Cost: 2}}
+	r, wins := rng.New(1), [3]int{}
 	for range 3000 {
 		father, mother := selectParents(population, r)
-		if wins[int(father.cost)]++; father == mother {
+		wins[int(father.Cost)]++
+		if father == mother {
 			t.Fatal("a string is both parents")
 		}
 	}
@@ -222,19 +162,86 @@ func TestSeededAndMemeticRunsStartAhead(t *testing.T) {
 	}
 }
 
+func TestDescentOnBitsIsCALM(t *testing.T) {
+	for _, nodes := range []int{2, 9, 12, 40} {
+		in, r := testkit.Generate(t, network.CA, "concave", nodes, nodes), rng.New(1)
+		codec := newCodec(in)
+		plain, fast := make([]float64, len(in.Links)), make([]float64, len(in.Links))
+		for range 100 {
+			var s bitstring.String
+			codec.Randomise(&s, r)
+			codec.Decode(&s, plain)
+			realCurves.iterate(in, plain)
+			codec.Descend(&s)
+			codec.Decode(&s, fast)
+			if !slices.Equal(plain, fast) {
+				t.Fatalf("%d nodes: CA_LM on bits differs from CA_LM", nodes)
+			}
+		}
+	}
+}
+
+func TestParametersOfTheGeneticAlgorithm(t *testing.T) {
+	in := testkit.Generate(t, network.CA, "concave", 30, 1)
+	cost := func(settings string) float64 { return testkit.Solve(t, in, "ga0:generations=10,"+settings).Cost }
+	if fast, plain := cost("fitness=fast"), cost("fitness=plain"); fast != plain {
+		t.Errorf("the fast evaluation leads to %.12g, the plain one to %.12g", fast, plain)
+	}
+	if stated, wild := cost("mutation=0.01"), cost("mutation=0.5"); stated >= wild {
+		t.Errorf("mutating every other bit gives %g, no worse than %g", wild, stated)
+	}
+}
+
+func TestAntsLearnWhereRandomSearchCannot(t *testing.T) {
+	in := testkit.Generate(t, network.CA, "concave", 15, 1)
+	optimum := testkit.Solve(t, in, "exact").Cost
+	ants, random := testkit.Solve(t, in, "ants:rounds=500").Cost, testkit.Solve(t, in, "random:samples=5000").Cost
+	if ants > 1.0001*optimum || random < 1.001*optimum {
+		t.Errorf("ants %g, random %g, optimum %g", ants, random, optimum)
+	}
+}
+
+func TestAntsFollowThePseudoRandomProportionalRule(t *testing.T) {
+	r := rng.New(1)
+	for trail, want := range map[[2]float64]float64{{1, 1}: 0.5, {1, 3}: 0.6 + 0.4*0.75, {3, 1}: 0.4 * 0.25} {
+		share := 0.0
+		for range 10_000 {
+			share += 1e-4 * float64(followTrail(trail, 0.6, r))
+		}
+		if math.Abs(share-want) > 0.015 {
+			t.Errorf("trails %v give d1 %.3f of the time, want %.3f", trail, share, want)
+		}
+	}
+}
+
+func TestCRandStartsIgnoreTheSeed(t *testing.T) {
+	in := testkit.Generate(t, network.CA, "concave", 12, 1)
+	for spec, same := range map[string]bool{"lm:case=2,draw=crand": true, "lm:case=2": false} {
+		solver, costs := testkit.Must(solvers.Parse(network.CA, spec))(t), map[float64]bool{}
+		for seed := range uint64(20) {
+			costs[testkit.Must(solver.Run(t.Context(), in, solvers.Options{Seed: seed}))(t).Cost] = true
+		}
+		if (len(costs) == 1) != same {
+			t.Errorf("%s gives %d different costs over 20 seeds", spec, len(costs))
+		}
+	}
+}
+
 // BenchmarkFitness sets a whole run of ga0, with its crossover and mutation,
 // against only the plain evaluations that the same run would need.
 func BenchmarkFitness(b *testing.B) {
 	in := testkit.Generate(b, network.CA, "concave", 100, 1)
-	c, s, capacities := newCodec(in), bitString{}, make([]float64, len(in.Links))
-	c.randomise(&s, rng.New(1))
-	d := plainSlopes(c, &s)
+	codec := newCodec(in)
+	d, capacities := make([]float64, len(in.Links)), make([]float64, len(in.Links))
+	var s bitstring.String
+	codec.Randomise(&s, rng.New(1))
+	codec.Decode(&s, d)
 	var fast, plain float64
 	for b.Loop() {
 		fast += testkit.Solve(b, in, "ga0").Seconds / 200_100
 		start := time.Now()
 		for range 1000 {
-			squareRootDesign(in, d, capacities)
+			squareroot.Design(in, d, capacities)
 		}
 		plain += time.Since(start).Seconds() / 1000
 	}

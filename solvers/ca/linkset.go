@@ -2,8 +2,10 @@ package ca
 
 import (
 	"context"
+	"errors"
 	"slices"
 
+	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 )
@@ -15,66 +17,128 @@ const (
 	above = 2 // L1
 )
 
-// linkSet is the method of link set assignment (§2.5.2) for convex costs of two
-// pieces. It tries all links in L0 and then all in L1, puts those that both
-// trials contradict in L2, and repeats. It takes O(n) a round.
-//
-// Deviation: the report does not say how the remaining links are placed. Here
-// each goes to L0 unless that is ruled out, and the same rule then applies to
-// that mixed assignment until nothing is contradicted. The result is not
-// claimed to be optimal; REPORT.md says how often it is.
-func linkSet(ctx context.Context, in *network.Instance, _ solvers.Options) (*network.Solution, error) {
+// linkSet is the method of link set assignment, for costs of two pieces that
+// are all convex or all concave.
+func linkSet(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	if err := needTwoPieces(in, "linkset"); err != nil {
 		return nil, err
 	}
-	n := len(in.Links)
-	m := &linkSets{in: in, sets: make([]int, n), notBelow: make([]bool, n), notAbove: make([]bool, n), capacities: make([]float64, n)}
-	for learnt := true; learnt && ctx.Err() == nil; {
-		learnt = m.try(func(int) int { return below })
-		learnt = m.try(func(int) int { return above }) || learnt
+	switch in.Shape() {
+	case network.Mixed:
+		return nil, errors.New("solver linkset handles costs that are all convex or all concave, but these are mixed: use exact, which handles any shape")
+	case network.Concave:
+		return concaveLinkSets(ctx, in, rng.New(opt.Seed)), nil
 	}
-	for learnt := true; learnt; {
-		learnt = m.try(func(i int) int {
-			if m.notBelow[i] {
-				return above
-			}
-			return below
-		}) && ctx.Err() == nil
-	}
-	return &network.Solution{Capacities: m.capacities}, nil
+	return convexLinkSets(ctx, in), nil
 }
 
-type linkSets struct {
+// convexLinkSets is the method of §2.5.2 and §3.5.1. It tries all links in L0
+// and then all in L1, puts those that both trials contradict in L2, and repeats.
+// Each trial takes O(n).
+//
+// Deviation: the report does not say how the links outside L2 are finally
+// placed. Here each goes to L0 until that is contradicted. Such a contradiction
+// counts only once no link of L1 is contradicted, for then the level is at most
+// the optimal one, and the link's optimal capacity is at least the existing one.
+func convexLinkSets(ctx context.Context, in *network.Instance) *network.Solution {
+	m := newConvexSets(in)
+	for learnt := true; learnt && ctx.Err() == nil; {
+		learnt = m.assign(below, below) && m.markNotBelow()
+		learnt = m.assign(above, above) && m.markNotAbove() || learnt
+	}
+	for m.assign(below, above) {
+		for m.holdContradicted() {
+			m.design()
+		}
+		if !m.markNotBelow() || ctx.Err() != nil {
+			break
+		}
+	}
+	return &network.Solution{Capacities: m.capacities}
+}
+
+// convexSets is an assignment of link sets, and what its trials have ruled out.
+type convexSets struct {
 	in                 *network.Instance
 	sets               []int
 	notBelow, notAbove []bool    // L0x and L1x
 	capacities         []float64 // of the last trial that met the delay limit
 }
 
-// try assigns the links outside L2, and reports whether a contradiction ruled out anything new.
-func (m *linkSets) try(assign func(link int) int) (learnt bool) {
+func newConvexSets(in *network.Instance) *convexSets {
+	n := len(in.Links)
+	return &convexSets{
+		in:         in,
+		sets:       make([]int, n),
+		notBelow:   make([]bool, n),
+		notAbove:   make([]bool, n),
+		capacities: make([]float64, n),
+	}
+}
+
+// assign puts the links with both marks in L2 (Eq. 2.17), the others that
+// cannot be below in the set marked, and the rest in the set unmarked. It
+// reports whether that gave a design.
+func (m *convexSets) assign(unmarked, marked int) bool {
 	for i := range m.sets {
 		switch {
 		case len(m.in.Links[i].Breakpoints) == 0:
+			m.sets[i] = below // its only piece
 		case m.notBelow[i] && m.notAbove[i]:
-			m.sets[i] = at // Eq. 2.17
+			m.sets[i] = at
+		case m.notBelow[i]:
+			m.sets[i] = marked
 		default:
-			m.sets[i] = assign(i)
+			m.sets[i] = unmarked
 		}
 	}
+	return m.design()
+}
+
+// design applies Eq. 2.13, and reports whether the sets can meet the delay limit.
+func (m *convexSets) design() bool {
 	capacities := slices.Clone(m.capacities)
-	if !linkSetDesign(m.in, m.sets, capacities) { // Eq. 2.13
+	if !linkSetDesign(m.in, m.sets, capacities) {
 		return false
 	}
 	m.capacities = capacities
-	for i, set := range m.sets {
-		switch l := &m.in.Links[i]; {
-		case len(l.Breakpoints) == 0:
-		case set == below && capacities[i] > l.Existing() && !m.notBelow[i]:
-			m.notBelow[i], learnt = true, true // Eq. 2.15
-		case set == above && capacities[i] < l.Existing() && !m.notAbove[i]:
-			m.notAbove[i], learnt = true, true // Eq. 2.16
+	return true
+}
+
+// contradicts reports whether a link is in the set, with a capacity on the wrong side.
+func (m *convexSets) contradicts(link, set int) bool {
+	l := &m.in.Links[link]
+	if m.sets[link] != set || len(l.Breakpoints) == 0 || l.Flow == 0 {
+		return false
+	}
+	if set == below {
+		return m.capacities[link] > l.Existing()
+	}
+	return m.capacities[link] < l.Existing()
+}
+
+// mark notes the links that contradict a set, and reports whether any is new.
+func (m *convexSets) mark(set int, marks []bool) (learnt bool) {
+	for i := range marks {
+		if !marks[i] && m.contradicts(i, set) {
+			marks[i] = true
+			learnt = true
 		}
 	}
 	return learnt
+}
+
+func (m *convexSets) markNotBelow() bool { return m.mark(below, m.notBelow) } // Eq. 2.15
+func (m *convexSets) markNotAbove() bool { return m.mark(above, m.notAbove) } // Eq. 2.16
+
+// holdContradicted moves the contradicted links of L1 to L2 until the next
+// assignment, and reports whether there were any.
+func (m *convexSets) holdContradicted() (moved bool) {
+	for i := range m.sets {
+		if m.contradicts(i, above) {
+			m.sets[i] = at
+			moved = true
+		}
+	}
+	return moved
 }

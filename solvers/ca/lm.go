@@ -7,7 +7,15 @@ import (
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/ca/internal/squareroot"
 	"example.com/brownfield/solvers/internal/builtin"
+)
+
+const (
+	// unchanged is an ε that stops CA_LM only once no slope changes.
+	unchanged = 1e-12
+	// maxIterations only guards against a cycle that rounding causes.
+	maxIterations = 10_000
 )
 
 // lagrangeMultiplier is ALGORITHM CA_LM (§3.6), for any number of pieces as in
@@ -16,26 +24,31 @@ import (
 //
 // Deviation: ε is relative to β, so that the result does not depend on units.
 func lagrangeMultiplier(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	return bestOfStarts(ctx, in, opt, realSlope), nil
+	return realCurves.bestOfStarts(ctx, in, opt), nil
 }
 
-// slopeRule gives the slope of a link's cost at a capacity.
-type slopeRule func(l *network.Link, capacity float64) float64
+// iteration is CA_LM on some view of the cost curves.
+type iteration struct {
+	slopeAt func(l *network.Link, capacity float64) float64
+	epsilon float64
+}
 
-func realSlope(l *network.Link, capacity float64) float64 { return l.Slopes[l.Piece(capacity)] }
+var realCurves = iteration{
+	slopeAt: func(l *network.Link, capacity float64) float64 { return l.Slopes[l.Piece(capacity)] },
+	epsilon: unchanged,
+}
 
 // iterate runs steps 1 to 5 from the given slopes, and leaves the final ones in their place.
-func iterate(in *network.Instance, d []float64, slopeAt slopeRule) {
-	const epsilon, maxIterations = 1e-12, 10_000
-	level := levelOf(in, d) // step 1; β is γ·level²
+func (it iteration) iterate(in *network.Instance, d []float64) {
+	level := squareroot.Level(in, d) // step 1; β is γ·level²
 	for range maxIterations {
 		for i := range d {
 			l := &in.Links[i]
 			capacity := l.Flow + level*math.Sqrt(l.Flow/d[i]) // step 2
-			d[i] = price(slopeAt(l, capacity))                // step 3
+			d[i] = squareroot.Price(it.slopeAt(l, capacity))  // step 3
 		}
-		next := levelOf(in, d) // step 4
-		if math.Abs(next*next-level*level) <= epsilon*level*level {
+		next := squareroot.Level(in, d) // step 4
+		if math.Abs(next*next-level*level) <= it.epsilon*level*level {
 			return // step 5
 		}
 		level = next
@@ -43,34 +56,27 @@ func iterate(in *network.Instance, d []float64, slopeAt slopeRule) {
 }
 
 // bestOfStarts runs one of the cases of §3.7.1: method A, and then method B so many times.
-func bestOfStarts(ctx context.Context, in *network.Instance, opt solvers.Options, slopeAt slopeRule) *network.Solution {
-	d := make([]float64, len(in.Links))
-	best := &network.Solution{Capacities: make([]float64, len(d))}
-	methodA(in, d)
-	iterate(in, d, slopeAt)
-	best.Cost = squareRootDesign(in, d, best.Capacities)
+func (it iteration) bestOfStarts(ctx context.Context, in *network.Instance, opt solvers.Options) *network.Solution {
+	d := squareroot.SlopesAtFlows(in) // method A
+	it.iterate(in, d)
+	best := squareroot.Solution(in, d)
 
 	starts := builtin.Restarts(opt)
 	if starts == 0 {
 		return best
 	}
-	r, interval, capacities := rng.New(opt.Seed), opt.Text("draw") == "interval", make([]float64, len(d))
+	methodB := builtin.NewStarts(opt, rng.New(opt.Seed))
+	capacities := make([]float64, len(d))
 	for ; starts > 0 && ctx.Err() == nil; starts-- {
+		methodB.Next(in.Links, d)
 		for i := range d {
-			d[i] = price(builtin.MethodB(&in.Links[i], interval, r))
+			d[i] = squareroot.Price(d[i])
 		}
-		iterate(in, d, slopeAt)
-		if cost := squareRootDesign(in, d, capacities); cost < best.Cost {
-			best.Cost, best.Capacities, capacities = cost, capacities, best.Capacities
+		it.iterate(in, d)
+		if cost := squareroot.Design(in, d, capacities); cost < best.Cost {
+			best.Cost = cost
+			copy(best.Capacities, capacities)
 		}
 	}
 	return best
-}
-
-// methodA starts each link with the slope at its flow.
-func methodA(in *network.Instance, d []float64) {
-	for i := range d {
-		l := &in.Links[i]
-		d[i] = price(l.Slopes[l.Piece(l.Flow)])
-	}
 }

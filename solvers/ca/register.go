@@ -1,42 +1,106 @@
-// Package ca registers the solvers for capacity assignment. Import it for that
-// effect, and find them through [solvers.Parse]. docs/algorithms.md describes them.
+// Package ca registers the solvers for capacity assignment, one algorithm a
+// file. Import it for that effect, and find them through [solvers.Parse].
+// docs/capacity.md describes them. The tuned machinery under them is in internal.
 package ca
 
 import (
 	"embed"
+	"slices"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
 )
 
-//go:embed *.go
+//go:embed *.go internal
 var source embed.FS
 
 func init() {
-	define := func(name string, only network.Shape, solve solvers.Func, summary string, params ...solvers.Param) solvers.Definition {
-		return solvers.Definition{Name: name, Problem: network.CA, Only: only, Solver: solve, Summary: summary, Params: params}
+	builtin.Register(source, slices.Concat(reportSolvers(), paperSolvers(), ourSolvers())...)
+}
+
+// define describes a solver for any shape of cost.
+func define(name string, solve solvers.Func, summary string, params ...solvers.Param) solvers.Definition {
+	return solvers.Definition{Name: name, Problem: network.CA, Solver: solve, Summary: summary, Params: params}
+}
+
+// concave describes a solver for concave costs only.
+func concave(name string, solve solvers.Func, summary string, params ...solvers.Param) solvers.Definition {
+	d := define(name, solve, summary, params...)
+	d.Only = network.Concave
+	return d
+}
+
+// maxCount is more of anything than a run can finish.
+const maxCount = 1e9
+
+func count(name, standard, help string) solvers.Param {
+	return solvers.Param{Name: name, Default: standard, Help: help, Min: 1, Max: maxCount, Integer: true}
+}
+
+func number(name, standard string, least, most float64, help string) solvers.Param {
+	return solvers.Param{Name: name, Default: standard, Help: help, Min: least, Max: most}
+}
+
+// reportSolvers are the exact solvers and those of chapters 2 and 3.
+func reportSolvers() []solvers.Definition {
+	return []solvers.Definition{
+		define("auto", builtin.WithLimits(auto), "exact, within the time limit", builtin.Work),
+		define("exact", builtin.WithLimits(exact), "proves the optimum"),
+		define("enumerate", builtin.WithLimits(enumerate), "CA_CE: tries every combination of link sets"),
+		concave("lm", lagrangeMultiplier, "CA_LM: the report's heuristic", builtin.Case, builtin.Draw),
+		define("linkset", linkSet, "link set assignment, for convex (§2.5.2) or concave costs (§3.5.2)"),
 	}
-	count := func(name, standard, help string) solvers.Param {
-		return solvers.Param{Name: name, Default: standard, Help: help, Min: 1, Max: 1e9, Integer: true}
+}
+
+// paperSolvers are those of the appendix papers.
+func paperSolvers() []solvers.Definition {
+	evolution := []solvers.Param{
+		count("generations", "1000", "number of generations"),
+		number("mutation", "0.01", 1e-6, 0.5, "the probability that a bit flips"),
+		{
+			Name:    "fitness",
+			Default: "fast",
+			Choices: []string{"fast", "plain"},
+			Help:    "evaluate only the bits that changed, or every link as the paper does",
+		},
 	}
-	const anyShape, concave = network.Linear, network.Concave
-	generations := count("generations", "1000", "number of generations")
-	builtin.Register(source,
-		define("auto", anyShape, builtin.WithLimits(auto), "exact, within the time limit", builtin.Work),
-		define("exact", anyShape, builtin.WithLimits(exact), "proves the optimum"),
-		define("enumerate", anyShape, builtin.WithLimits(enumerate), "CA_CE: tries every combination of link sets"),
-		define("lm", concave, lagrangeMultiplier, "CA_LM: the report's heuristic", builtin.Case, builtin.Draw),
-		define("linkset", network.Convex, linkSet, "the method of link set assignment (§2.5.2)"),
-		define("smooth", concave, smooth, "CA_LM on curves with rounded breakpoints (Appendix A)", builtin.Case, builtin.Draw,
-			solvers.Param{Name: "width", Default: "0.05", Min: 1e-9, Max: 1, Help: "a breakpoint b is rounded from b/(1+width) to b(1+width)"}),
-		define("restarts", concave, restarts, "CA_LM from random starts, up to a budget (Appendix B)",
-			count("passes", "200100", "passes over the links; the default is what ga0 makes")),
-		define("ga0", concave, genetic{seeded: 0}.solve, "genetic algorithm from random strings (Appendix B)", generations),
-		define("ga1", concave, genetic{seeded: 100}.solve, "genetic algorithm from CA_LM's results (Appendix B)", generations),
-		define("ga2", concave, genetic{seeded: 50}.solve, "genetic algorithm from half of each (Appendix B)", generations),
-		define("ma", concave, genetic{seeded: 100, memetic: true}.solve, "memetic algorithm (Appendix C)", generations),
-		define("anneal", concave, anneal, "simulated annealing", count("sweeps", "200", "tried flips per link")),
-		define("tabu", concave, tabu, "tabu search", count("moves", "1000", "flips that do not improve on the best")),
-	)
+	return []solvers.Definition{
+		concave("smooth", smooth, "CA_LM on curves with rounded breakpoints (Appendix A)",
+			builtin.Case,
+			builtin.Draw,
+			number("width", "0.01", 1e-9, 1, "a breakpoint b is rounded from b/(1+width) to b(1+width)"),
+			number("tolerance", "0.0001", 1e-15, 1, "ε: stop once the multiplier changes by no more than this share"),
+		),
+		concave("restarts", restarts, "CA_LM from random starts, up to a budget (Appendix B)",
+			count("passes", "200100", "passes over the links; the default is what ga0 makes"),
+		),
+		concave("ga0", genetic{seeded: 0}.solve, "genetic algorithm from random strings (Appendix B)", evolution...),
+		concave("ga1", genetic{seeded: populationSize}.solve, "genetic algorithm from CA_LM's results (Appendix B)", evolution...),
+		concave("ga2", genetic{seeded: populationSize / 2}.solve, "genetic algorithm from half of each (Appendix B)", evolution...),
+		concave("ma", genetic{seeded: populationSize, memetic: true}.solve, "memetic algorithm (Appendix C)", evolution...),
+	}
+}
+
+// ourSolvers are the methods that the report asks to have tried (§5.2).
+func ourSolvers() []solvers.Definition {
+	return []solvers.Definition{
+		concave("anneal", anneal, "simulated annealing",
+			count("sweeps", "200", "tried flips per link"),
+		),
+		concave("tabu", tabu, "tabu search",
+			count("moves", "1000", "flips that do not improve on the best"),
+			count("tenure", "10", "the most moves for which a flipped link stays"),
+		),
+		concave("random", randomSearch, "random search",
+			count("samples", "200100", "random strings; the default is as many as ga0 evaluates"),
+		),
+		concave("ants", antColony, "ant colony system",
+			count("rounds", "2000", "rounds, each ending in a deposit on the best string"),
+			count("ants", "10", "ants a round"),
+			number("greed", "0.9", 0, 1, "q0: the probability of taking the stronger trail without a draw"),
+			number("decay", "0.1", 1e-6, 1, "ρ and α: how far an update moves a trail"),
+			number("deposit", "100", 1, maxCount, "the trail towards which the best string's choices move; a first trail is 1"),
+		),
+	}
 }

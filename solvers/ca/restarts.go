@@ -2,11 +2,11 @@ package ca
 
 import (
 	"context"
-	"math"
 
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/ca/internal/bitstring"
 )
 
 // restarts is the rival of ga0 in Appendix B: the best of independent runs of
@@ -19,14 +19,16 @@ func restarts(ctx context.Context, in *network.Instance, opt solvers.Options) (*
 	if err := needTwoPieces(in, "restarts"); err != nil {
 		return nil, err
 	}
-	c, r := newCodec(in), rng.New(opt.Seed)
-	best, s := bitString{cost: math.Inf(1)}, bitString{}
-	for passes := opt.Int("passes"); best.words == nil || passes > 0 && ctx.Err() == nil; {
-		c.randomise(&s, r)
-		passes -= c.descend(&s) + 1
-		if c.evaluate(&s); s.cost < best.cost {
-			best.copyFrom(&s)
+	codec, r := newCodec(in), rng.New(opt.Seed)
+	var s, best bitstring.String
+	passes := opt.Int("passes")
+	for first := true; first || passes > 0 && ctx.Err() == nil; first = false {
+		codec.Randomise(&s, r)
+		passes -= codec.Descend(&s) + 1
+		codec.Evaluate(&s)
+		if first || s.Cost < best.Cost {
+			best.CopyFrom(&s)
 		}
 	}
-	return c.design(&best), nil
+	return codec.Design(&best), nil
 }
