@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"time"
 
+	"example.com/brownfield/internal/clock"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 )
@@ -26,9 +26,9 @@ func (s *Spec) Run(ctx context.Context, in *network.Instance, opt Options) (*net
 		defer cancel()
 	}
 	opt.params = s.params
-	start := time.Now()
-	sol, err := s.def.Solver.Solve(ctx, in, opt)
-	elapsed := time.Since(start)
+	var sol *network.Solution
+	var err error
+	elapsed := clock.Measure(ctx, func() { sol, err = s.def.Solver.Solve(ctx, in, opt) })
 	if err != nil {
 		return nil, err
 	}

@@ -40,13 +40,14 @@ func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *netwo
 	start := time.Now()
 	sol, err := s.call(ctx, entry, in, opt)
 	if err == nil && e.Timed {
-		total, runs := sol.Seconds, 1.0
-		for ; total < shortestTiming() && err == nil; runs++ {
-			if sol, err = s.call(ctx, entry, in, opt); err == nil {
-				total += sol.Seconds
-				sol.Seconds = total / (runs + 1)
+		of := series{size: r.Size, run: at.run}
+		sol.Seconds, err = e.watch.settle(of, sol.Seconds, func() (float64, error) {
+			repeated, err := s.call(ctx, entry, in, opt)
+			if err != nil {
+				return 0, err
 			}
-		}
+			return repeated.Seconds, nil
+		})
 	}
 	if err == nil && at.run >= 0 && limit > 0 && sol.Seconds > (limit+solvers.Grace(limit)).Seconds() {
 		err = timedOut(limit)

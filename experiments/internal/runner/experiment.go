@@ -39,7 +39,7 @@ type Experiment struct {
 	// Reference looks for each instance's optimum.
 	Reference      *Entry        `json:"reference,omitempty"`
 	ReferenceLimit time.Duration `json:"reference_limit_ns"`
-	// Timed runs one solver at a time, with nothing else going on in the process.
+	// Timed measures processor time, with care for the maxima: see [stopwatch].
 	Timed bool `json:"timed,omitempty"`
 
 	// Quick is the number of patterns of a quick run, if that has fewer.
@@ -51,6 +51,7 @@ type Experiment struct {
 
 	seed   uint64
 	source string // the generator's options, as they enter keys
+	watch  *stopwatch
 }
 
 // Entry is a solver in an experiment.
@@ -87,6 +88,7 @@ func (e *Experiment) generated() int { return len(e.Nodes) * e.Patterns }
 func (e *Experiment) Prepare(seed uint64) {
 	options, _ := json.Marshal(e.Generator) // plain fields cannot fail
 	e.seed, e.Repeats, e.source = seed, max(e.Repeats, 1), fmt.Sprint(e.Problem, string(options), e.OneNetwork)
+	e.watch = &stopwatch{}
 	e.Grid = &tally.Grid{Repeats: e.Repeats, Cases: make([]tally.Case, e.generated()+len(e.Files))}
 	for _, s := range e.Solvers {
 		e.Grid.Solvers = append(e.Grid.Solvers, s.Label)

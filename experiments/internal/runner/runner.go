@@ -7,13 +7,13 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"example.com/brownfield/experiments/internal/tally"
+	"example.com/brownfield/internal/clock"
 	"example.com/brownfield/results"
 )
 
@@ -102,18 +102,10 @@ func (r *runner) jobs(e *Experiment, from, to int) (jobs []job) {
 }
 
 func (r *runner) runJobs(ctx context.Context, e *Experiment, jobs []job) error {
-	workers, between := r.Workers, func(job) {}
+	workers := r.Workers
 	if e.Timed {
-		// The collector too would run beside the solver, so it runs only between jobs.
-		defer debug.SetGCPercent(debug.SetGCPercent(-1))
-		runtime.GC()
-		links := 0
-		workers, between = 1, func(j job) {
-			if links += e.Grid.Cases[j.instance].Size + 200; links > 100_000 {
-				runtime.GC()
-				links = 0
-			}
-		}
+		workers = arrangeTimed(e, jobs, workers)
+		ctx = clock.WithThreadTime(ctx)
 	}
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
@@ -123,7 +115,6 @@ func (r *runner) runJobs(ctx context.Context, e *Experiment, jobs []job) error {
 				if err := r.runJob(ctx, e, jobs[i]); err != nil {
 					return err
 				}
-				between(jobs[i])
 			}
 			return nil
 		})
@@ -136,7 +127,10 @@ func (r *runner) runJob(ctx context.Context, e *Experiment, j job) error {
 	if err != nil {
 		return err
 	}
-	id := Digest(in)
+	id := ""
+	if r.store != nil { // only a stored record is ever matched to its instance
+		id = Digest(in)
+	}
 	for at := (slot{j.instance, j.from}); at.run < j.to; at.run++ {
 		if !pending(e.outcome(at)) {
 			continue
