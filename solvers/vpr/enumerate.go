@@ -8,6 +8,7 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
 // What enumeration gets through in a few seconds.
@@ -16,41 +17,46 @@ const (
 	maxPathSteps  = 1e7
 )
 
+// lookEvery is the number of routings between looks at the clock, which cost as much as one.
+const lookEvery = 4096
+
 var errTooManyRoutings = errors.New("enumerate would try too many routings and not finish: use exact")
 
 // enumerate is ALGORITHM VPR_CE (§4.4.1). It prices every combination of
 // loop-free paths (Eq. 4.18), and is exact for every shape.
 func enumerate(ctx context.Context, in *network.Instance, _ solvers.Options) (*network.Solution, error) {
-	r := newRouter(in)
-	routes, err := allRoutes(r)
+	net := route.NewNetwork(in)
+	routes, err := allRoutes(net)
 	if err != nil {
 		return nil, err
 	}
-	choice, paths, load := make([]int, len(routes)), make(routing, len(routes)), make([]float64, len(in.Links))
-	var best routing
+	choice, paths := make([]int, len(routes)), make(route.Routing, len(routes))
+	load := make([]float64, len(in.Links))
+	var best route.Routing
 	bestCost, status := math.Inf(1), network.Optimal                                       // step 1
 	for tried, more := 1, true; more; tried, more = tried+1, nextRouting(routes, choice) { // steps 2, 7 and 8
 		clear(load)
 		for k, c := range choice {
-			paths[k] = routes[k][c]                        // step 3
-			shift(load, paths[k], in.Demands[k].Bandwidth) // step 4
+			paths[k] = routes[k][c]                              // step 3
+			route.Shift(load, paths[k], in.Demands[k].Bandwidth) // step 4
 		}
-		if cost := costOf(in, load); cost < bestCost { // steps 5 and 6
+		if cost := net.Cost(load); cost < bestCost { // steps 5 and 6
 			bestCost, best = cost, slices.Clone(paths)
 		}
-		if tried%4096 == 0 && ctx.Err() != nil {
+		if tried%lookEvery == 0 && ctx.Err() != nil {
 			status = network.Feasible
 			break
 		}
 	}
-	sol := r.solution(best)
+	sol := net.Solution(best)
 	sol.Status = status
 	return sol, nil
 }
 
 func nextRouting(routes [][][]int32, choice []int) bool {
 	for k := range choice {
-		if choice[k]++; choice[k] < len(routes[k]) {
+		choice[k]++
+		if choice[k] < len(routes[k]) {
 			return true
 		}
 		choice[k] = 0
@@ -59,19 +65,20 @@ func nextRouting(routes [][][]int32, choice []int) bool {
 }
 
 // allRoutes lists each demand's paths, and gives up as soon as there are too many combinations.
-func allRoutes(r *router) ([][][]int32, error) {
-	routes := make([][][]int32, len(r.in.Demands))
-	visits, steps := float64(len(r.in.Links)+len(routes)), 0
-	onPath := make([]bool, len(r.graph))
-	for k, d := range r.in.Demands {
+func allRoutes(net *route.Network) ([][][]int32, error) {
+	routes := make([][][]int32, len(net.In.Demands))
+	visits, steps := float64(len(net.In.Links)+len(routes)), 0
+	onPath := make([]bool, len(net.Graph))
+	for k, d := range net.In.Demands {
 		var walk func(at int32, path []int32)
 		walk = func(at int32, path []int32) {
-			if steps += 1 + len(path); int(at) == d.To || d.Bandwidth == 0 {
+			steps += 1 + len(path)
+			if int(at) == d.To || d.Bandwidth == 0 {
 				routes[k] = append(routes[k], slices.Clone(path))
 				return
 			}
 			onPath[at] = true
-			for _, a := range r.graph[at] {
+			for _, a := range net.Graph[at] {
 				if !onPath[a.To] && steps <= maxPathSteps {
 					walk(a.To, append(path, a.Link))
 				}
@@ -79,7 +86,8 @@ func allRoutes(r *router) ([][][]int32, error) {
 			onPath[at] = false
 		}
 		walk(int32(d.From), nil)
-		if visits *= float64(len(routes[k])); visits > maxLinkVisits || steps > maxPathSteps {
+		visits *= float64(len(routes[k]))
+		if visits > maxLinkVisits || steps > maxPathSteps {
 			return nil, errTooManyRoutings
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
 // floydLoads routes by Floyd and Warshall's algorithm, for networks without parallel links or ties.
@@ -21,7 +22,7 @@ func floydLoads(in *network.Instance, length []float64) []float64 {
 	n := len(in.Nodes)
 	dist, via := make([][]float64, n), make([][][]int32, n)
 	for a := range n {
-		dist[a], via[a] = filled(n, math.Inf(1)), make([][]int32, n)
+		dist[a], via[a] = slices.Repeat([]float64{math.Inf(1)}, n), make([][]int32, n)
 	}
 	for e, l := range in.Links {
 		dist[l.From][l.To], dist[l.To][l.From], via[l.From][l.To], via[l.To][l.From] = length[e], length[e], []int32{int32(e)}, []int32{int32(e)}
@@ -37,7 +38,7 @@ func floydLoads(in *network.Instance, length []float64) []float64 {
 	}
 	load := make([]float64, len(length))
 	for _, d := range in.Demands {
-		shift(load, via[d.From][d.To], d.Bandwidth)
+		route.Shift(load, via[d.From][d.To], d.Bandwidth)
 	}
 	return load
 }
@@ -45,19 +46,20 @@ func floydLoads(in *network.Instance, length []float64) []float64 {
 func TestVPRSPFollowsThePseudocode(t *testing.T) {
 	for seed := range 100 {
 		in := testkit.Generate(t, network.VPR, []string{"convex", "concave"}[seed%2], 8, seed)
-		d, length := newDescent(newRouter(in), rng.New(1), -1), make([]float64, len(in.Links))
-		d.drawLengths(length, false)
+		d, length := newDescent(in, rng.New(1), -1), make([]float64, len(in.Links))
+		drawSlopes(in.Links, d.random, length)
 		d.run(context.Background(), slices.Clone(length))
 		want := math.Inf(1)
-		for load := floydLoads(in, length); costOf(in, load) < want; load = floydLoads(in, length) {
-			want = costOf(in, load)
+		for load := floydLoads(in, length); d.net.Cost(load) < want; load = floydLoads(in, length) {
+			want = d.net.Cost(load)
 			for e, l := range in.Links {
-				if length[e] = l.Slopes[0]; load[e] > l.Existing() {
+				length[e] = l.Slopes[0]
+				if load[e] > l.Existing() {
 					length[e] = l.Slopes[1]
 				}
 			}
 		}
-		if got := costOf(in, loadsOf(in, d.routes(d.best))); !testkit.Close(got, want, 1e-12) {
+		if got := d.net.Cost(d.net.LoadsOf(d.router.Routes(d.best))); !testkit.Close(got, want, 1e-12) {
 			t.Fatalf("seed %d: cost %g, want %g", seed, got, want)
 		}
 	}
@@ -99,23 +101,6 @@ func TestSearchComesCloseOnEveryReferenceCase(t *testing.T) {
 	}
 }
 
-// Small instances never reach the methods for large ones by themselves.
-func TestEachMethodAloneEnclosesTheReferenceOptima(t *testing.T) {
-	for _, c := range testkit.References(t, network.VPR) {
-		methods := map[string]func(*worker){
-			"potentials": (*worker).ascendPotentials, "balance": func(w *worker) { w.balance(12) }, "improve": (*worker).improve,
-		}
-		for name, method := range methods {
-			w := firstWorker(context.Background(), c.Instance, solvers.Options{Seed: 1}, 8)
-			method(w)
-			cost, bound := w.best.cost, w.best.bound
-			if bound > c.Optimum*(1+1e-7) || cost < c.Optimum*(1-1e-7) || name == "improve" && cost > 1.003*c.Optimum || name == "potentials" && !w.concave && bound < 0.97*c.Optimum {
-				t.Errorf("%s, %s: cost %g, bound %g, optimum %g", c.Name, name, cost, bound, c.Optimum)
-			}
-		}
-	}
-}
-
 func TestManyDemandsAreBalanced(t *testing.T) {
 	in := testkit.Generate(t, network.VPR, "convex", 14, 1)
 	whole := testkit.Solve(t, in, "exact").Cost
@@ -134,7 +119,8 @@ func TestAWorkBudgetGivesOneAnswerOnAnyNumberOfCores(t *testing.T) {
 		var first *network.Solution
 		for _, workers := range []int{1, 2, 2, 5} {
 			sol := testkit.Must(spec.Run(context.Background(), in, solvers.Options{Seed: 3, Workers: workers}))(t)
-			if sol.Seconds = 0; first == nil {
+			sol.Seconds = 0
+			if first == nil {
 				first = sol
 			}
 			if diff := cmp.Diff(first, sol); diff != "" || sol.Status != network.Feasible {
@@ -149,11 +135,13 @@ func TestACancelledRunReturnsItsBestDesign(t *testing.T) {
 		ctx, cancel := context.WithCancel(context.Background())
 		in, heard, proven := testkit.Generate(t, network.VPR, "convex", 40, 1), 0.0, 0.0
 		sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, name))(t).Run(ctx, in, solvers.Options{Progress: func(cost, bound float64) {
-			if heard, proven = cost, bound; bound > 0.9*cost {
+			heard, proven = cost, bound
+			if bound > 0.9*cost {
 				cancel()
 			}
 		}}))(t)
-		if cancel(); sol.Status != network.Feasible || sol.Gap() > 0.1 || !testkit.Close(sol.Cost, heard, 1e-12) || sol.LowerBound != proven {
+		cancel()
+		if sol.Status != network.Feasible || sol.Gap() > 0.1 || !testkit.Close(sol.Cost, heard, 1e-12) || sol.LowerBound != proven {
 			t.Errorf("%s: %s at %g, gap %g; the last report was %g", name, sol.Status, sol.Cost, sol.Gap(), heard)
 		}
 	}

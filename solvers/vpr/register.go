@@ -1,5 +1,5 @@
 // Package vpr registers the solvers for virtual path routing. Import it for that
-// effect, and find them through [solvers.Parse]. docs/algorithms.md describes them.
+// effect, and find them through [solvers.Parse]. docs/routing.md describes them.
 package vpr
 
 import (
@@ -10,7 +10,7 @@ import (
 	"example.com/brownfield/solvers/internal/builtin"
 )
 
-//go:embed *.go
+//go:embed *.go internal
 var source embed.FS
 
 func init() {

@@ -8,6 +8,7 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
 // shortestPath is ALGORITHM VPR_SP (§4.5) in one of the cases of §4.6.1: from
@@ -16,19 +17,21 @@ import (
 //
 // Deviation: where step 6 stops, the design kept is the best one, not the last.
 func shortestPath(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	d := newDescent(newRouter(in), rng.New(opt.Seed), opt.Float("theta"))
-	length := filled(len(in.Links), 1) // method A
+	d := newDescent(in, rng.New(opt.Seed), opt.Float("theta"))
+	length := d.net.UnitLengths() // method A
 	d.run(ctx, length)
+	methodB := builtin.NewStarts(opt, d.random)
 	for starts := builtin.Restarts(opt); starts > 0 && ctx.Err() == nil; starts-- {
-		d.drawLengths(length, opt.Text("draw") == "interval")
+		methodB.Next(in.Links, length)
 		d.run(ctx, length)
 	}
-	return d.solution(d.routes(d.best)), nil
+	return d.solution(), nil
 }
 
 // descent runs VPR_SP, and remembers the lengths of the best routing of all its runs.
 type descent struct {
-	*router
+	net    *route.Network
+	router *route.Router
 	random *rng.Rand
 	theta  float64
 	load   []float64
@@ -37,9 +40,20 @@ type descent struct {
 	bestCost float64
 }
 
-func newDescent(r *router, random *rng.Rand, theta float64) *descent {
-	return &descent{router: r, random: random, theta: theta, load: make([]float64, len(r.in.Links)), bestCost: math.Inf(1)}
+func newDescent(in *network.Instance, random *rng.Rand, theta float64) *descent {
+	net := route.NewNetwork(in)
+	return &descent{
+		net:      net,
+		router:   route.NewRouter(net),
+		random:   random,
+		theta:    theta,
+		load:     make([]float64, len(in.Links)),
+		bestCost: math.Inf(1),
+	}
 }
+
+// solution writes down the best routing.
+func (d *descent) solution() *network.Solution { return d.net.Solution(d.router.Routes(d.best)) }
 
 // run starts from the given lengths (step 1), which it overwrites.
 func (d *descent) run(ctx context.Context, length []float64) {
@@ -50,15 +64,15 @@ func (d *descent) run(ctx context.Context, length []float64) {
 		}
 		last = cost
 		for j, y := range d.load {
-			length[j] = d.slope(&d.in.Links[j], y) // step 7
+			length[j] = d.slope(&d.net.In.Links[j], y) // step 7
 		}
 	}
 }
 
 // try is steps 2 to 5.
 func (d *descent) try(length []float64) float64 {
-	d.loads(length, d.load)
-	cost := costOf(d.in, d.load)
+	d.router.Loads(length, d.load)
+	cost := d.net.Cost(d.load)
 	if cost < d.bestCost {
 		d.bestCost, d.best = cost, append(d.best[:0], length...)
 	}
@@ -76,10 +90,4 @@ func (d *descent) slope(l *network.Link, load float64) float64 {
 		theta = d.random.Float()
 	}
 	return (1-theta)*l.Slopes[k-1] + theta*l.Slopes[k]
-}
-
-func (d *descent) drawLengths(length []float64, interval bool) {
-	for j := range length {
-		length[j] = builtin.MethodB(&d.in.Links[j], interval, d.random)
-	}
 }

@@ -1,4 +1,4 @@
-package vpr
+package price
 
 import (
 	"math"
@@ -6,9 +6,9 @@ import (
 	"example.com/brownfield/network"
 )
 
-// costGrain returns a number that every routing's cost is a multiple of, or
-// zero. Round data have one, and a bound within a grain of a cost proves it.
-func costGrain(in *network.Instance) float64 {
+// Grain returns a number that every routing's continuous cost is a multiple of,
+// or zero. Round data have one, and a bound within a grain of a cost proves it.
+func Grain(in *network.Instance) float64 {
 	var loads, slopes divisor
 	for _, d := range in.Demands {
 		loads.add(d.Bandwidth)
@@ -24,6 +24,12 @@ func costGrain(in *network.Instance) float64 {
 	return loads.value() * slopes.value()
 }
 
+const (
+	perUnit       = 1000  // round data have at most three decimals
+	largestWhole  = 1e15  // a float64 holds every whole number up to here
+	decimalsError = 1e-15 // the relative error of a decimal that was read and scaled
+)
+
 // divisor is the greatest common divisor of numbers with up to three decimals.
 type divisor struct {
 	thousandths int64
@@ -31,8 +37,11 @@ type divisor struct {
 }
 
 func (d *divisor) add(x float64) {
-	whole := math.Round(x * 1000)
-	if d.none = d.none || whole > 1e15 || math.Abs(x*1000-whole) > 1e-15*whole; d.none {
+	whole := math.Round(x * perUnit)
+	if whole > largestWhole || math.Abs(x*perUnit-whole) > decimalsError*whole {
+		d.none = true
+	}
+	if d.none {
 		return
 	}
 	for n := int64(whole); n != 0; {
@@ -44,5 +53,5 @@ func (d *divisor) value() float64 {
 	if d.none {
 		return 0
 	}
-	return float64(d.thousandths) / 1000
+	return float64(d.thousandths) / perUnit
 }

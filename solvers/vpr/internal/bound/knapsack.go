@@ -1,19 +1,33 @@
-package vpr
+package bound
 
 import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/brownfield/solvers/vpr/internal/price"
+)
+
+const (
+	// maxBranches cuts a knapsack of many near ties short. Its bound stays valid.
+	maxBranches = 2000
+	// fewOffers is how many offers insertion sorts faster than the library does.
+	fewOffers = 24
+	// toleranceShare is the part of the gap that all knapsacks together may give away for speed.
+	toleranceShare = 0.01
 )
 
 // knapsack solves one link's share of a Lagrangian bound: which demands to
-// carry, each whole and for a price, so that cost minus income is least.
+// carry, each whole and for a fee f_k, so that cost minus income is least.
+//
+//	K(f) = min over sets S of D(base + Σ_S V_k) − Σ_S f_k
+//
 // Keeping them whole is what makes the bound stronger than splittable routing.
 type knapsack struct {
 	tolerance float64 // by how much the bound may fall short of the best choice
 	steps     int     // work done, for the caller to collect
 
-	part        *curve
+	part        *price.Curve
 	core        []offer
 	best, floor float64
 	branches    int
@@ -21,21 +35,21 @@ type knapsack struct {
 	spare       []float64
 }
 
-// offer is an item whose price per unit lies between the link's slopes. Demand
+// offer is an item whose fee per unit lies between the link's slopes. Demand
 // at that ratio would fill the link to the load fill, where the cost minus its
 // income is support.
 type offer struct {
-	ratio, weight, price, fill, support float64
-	item                                int32
+	ratio, weight, fee, fill, support float64
+	item                              int32
 }
 
 // solve returns a lower bound on the least value, and sets taken to 1 or 0 for
 // the best choice found. The link already carries base.
-func (k *knapsack) solve(l *link, base float64, weight, price, taken []float64) float64 {
-	value := k.solvePart(&l.parts[0], base, weight, price, taken)
-	for j := 1; j < len(l.parts); j++ {
+func (k *knapsack) solve(l *price.Link, base float64, weight, fee, taken []float64) float64 {
+	value := k.solvePart(&l.Parts[0], base, weight, fee, taken)
+	for j := 1; j < len(l.Parts); j++ {
 		k.spare = slices.Grow(k.spare[:0], len(taken))[:len(taken)]
-		if v := k.solvePart(&l.parts[j], base, weight, price, k.spare); v < value {
+		if v := k.solvePart(&l.Parts[j], base, weight, fee, k.spare); v < value {
 			value = v
 			copy(taken, k.spare)
 		}
@@ -43,31 +57,39 @@ func (k *knapsack) solve(l *link, base float64, weight, price, taken []float64) 
 	return value
 }
 
-// solvePart is Pisinger's expanding-core branch and bound, with a convex cost in place of a capacity.
-func (k *knapsack) solvePart(part *curve, load float64, weight, price, taken []float64) float64 {
+// solvePart is Pisinger's branch and bound (An expanding-core algorithm for the
+// exact 0-1 knapsack problem, 1995), with a convex cost in place of a capacity.
+func (k *knapsack) solvePart(part *price.Curve, load float64, weight, fee, taken []float64) float64 {
 	income := 0.0
-	k.core, k.steps = k.core[:0], k.steps+len(weight)+4
+	k.core = k.core[:0]
+	k.steps += len(weight) + 4
 	for i, w := range weight {
-		switch taken[i] = 0; {
-		case price[i] <= part.least*w:
-		case price[i] >= part.most*w:
-			taken[i], load, income = 1, load+w, income+price[i]
+		taken[i] = 0
+		switch {
+		case fee[i] <= part.Least*w:
+		case fee[i] >= part.Most*w:
+			taken[i] = 1
+			load += w
+			income += fee[i]
 		default:
-			o := offer{ratio: price[i] / w, weight: w, price: price[i], item: int32(i)}
-			o.support, o.fill = part.support(o.ratio)
+			o := offer{ratio: fee[i] / w, weight: w, fee: fee[i], item: int32(i)}
+			o.support, o.fill = part.Support(o.ratio)
 			k.core = append(k.core, o)
 		}
 	}
 	if len(k.core) == 0 {
-		return part.cost(load) - income
+		return part.Cost(load) - income
 	}
 	sortOffers(k.core)
 	split := 0
 	for ; split < len(k.core) && load+k.core[split].weight <= k.core[split].fill; split++ {
 		o := &k.core[split]
-		taken[o.item], load, income = 1, load+o.weight, income+o.price
+		taken[o.item] = 1
+		load += o.weight
+		income += o.fee
 	}
-	k.part, k.best, k.floor, k.branches = part, math.Inf(1), math.Inf(1), 0
+	k.part, k.branches = part, 0
+	k.best, k.floor = math.Inf(1), math.Inf(1)
 	k.branch(split-1, split, load, income)
 	for _, item := range k.kept {
 		taken[item] = 1 - taken[item]
@@ -78,7 +100,7 @@ func (k *knapsack) solvePart(part *curve, load float64, weight, price, taken []f
 
 // branch may drop core[:in+1] and add core[out:].
 func (k *knapsack) branch(in, out int, load, income float64) {
-	if value := k.part.cost(load) - income; value < k.best {
+	if value := k.part.Cost(load) - income; value < k.best {
 		k.best, k.kept = value, append(k.kept[:0], k.flips...)
 	}
 	k.branches++
@@ -89,7 +111,7 @@ func (k *knapsack) branch(in, out int, load, income float64) {
 			break
 		}
 		k.flips = append(k.flips[:depth], o.item)
-		k.branch(in, out+1, load+o.weight, income+o.price)
+		k.branch(in, out+1, load+o.weight, income+o.fee)
 	}
 	for ; in >= 0 && load > k.core[in].fill; in-- {
 		o := &k.core[in]
@@ -97,13 +119,13 @@ func (k *knapsack) branch(in, out int, load, income float64) {
 			break
 		}
 		k.flips = append(k.flips[:depth], o.item)
-		k.branch(in-1, out, load-o.weight, income-o.price)
+		k.branch(in-1, out, load-o.weight, income-o.fee)
 	}
 	k.flips = k.flips[:depth]
 }
 
+// hopeless reports whether to cut off a branch with this bound, and then keeps the bound.
 func (k *knapsack) hopeless(bound float64) bool {
-	const maxBranches = 2000
 	if bound < k.best-k.tolerance && k.branches < maxBranches {
 		return false
 	}
@@ -114,7 +136,7 @@ func (k *knapsack) hopeless(bound float64) bool {
 }
 
 func sortOffers(offers []offer) {
-	if len(offers) > 24 {
+	if len(offers) > fewOffers {
 		slices.SortFunc(offers, func(a, b offer) int { return cmp.Compare(b.ratio, a.ratio) })
 		return
 	}

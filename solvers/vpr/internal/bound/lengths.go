@@ -1,0 +1,67 @@
+package bound
+
+import (
+	"slices"
+
+	"example.com/brownfield/solvers/vpr/internal/progress"
+	"example.com/brownfield/solvers/vpr/internal/route"
+)
+
+// Lengths is the link-length bound. It relaxes that a link's load is the sum of
+// its demands, with a length l_e for each link, up to the link's last slope:
+//
+//	L(l) = Σ_k V_k·dist_l(k) + Σ_e min_y (D_e(y) − l_e·y)
+//
+// For convex costs its maximum is the cost of the best split routing (Ahuja,
+// Magnanti and Orlin, Network Flows, 1993, §17.4).
+type Lengths struct {
+	// Best is the best lengths so far. It is replaced, never changed.
+	Best []float64
+
+	problem  *route.Problem
+	router   *route.Router
+	load     []float64 // of the shortest paths at the last lengths
+	gradient []float64
+}
+
+// NewLengths returns the bound with its first lengths.
+func NewLengths(p *route.Problem, start []float64) *Lengths {
+	return &Lengths{
+		Best:     start,
+		problem:  p,
+		router:   route.NewRouter(p.Network),
+		load:     make([]float64, len(p.Links)),
+		gradient: make([]float64, len(p.Links)),
+	}
+}
+
+// At returns L(length).
+func (b *Lengths) At(length []float64) (bound float64) {
+	b.router.Loads(length, b.load)
+	for e, y := range b.load {
+		value, wanted := b.problem.Links[e].Support(length[e])
+		bound += length[e]*y + value
+		b.gradient[e] = y - wanted
+	}
+	return bound
+}
+
+// Ascend takes subgradient steps from the best lengths, and offers the shortest paths that it meets.
+func (b *Lengths) Ascend(budget progress.Budget, iterations int) {
+	const stalls = 20 // the steps can shrink about so often, to 4e-5 of the first
+	p := b.problem
+	steady := pace{factor: 1, momentum: 0.7, patience: 2 + iterations/stalls}
+	a := newAscent(slices.Clone(b.Best), p.UnitLengths(), p.LeastSlopes(), p.LastSlopes(), steady)
+	a.gradient = b.gradient
+	for ; iterations > 0 && budget.Going(p.Steps); iterations-- {
+		value := b.At(a.point)
+		budget.Best.Raise(value)
+		if p.Cost(b.load) < budget.Best.Cutoff() {
+			budget.Best.Offer(b.router.Routes(a.point))
+		}
+		if !a.step(value, budget.Best.Cutoff()) {
+			break
+		}
+	}
+	b.Best = a.best
+}

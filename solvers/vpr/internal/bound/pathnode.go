@@ -1,0 +1,208 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"example.com/brownfield/solvers/vpr/internal/price"
+	"example.com/brownfield/solvers/vpr/internal/route"
+)
+
+// linearWithin is the relative spread of marginal costs below which a link counts as linear.
+const linearWithin = 1e-13
+
+// pathNode is one subproblem in the form that [PathPrices] evaluates quickest.
+// What the subproblem has settled is folded away. A link that all of a demand's
+// paths use carries it as base load, and a link whose cost is linear over its
+// possible loads only adds to the paths' own costs.
+type pathNode struct {
+	problem *route.Problem
+	list    *PathList
+
+	choices []int32   // by demand: its paths that are alive
+	users   []int32   // by pair: the same
+	item    []int32   // by pair: its item, or −1
+	ownCost []float64 // by pair: its cost if that is settled
+
+	constant float64
+	demands  []openDemand
+	paths    []openPath
+	uses     []int32 // the items of all paths, one after another
+	links    []openLink
+
+	// By item, which is a pair that is still open, grouped by link.
+	pair      []int32
+	weight    []float64
+	low, high []float64 // the fees worth trying
+	taken     []float64 // 1 if the link's knapsack last took it
+	usage     []float64 // how often the demand's cheapest path had it
+}
+
+type openDemand struct{ from, to, chosen int32 } // indices into paths
+
+type openPath struct {
+	id       int32 // into the list
+	from, to int32 // into uses
+	own      float64
+}
+
+type openLink struct {
+	*price.Link
+	base, value float64
+	from, to    int32 // items
+}
+
+func newPathNode(p *route.Problem, list *PathList) pathNode {
+	return pathNode{
+		problem: p,
+		list:    list,
+		choices: make([]int32, len(p.In.Demands)),
+		users:   make([]int32, len(list.pairs)),
+		item:    make([]int32, len(list.pairs)),
+		ownCost: make([]float64, len(list.pairs)),
+	}
+}
+
+// compile builds the node for the paths that are alive.
+func (n *pathNode) compile(alive []int32) {
+	n.constant = 0
+	n.demands, n.paths, n.uses, n.links = n.demands[:0], n.paths[:0], n.uses[:0], n.links[:0]
+	n.pair, n.weight, n.low, n.high = n.pair[:0], n.weight[:0], n.low[:0], n.high[:0]
+	clear(n.users)
+	clear(n.choices)
+	listed := n.list.paths
+	for _, id := range alive {
+		n.choices[listed[id].demand]++
+		for _, pair := range listed[id].pairs {
+			n.users[pair]++
+		}
+	}
+	for e := range n.problem.Links {
+		n.compileLink(e)
+	}
+	for i, id := range alive {
+		k := listed[id].demand
+		if n.choices[k] == 1 {
+			continue
+		}
+		if i == 0 || listed[alive[i-1]].demand != k {
+			from := int32(len(n.paths))
+			n.demands = append(n.demands, openDemand{from: from, to: from + n.choices[k]})
+		}
+		n.compilePath(id)
+	}
+	n.taken = slices.Grow(n.taken[:0], len(n.pair))[:len(n.pair)]
+	n.usage = slices.Grow(n.usage[:0], len(n.pair))[:len(n.pair)]
+	clear(n.usage)
+}
+
+// settled reports whether all of a demand's paths use a pair's link, or none.
+func (n *pathNode) settled(pair int32) bool {
+	return n.users[pair] == 0 || n.users[pair] == n.choices[n.list.pairs[pair].demand]
+}
+
+func (n *pathNode) compileLink(e int) {
+	l := openLink{Link: &n.problem.Links[e], from: int32(len(n.pair))}
+	pairs, first, end := n.list.pairs, n.list.firstPair[e], n.list.firstPair[e+1]
+	full := 0.0
+	for pair := first; pair < end; pair++ {
+		n.item[pair], n.ownCost[pair] = -1, 0
+		if n.users[pair] > 0 {
+			full += pairs[pair].weight
+		}
+		if n.users[pair] == n.choices[pairs[pair].demand] {
+			l.base += pairs[pair].weight
+		}
+	}
+	for pair := first; pair < end; pair++ {
+		if n.settled(pair) {
+			continue
+		}
+		low, high := l.MarginalRange(l.base, full, pairs[pair].weight)
+		if high-low <= linearWithin*high {
+			n.ownCost[pair] = low
+			continue
+		}
+		n.item[pair] = int32(len(n.pair))
+		n.pair = append(n.pair, pair)
+		n.weight = append(n.weight, pairs[pair].weight)
+		n.low, n.high = append(n.low, low), append(n.high, high)
+	}
+	l.to = int32(len(n.pair))
+	if l.to == l.from {
+		n.constant += l.Cost(l.base)
+	} else {
+		n.links = append(n.links, l)
+	}
+}
+
+func (n *pathNode) compilePath(id int32) {
+	open := openPath{id: id, from: int32(len(n.uses))}
+	for _, pair := range n.list.paths[id].pairs {
+		open.own += n.ownCost[pair]
+		if n.item[pair] >= 0 {
+			n.uses = append(n.uses, n.item[pair])
+		}
+	}
+	open.to = int32(len(n.uses))
+	n.paths = append(n.paths, open)
+}
+
+func (n *pathNode) demandOf(d openDemand) int32 { return n.list.paths[n.paths[d.from].id].demand }
+
+func (n *pathNode) pathCost(p *openPath, fee []float64) float64 {
+	cost := p.own
+	for _, item := range n.uses[p.from:p.to] {
+		cost += fee[item]
+	}
+	return cost
+}
+
+// evaluate returns the bound at the fees, and its gradient.
+func (n *pathNode) evaluate(sack *knapsack, fee, gradient []float64) float64 {
+	bound := n.constant
+	for i := range n.links {
+		l := &n.links[i]
+		l.value = sack.solve(l.Link, l.base, n.weight[l.from:l.to], fee[l.from:l.to], n.taken[l.from:l.to])
+		bound += l.value
+	}
+	for i, taken := range n.taken {
+		gradient[i] = -taken
+	}
+	for i := range n.demands {
+		d, least := &n.demands[i], math.Inf(1)
+		for p := d.from; p < d.to; p++ {
+			if cost := n.pathCost(&n.paths[p], fee); cost < least {
+				least, d.chosen = cost, p
+			}
+		}
+		bound += least
+		for _, item := range n.uses[n.paths[d.chosen].from:n.paths[d.chosen].to] {
+			gradient[item]++
+			n.usage[item]++
+		}
+	}
+	sack.steps += len(n.uses) + 2*len(n.paths) + 4*len(fee)
+	return bound
+}
+
+// penalties returns, after evaluate, how much the bound rises if a link must
+// carry each item and if it must not. One of the two is zero.
+func (n *pathNode) penalties(sack *knapsack, fee []float64) (with, without []float64) {
+	with, without = make([]float64, len(fee)), make([]float64, len(fee))
+	scratch := make([]float64, len(fee))
+	for _, l := range n.links {
+		for i := l.from; i < l.to; i++ {
+			own := fee[i]
+			penalty, base, income := without, l.base, 0.0
+			if n.taken[i] == 0 {
+				penalty, base, income = with, l.base+n.weight[i], own
+			}
+			fee[i] = -1 // so that the knapsack leaves it
+			value := sack.solve(l.Link, base, n.weight[l.from:l.to], fee[l.from:l.to], scratch[l.from:l.to])
+			penalty[i] = price.Positive(value - income - l.value)
+			fee[i] = own
+		}
+	}
+	return with, without
+}

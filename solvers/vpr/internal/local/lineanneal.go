@@ -1,0 +1,100 @@
+package local
+
+import (
+	"math"
+	"slices"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/solvers/vpr/internal/progress"
+	"example.com/brownfield/solvers/vpr/internal/route"
+)
+
+const (
+	leastFlipGain = 1e-10  // of the cost: less may be the drift of its running sum
+	leastAnyGain  = 1e-300 // so that a design of cost zero ends a descent too
+	moveSteps     = 40     // the work of drawing a move
+
+	// The first and last temperatures, in mean intercepts.
+	hotLines, coldLines = 0.3, 0.02
+)
+
+// Flipper is local search for concave costs. A move gives a link another line.
+type Flipper struct {
+	problem *route.Problem
+	budget  progress.Budget
+	design  *lineDesign
+	raised  []int32 // the links at a node that have left their first line
+}
+
+// NewFlipper returns the search for a problem of at most [route.MaxTableNodes] nodes.
+func NewFlipper(p *route.Problem, budget progress.Budget) *Flipper {
+	return &Flipper{problem: p, budget: budget, design: newLineDesign(p, budget.Meter)}
+}
+
+// Offer offers the shortest paths at the lines' slopes.
+func (f *Flipper) Offer(lines route.Lines) { offerLines(f.problem, f.budget, f.design.router, lines) }
+
+// Descend flips the links that keep accepts, one at a time, while that gains, and offers the result.
+func (f *Flipper) Descend(start route.Lines, keep func(link int) bool) {
+	d := f.design
+	d.reset(start)
+	for improved := true; improved; {
+		improved = false
+		for _, e := range d.movable {
+			for j := range f.problem.Links[e].Parts {
+				if uint8(j) == d.lines[e] || !keep(e) || f.budget.Done() {
+					continue
+				}
+				if d.try(-leastFlipGain*d.cost-leastAnyGain, flip{e, uint8(j)}) {
+					improved = true
+				}
+			}
+		}
+	}
+	f.Offer(d.lines)
+}
+
+// Anneal is simulated annealing from the best routing, for about that much
+// work. A move flips a link, or flips one down and a neighbouring one back up.
+func (f *Flipper) Anneal(random *rng.Rand, work float64) {
+	p, d := f.problem, f.design
+	d.reset(p.LinesOf(p.LoadsOf(f.budget.Best.Routing())))
+	unit := 0.0
+	for _, e := range d.movable {
+		unit += p.Links[e].Parts[1].Offset / float64(len(d.movable))
+	}
+	best, bestCost := slices.Clone(d.lines), d.cost
+	start := f.budget.Used()
+	for done := 0.0; done < 1 && len(d.movable) > 0 && f.budget.Going(moveSteps); done = (f.budget.Used() - start) / work {
+		e := d.movable[random.Intn(len(d.movable))]
+		count := len(p.Links[e].Parts)
+		flips := []flip{{e, uint8((int(d.lines[e]) + 1 + random.Intn(count-1)) % count)}}
+		if d.lines[e] == 0 && random.Intn(2) == 0 {
+			flips = append(flips, f.neighbourFlip(random, e)...)
+		}
+		limit := -unit * hotLines * math.Pow(coldLines/hotLines, done) * math.Log(random.Float())
+		if d.try(limit, flips...) && d.cost < bestCost {
+			bestCost = d.cost
+			copy(best, d.lines)
+		}
+	}
+	f.Offer(best)
+	if !f.budget.Done() {
+		f.Descend(best, func(int) bool { return true })
+	}
+}
+
+// neighbourFlip returns a random link at one end of e to its first line, if there is one that has left it.
+func (f *Flipper) neighbourFlip(random *rng.Rand, e int) []flip {
+	ends := [2]int{f.problem.In.Links[e].From, f.problem.In.Links[e].To}
+	f.raised = f.raised[:0]
+	for _, arc := range f.design.useful[ends[random.Intn(2)]] {
+		if f.design.lines[arc.Link] > 0 {
+			f.raised = append(f.raised, arc.Link)
+		}
+	}
+	if len(f.raised) == 0 {
+		return nil
+	}
+	return []flip{{int(f.raised[random.Intn(len(f.raised))]), 0}}
+}

@@ -1,0 +1,122 @@
+package route
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/brownfield/solvers/internal/builtin"
+)
+
+// Path is a candidate route, with its length beyond the shortest.
+type Path struct {
+	Links  []int32
+	Detour float64
+}
+
+// Lister lists the loop-free paths that an optimum might use, by depth-first
+// search. It skips any path with a stretch that costs more at its least slopes
+// than another way between the same nodes costs at its greatest.
+type Lister struct {
+	problem *Problem
+	meter   *builtin.Meter
+	lengths []float64
+	dist    [][]float64 // at the lengths
+	ceiling [][]float64 // at the greatest slopes
+
+	found     []Path
+	store     []int32 // the block that found paths are cut from
+	links     []int32
+	nodes     []int32
+	cheapest  []float64 // the least cost of the path up to each of its nodes
+	onPath    []bool
+	stepsLeft int
+}
+
+// NewLister returns a lister that measures detours by the given lengths.
+func NewLister(p *Problem, meter *builtin.Meter, lengths []float64) *Lister {
+	meter.Spend(2 * p.TableSteps())
+	router := NewRouter(p.Network)
+	return &Lister{
+		problem: p,
+		meter:   meter,
+		lengths: lengths,
+		dist:    router.Distances(lengths),
+		ceiling: router.Distances(p.GreatestSlopes()),
+		onPath:  make([]bool, len(p.Graph)),
+	}
+}
+
+// List returns demand k's paths with at most the given detour, least first. It
+// reports false if it ran out of steps, so that some are missing.
+func (l *Lister) List(k int, detour float64, steps int) ([]Path, bool) {
+	d := l.problem.In.Demands[k]
+	shortest := l.dist[d.To][d.From]
+	l.found, l.stepsLeft = nil, steps
+	l.walk(int32(d.From), int32(d.To), -shortest, 0, detour+Rounding*shortest)
+	l.meter.Spend(steps - l.stepsLeft)
+	slices.SortStableFunc(l.found, func(a, b Path) int { return cmp.Compare(a.Detour, b.Detour) })
+	return l.found, l.stepsLeft >= 0
+}
+
+func (l *Lister) walk(at, target int32, length, least, limit float64) {
+	for i, n := range l.nodes {
+		if least-l.cheapest[i] > l.ceiling[at][n]+Rounding*least {
+			return
+		}
+	}
+	if at == target {
+		l.keep(length)
+		return
+	}
+	depth, remaining, arcs := len(l.nodes), l.dist[target], l.problem.Graph[at]
+	l.nodes = append(l.nodes, at)
+	l.cheapest = append(l.cheapest, least)
+	l.onPath[at] = true
+	l.stepsLeft -= len(arcs) + depth
+	for _, a := range arcs {
+		if next := length + l.lengths[a.Link]; next+remaining[a.To] <= limit && !l.onPath[a.To] && l.stepsLeft >= 0 {
+			l.links = append(l.links[:depth], a.Link)
+			l.walk(a.To, target, next, least+l.problem.Links[a.Link].Least, limit)
+		}
+	}
+	l.nodes, l.cheapest = l.nodes[:depth], l.cheapest[:depth]
+	l.onPath[at] = false
+}
+
+// keep copies the path that the walk is on.
+func (l *Lister) keep(detour float64) {
+	const smallestBlock, largestBlock = 64, 1 << 14 // in links: few allocations, and little waste
+	if cap(l.store)-len(l.store) < len(l.links) {
+		l.store = make([]int32, 0, max(min(2*cap(l.store), largestBlock), smallestBlock+len(l.links)))
+	}
+	start := len(l.store)
+	l.store = append(l.store, l.links...)
+	l.found = append(l.found, Path{slices.Clip(l.store[start:]), detour})
+}
+
+// Shortest returns about the count paths of least detour. It widens the detour until it has enough.
+func (l *Lister) Shortest(k, count int) (paths []Path) {
+	const (
+		firstShare   = 0.1  // of the shortest length: the first detour
+		reachShare   = 0.01 // of the dearest length, added so that free paths get a detour too
+		reachTimes   = 10   // the dearest length counts for at most so many shortest ones,
+		reachDivisor = 1000 // plus this part of itself, since a link that cannot grow makes it enormous
+		widening     = 1.6
+		rounds       = 12 // widen the detour 280 times in all
+		stepsPerPath = 2000
+	)
+	d := l.problem.In.Demands[k]
+	shortest, reach := l.dist[d.To][d.From], l.ceiling[d.To][d.From]
+	detour := firstShare*shortest + reachShare*min(reach, reachTimes*shortest+reach/reachDivisor)
+	for range rounds {
+		found, complete := l.List(k, detour, stepsPerPath*count)
+		if complete || paths == nil {
+			paths = found
+		}
+		if !complete || len(paths) >= count || detour > 2*reach {
+			break
+		}
+		detour *= widening
+	}
+	return paths[:min(count, len(paths))]
+}
