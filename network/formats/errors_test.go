@@ -26,7 +26,7 @@ func TestErrorsNameTheFileThePlaceAndTheCause(t *testing.T) {
 		{gzipped(cleanTable)[:30], Options{}, "damaged gzip"},
 		{"PK\x03\x04junk", Options{}, "xlsx"},
 
-		{edit("v1/vpr.json", "brownfield/1", "brownfield/2"), Options{}, `"brownfield/2"…newer`},
+		{edit("v1/vpr.json", "brownfield/1", "brownfield/3"), Options{}, `"brownfield/3"…newer`},
 		{edit("v1/vpr.json", "breakpoints", "breakpoint"), Options{}, `line 2…"breakpoint"…"breakpoints"`},
 		{edit("v1/vpr.json", "[4, 9]", "[9, 4]"), Options{}, `link "1"…breakpoints`},
 		{edit("v1/vpr.json", "0.5", "1e999"), Options{}, `link "1"…1e999`},
@@ -128,7 +128,7 @@ func TestTooManyLinksAreRefusedBeforeAnyIsRead(t *testing.T) {
 
 func TestBadSolutionsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"format": "brownfield/2", "paths": []}`: `"brownfield/2"`,
+		`{"format": "brownfield/3", "paths": []}`: `"brownfield/3"`,
 		`{"cost": 1}`:                           "neither capacities nor routes",
 		`{"routes": [[0.5]]}`:                   "not a link index",
 		`{"capacities": [null]}`:                "number",

@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strings"
 
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/sndlib"
 	"example.com/brownfield/network/formats/internal/source"
 )
 
@@ -32,6 +34,7 @@ func parseOptions(opt Options) (*draft.Settings, error) {
 		{"existing", opt.Existing, func(v string) error { return s.parseSource(draft.Existing, v) }},
 		{"existing-cost", opt.ExistingCost, func(v string) error { return s.parseSource(draft.ExistingCost, v) }},
 		{"new-cost", opt.NewCost, func(v string) error { return s.parseSource(draft.NewCost, v) }},
+		{"model", opt.Model, s.parseModel},
 		{"growth", opt.Growth, s.parseGrowth},
 		{"max-delay", opt.MaxDelay, func(v string) (err error) {
 			s.MaxDelay, err = scaled(v, map[string]float64{"": 1, "s": 1, "ms": 1e3, "us": 1e6, "µs": 1e6, "ns": 1e9})
@@ -117,4 +120,16 @@ func (s optionParser) parseSource(t draft.Term, v string) error {
 	}
 	s.Terms[t] = src
 	return cmp.Or(err, fallbackErr)
+}
+
+func (s optionParser) parseModel(v string) (err error) {
+	if sndlib.IsModelName(v) {
+		s.Model, err = sndlib.ParseModel(v)
+		return err
+	}
+	data, err := os.ReadFile(v)
+	if err == nil {
+		s.Model, err = sndlib.ReadModel(data)
+	}
+	return err
 }

@@ -42,12 +42,30 @@ type Options struct {
 	Growth       string // a factor, such as 1.5, or an increase, such as 50%
 	MaxDelay     string // seconds, or a duration such as 20ms
 	PacketRate   string // packets a second
+
+	Model string `json:",omitempty"` // an SNDlib model: its name, such as U-U-M-N-S-A-N-N, or its file
 }
 
 // Input is a valid instance and what its reader has to say about it.
 type Input struct {
 	Instance *network.Instance
 	Warnings []string // what was assumed or left out
+
+	Summary string  // how the input was understood: counts, total traffic, unit and direction
+	Unit    string  // of capacities and traffic, such as Gbit/s; empty if unknown
+	Growth  float64 // the factor by which the traffic has been scaled
+
+	// ExistingCosts is each link's price for existing capacity, which the curve of
+	// a link that has none does not hold. It is nil if no such price was given.
+	ExistingCosts []float64
+	// NeedsToday says that Existing is "today" on an instance of the planning
+	// model. That design takes a solver, so the links have no capacity yet: the
+	// plan package makes it.
+	NeedsToday bool
+	// LooseSurvivability says that the model is SNDlib's shared protection, in which
+	// a backup may depend on the failure, and the failed route is freed. A design of
+	// the instance is valid there, but its bound and its proof are not.
+	LooseSurvivability bool
 
 	settings *draft.Settings
 }
@@ -76,7 +94,10 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return &Input{Instance: d.In, Warnings: d.Warnings, settings: s}, nil
+	input := &Input{Instance: d.In, Warnings: d.Warnings, settings: s}
+	input.Growth = s.Growth
+	input.LooseSurvivability = s.Model != nil && s.Model.Protection == network.Shared
+	return input, nil
 }
 
 var parsers = map[string]func(*draft.Draft, []byte) error{

@@ -71,7 +71,7 @@ func reads(t *testing.T, text string, opt Options, want string, warnings ...stri
 }
 
 func TestSNDlibMapsToTheModelInBothForms(t *testing.T) {
-	const want = "a.x–b [3 5][10]; b–a.x [3.5][]; b–c [0.5 0.5][8] max 8; a.x→c 3; a.x→c 4"
+	const want = "a.x–b [1 5][10]; b–a.x [3.5][]; b–c [0 0][8] max 8; a.x→c 3; a.x→c 4"
 	warnings := []string{"whole modules", "setup costs, hop limits, admissible paths, direction", "1 link with no modules cannot grow"}
 	native, xml := reads(t, fixture(t, "ring.txt"), Options{}, want, warnings...), reads(t, fixture(t, "ring.xml"), Options{}, want, warnings...)
 	if diff := cmp.Diff(native.Instance, xml.Instance); diff != "" {

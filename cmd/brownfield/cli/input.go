@@ -26,6 +26,7 @@ func inputFlags(cmd *cobra.Command) *formats.Options {
 		f.StringVar(&o.NewCost, "new-cost", "", "price per unit of new capacity, in the same forms")
 	})
 	flagGroup(cmd, "Requirements", func(f *pflag.FlagSet) {
+		f.StringVar(&o.Model, "model", "", "an SNDlib `MODEL`: a name such as U-U-M-N-S-A-N-N, or its file")
 		f.StringVar(&o.MaxDelay, "max-delay", "", "limit on the mean packet delay, such as 20ms; a routed network goes on to capacity assignment")
 		f.StringVar(&o.PacketRate, "packet-rate", "", "packets a second that enter the network, after growth")
 	})

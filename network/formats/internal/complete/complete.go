@@ -71,7 +71,7 @@ func (d completer) complete() error {
 	if s.Terms[draft.Existing].Today {
 		d.designForToday()
 	}
-	if in.Problem == network.VPR && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Existing() > 0 }) && in.Shape() == network.Linear {
+	if in.Problem == network.VPR && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Existing() > 0 }) && in.Shape() == network.Linear && in.Features() == 0 {
 		d.Warn("no link has existing capacity, so the best design is just shortest paths; --existing gives it some")
 	}
 	return nil
@@ -85,7 +85,7 @@ func (d completer) completeDemands() error {
 	if d.In.Problem == network.CA {
 		return errors.New("--demands is for routing, but the file gives link flows")
 	}
-	d.HasDemands = true
+	d.HasDemands, d.In.MaxHops = true, nil
 	model, amount, _ := strings.Cut(spec, ":")
 	generate := map[string]func(*network.Instance, float64) []network.Demand{"uniform": gen.Uniform, "gravity": gen.Gravity}[model]
 	if generate == nil {

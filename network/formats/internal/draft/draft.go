@@ -185,3 +185,11 @@ func (d *Draft) SetTerm(into *Terms, t Term, name, value, unit string) (err erro
 	}
 	return nil
 }
+
+// LimitHops sets the hop limit of the demand that was added last.
+func (d *Draft) LimitHops(hops int) {
+	if hops > 0 || d.In.MaxHops != nil {
+		d.In.MaxHops = append(d.In.MaxHops, make([]int, len(d.In.Demands)-len(d.In.MaxHops))...)
+		d.In.MaxHops[len(d.In.MaxHops)-1] = hops
+	}
+}

@@ -14,6 +14,7 @@ type Settings struct {
 	Encoding   string
 	Decimal    string
 	Demands    string
+	Model      *Model
 	Units      quantity.Units
 	Terms      [3]Source // by term
 	Growth     float64

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -188,4 +189,22 @@ func Peek(data []byte, wanted ...string) map[string]string {
 		return err
 	})
 	return found
+}
+
+// Whole reads a whole number, and calls it what in an error.
+func (s Scanner) Whole(what string) (int, error) {
+	v, err := s.Number()
+	if err == nil && (v != math.Trunc(v) || math.Abs(v) > min(1<<53, math.MaxInt)) {
+		err = fmt.Errorf("%g is not %s", v, what)
+	}
+	return int(v), err
+}
+
+// Bool reads true or false.
+func (s Scanner) Bool() (bool, error) {
+	if s.PeekKind() == 'f' {
+		return false, s.SkipValue()
+	}
+	_, err := s.expect('t', "true or false")
+	return err == nil, err
 }

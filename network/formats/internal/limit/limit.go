@@ -10,6 +10,7 @@ const (
 	Nodes   = 1_000_000
 	Demands = 1_000_000
 	Pieces  = 64
+	Modules = 1024 // of one link
 	Nesting = 64
 	Columns = 16_384
 )

@@ -5,26 +5,13 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/jsonscan"
 	"example.com/brownfield/network/formats/internal/limit"
 )
-
-// formatVersion marks instances and solutions.
-const formatVersion = "brownfield/1"
-
-func checkVersion(format string) error {
-	switch {
-	case format == formatVersion:
-		return nil
-	case strings.HasPrefix(format, "brownfield/"):
-		return fmt.Errorf("format %.40q is not one that this release reads (%q): it needs a newer brownfield", format, formatVersion)
-	}
-	return fmt.Errorf("format is %.40q, want %q", format, formatVersion)
-}
 
 // The members of each object, the required ones first.
 var (
@@ -39,8 +26,9 @@ var (
 // what refers to nodes by name is resolved last.
 type jsonInstance struct {
 	jsonscan.Scanner
-	d       *draft.Draft
-	pending []func() error
+	d        *draft.Draft
+	planning bool
+	pending  []func() error
 }
 
 func ReadJSON(d *draft.Draft, data []byte) error {
@@ -60,7 +48,11 @@ func ReadJSON(d *draft.Draft, data []byte) error {
 		// Whatever hides the problem, a syntax error or a missing field, is found below.
 		known, required = append(caFields[:len(caFields):len(caFields)], "demands"), 2
 	}
-	r := &jsonInstance{Scanner: jsonscan.New(data), d: d}
+	planning := head["format"] == version2 && d.In.Problem == network.VPR
+	if planning {
+		known = planningFields
+	}
+	r := &jsonInstance{planning: planning, Scanner: jsonscan.New(data), d: d}
 	if err := r.Document(func() error { return r.Fields(known, required, r.member) }); err != nil {
 		return err
 	}
@@ -92,6 +84,8 @@ func (r *jsonInstance) member(key string) (err error) {
 	case key == "demands":
 		r.d.HasDemands = true
 		err = r.Array("demands", limit.Demands, r.demand)
+	case slices.Contains(planningFields[len(vprFields):], key):
+		err = planningMember(r.Scanner, key, in)
 	default:
 		err = r.Skip()
 	}
@@ -128,6 +122,9 @@ func (r *jsonInstance) link() error {
 	if in.Problem == network.CA {
 		known, required = caLinkFields, 2
 	}
+	if r.planning {
+		known, required = equippedFields, 2
+	}
 	var l network.Link
 	var from, to string
 	err := r.Fields(known, required, func(key string) (err error) {
@@ -147,9 +144,14 @@ func (r *jsonInstance) link() error {
 		case "max_capacity":
 			l.MaxCapacity = new(float64)
 			*l.MaxCapacity, err = r.Number()
+		default:
+			err = equipmentMember(r.Scanner, key, &l)
 		}
 		return err
 	})
+	if err == nil && r.planning {
+		err = settleEquipment(&l)
+	}
 	if err != nil && l.Name != "" {
 		return fmt.Errorf("link %.80q: %w", l.Name, err)
 	}
@@ -174,18 +176,25 @@ func (r *jsonInstance) resolveEnds(i int, from, to string) {
 func (r *jsonInstance) demand() error {
 	var from, to string
 	var bandwidth float64
+	hops, known := 0, demandFields
+	if r.planning {
+		known = limitedDemandFields
+	}
 	r.pending = append(r.pending, func() error {
 		if err := r.d.AddDemand(from, to, bandwidth); err != nil {
 			return fmt.Errorf("demand from %.80q to %.80q (demands[%d]): %w", from, to, len(r.d.In.Demands)-1, err)
 		}
+		r.d.LimitHops(hops)
 		return nil
 	})
-	return r.Fields(demandFields, 3, func(key string) (err error) {
+	return r.Fields(known, 3, func(key string) (err error) {
 		switch key {
 		case "from":
 			from, err = r.Text()
 		case "to":
 			to, err = r.Text()
+		case "max_hops":
+			hops, err = hopLimit(r.Scanner)
 		default:
 			bandwidth, err = r.Number()
 		}

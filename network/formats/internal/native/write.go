@@ -17,9 +17,13 @@ type jsonWriter struct {
 	err error
 }
 
-func newJSONWriter(w io.Writer) *jsonWriter {
+func newJSONWriter(w io.Writer, planning bool) *jsonWriter {
+	version := version1
+	if planning {
+		version = version2
+	}
 	j := &jsonWriter{Writer: bufio.NewWriter(w)}
-	j.raw(`{"format": "` + formatVersion + `"`)
+	j.raw(`{"format": "` + version + `"`)
 	return j
 }
 
@@ -50,7 +54,8 @@ func (j *jsonWriter) list(key string, n int, element func(i int) any) {
 }
 
 func (j *jsonWriter) finish() error {
-	if j.raw("}\n"); j.err != nil {
+	j.raw("}\n")
+	if j.err != nil {
 		return j.err
 	}
 	return j.Flush()
@@ -64,25 +69,64 @@ type jsonLink struct {
 	Slopes      []float64 `json:"slopes"`
 	Breakpoints []float64 `json:"breakpoints"`
 	MaxCapacity *float64  `json:"max_capacity,omitzero"`
+
+	Installed     float64      `json:"installed,omitzero"`
+	InstalledCost float64      `json:"installed_cost,omitzero"`
+	SetupCost     float64      `json:"setup_cost,omitzero"`
+	OneModule     bool         `json:"one_module,omitzero"`
+	Modules       []jsonModule `json:"modules,omitzero"`
+}
+
+type jsonModule struct {
+	Capacity float64 `json:"capacity"`
+	Cost     float64 `json:"cost"`
+}
+
+func (l *jsonLink) equip(e *network.Equipment) {
+	l.Installed = e.Installed
+	l.InstalledCost = e.InstalledCost
+	l.SetupCost = e.SetupCost
+	l.OneModule = e.OneModule
+	if e.Modules != nil {
+		l.Modules = make([]jsonModule, len(e.Modules))
+	}
+	for m, module := range e.Modules {
+		l.Modules[m] = jsonModule(module)
+	}
+}
+
+func (j *jsonWriter) planningMembers(in *network.Instance) {
+	if in.Features() == 0 {
+		return
+	}
+	j.member("direction", in.Direction.String())
+	j.member("protection", in.Protection.String())
+	j.member("routing", in.Routing.String())
+	if in.Utilization() != 1 {
+		j.member("max_utilization", in.MaxUtilization)
+	}
 }
 
 type jsonDemand struct {
 	From      string  `json:"from"`
 	To        string  `json:"to"`
 	Bandwidth float64 `json:"bandwidth"`
+	MaxHops   int     `json:"max_hops,omitzero"`
 }
 
 // WriteJSON writes a valid instance in the project's own format.
 func WriteJSON(w io.Writer, in *network.Instance) error {
-	j := newJSONWriter(w)
+	j := newJSONWriter(w, in.Features() != 0)
 	j.member("problem", in.Problem)
+	j.planningMembers(in)
 	if in.Problem == network.CA {
 		j.member("max_delay", in.MaxDelay)
 		j.member("packet_rate", in.PacketRate)
 	}
 	names, positions := make([]string, len(in.Nodes)), map[string][2]float64{}
 	for n, node := range in.Nodes {
-		if names[n] = node.Name; node.Position != nil {
+		names[n] = node.Name
+		if node.Position != nil {
 			positions[node.Name] = [2]float64{node.Position.X, node.Position.Y}
 		}
 	}
@@ -101,12 +145,15 @@ func WriteJSON(w io.Writer, in *network.Instance) error {
 		if in.Problem == network.CA {
 			out.Flow = &l.Flow
 		}
+		if l.Equipment != nil {
+			out.equip(l.Equipment)
+		}
 		return out
 	})
 	if in.Problem == network.VPR {
 		j.list("demands", len(in.Demands), func(k int) any {
 			d := in.Demands[k]
-			return &jsonDemand{names[d.From], names[d.To], d.Bandwidth}
+			return &jsonDemand{names[d.From], names[d.To], d.Bandwidth, in.HopLimit(k)}
 		})
 	}
 	return j.finish()

@@ -2,9 +2,11 @@
 package sndlib
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/internal/text"
@@ -60,9 +62,6 @@ func (s *sndlib) link(id, from, to string, fields []string) error {
 	installed, installedCost, routing, setup, modules := v[0], v[1], v[2], v[3], v[4:]
 	t := draft.NoTerms()
 	t[draft.Existing], t[draft.ExistingCost], t[draft.NewCost] = installed, routing, math.Inf(1)
-	if installed > 0 {
-		t[draft.ExistingCost] += installedCost / installed
-	}
 	for m := 0; m < len(modules); m += 2 {
 		if modules[m] == 0 {
 			return fmt.Errorf("link %.80q: a module has no capacity", id)
@@ -78,6 +77,26 @@ func (s *sndlib) link(id, from, to string, fields []string) error {
 	}
 	s.modules, s.setupCosts = s.modules || len(modules) > 0, s.setupCosts || setup > 0
 	l := network.Link{Name: id}
+	if m := s.Settings.Model; m != nil {
+		e := &network.Equipment{InstalledCost: installedCost}
+		if m.SetupCosts && installed > 0 {
+			e.InstalledCost += setup
+		} else if m.SetupCosts {
+			e.SetupCost = setup
+		}
+		if m.Capacity != draft.Continuous {
+			e.Modules = []network.Module{}
+			for i := 0; i < len(modules); i += 2 {
+				e.Modules = append(e.Modules, network.Module{Capacity: modules[i], Cost: modules[i+1]})
+			}
+			if m.Capacity == draft.SmallestModule && len(modules) > 0 {
+				e.Modules = []network.Module{slices.MinFunc(e.Modules, func(a, b network.Module) int { return cmp.Compare(a.Capacity, b.Capacity) })}
+			}
+			e.Installed, e.OneModule = installed, m.Capacity == draft.OneModule
+			t[draft.Existing], t[draft.NewCost], t[draft.MaxCapacity] = 0, routing, math.NaN()
+		}
+		l.Equipment = e
+	}
 	if l.From, l.To, err = s.Ends(from, to); err != nil {
 		return fmt.Errorf("link %.80q: %w", id, err)
 	}
@@ -96,6 +115,13 @@ func (s *sndlib) demand(id, from, to, routingUnit, value, hops string) error {
 	if err != nil {
 		return fmt.Errorf("demand %.80q: %w", id, err)
 	}
+	if m := s.Settings.Model; m != nil && m.HopLimits {
+		most, err := draft.ParseHops(hops)
+		if err != nil {
+			return fmt.Errorf("demand %.80q: %w", id, err)
+		}
+		s.LimitHops(most)
+	}
 	s.hopLimits = s.hopLimits || hops != "" && hops != "UNLIMITED"
 	return nil
 }
@@ -103,6 +129,10 @@ func (s *sndlib) demand(id, from, to, routingUnit, value, hops string) error {
 func (s *sndlib) finish() {
 	// A demand matrix may be empty; a network without demands needs some.
 	if s.HasDemands = s.DemandsOnly || len(s.In.Demands) > 0; s.DemandsOnly {
+		return
+	}
+	if m := s.Settings.Model; m != nil {
+		s.In.Direction, s.In.Routing, s.In.Protection = m.Direction, m.Routing, m.Protection
 		return
 	}
 	var omitted []string
