@@ -11,13 +11,16 @@ import (
 const (
 	maxFlow  = 80   // kbit/s
 	maxDelay = 0.02 // seconds
+
+	// packetBits is the mean packet length that fits the report's tables.
+	packetBits = 400
 )
 
 // packetNetwork draws the fully connected network of §3.7.1. Its existing
 // capacities are the optimal ones (Eq. 3.18) for old flows at linear prices.
 func packetNetwork(o Options, structure, traffic *rng.Rand) *network.Instance {
 	n := o.Nodes * (o.Nodes - 1) / 2
-	packet := cmp.Or(o.PacketBits, 400) / 1000 // kbit
+	packet := cmp.Or(o.PacketBits, packetBits) / 1000 // kbit
 
 	existing, spare := make([]float64, n), make([]float64, n)
 	var oldTotal, roots float64

@@ -7,12 +7,15 @@ import (
 	"example.com/brownfield/network"
 )
 
+// closeReach is the most by which close breakpoints lie apart, as a share of the first.
+const closeReach = 0.25
+
 // drawCurves gives every link random slopes, and breakpoints that start at its existing capacity.
 func drawCurves(links []network.Link, existing []float64, o Options, r *rng.Rand) {
 	p := o.Pieces
 	reach := 1.0
 	if o.Spacing == "close" {
-		reach = 0.25
+		reach = closeReach
 	}
 	drawSlopes := slopeRule(o)
 	numbers := make([]float64, len(links)*(2*p-1))

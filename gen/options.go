@@ -1,12 +1,14 @@
-// Package gen draws the report's random instances from a seed, and makes
-// traffic for networks that come without any.
+// Package gen draws the report's random instances from a seed, also with modules
+// and protection, and makes traffic for networks that come without any.
 package gen
 
 import (
 	"cmp"
 	"fmt"
 	"slices"
+	"unsafe"
 
+	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 )
@@ -41,6 +43,26 @@ type Options struct {
 	// Connect is what happens to a VPR topology that falls apart: "redraw"
 	// (the default), or "repair" by adding random links between its parts.
 	Connect string `json:"connect,omitempty"`
+
+	// The rest asks for the planning model, in VPR. Links are added where a
+	// demand would lack a path within MaxHops, or a backup.
+
+	// Modules replace the links' curves: a list of CAPACITY=COST such as
+	// "10=4,40=10", or "random" for three sizes at prices drawn for each link.
+	Modules string `json:"modules,omitempty"`
+	// SetupCost is paid for each link that grows.
+	SetupCost float64 `json:"setup_cost,omitempty"`
+	// Direction is "undirected" (the default), "duplex" or "directed". With the
+	// last two each demand goes one way, at random, and with "directed" each link has a reverse twin.
+	Direction string `json:"direction,omitempty"`
+	// Protect is "none" (the default), "dedicated" or "shared".
+	Protect string `json:"protect,omitempty"`
+	// Routing is "single" (the default) or "split".
+	Routing string `json:"routing,omitempty"`
+	// MaxUtilization is the share of a link's capacity that may be used, if not zero.
+	MaxUtilization float64 `json:"max_utilization,omitempty"`
+	// MaxHops limits the links on every path, if not zero.
+	MaxHops int `json:"max_hops,omitempty"`
 }
 
 // Limits that keep an instance within what the readers accept.
@@ -48,8 +70,10 @@ const (
 	maxCANodes  = 4472 // 10 million links
 	maxVPRNodes = 1414 // a million demands
 	maxPieces   = 64
-	maxSlope    = 2
 )
+
+// maxSlope ends the range of all prices (§3.7.1 and §4.6.1).
+const maxSlope = 2
 
 // New draws an instance of the problem: as in §3.7.1 for capacity assignment,
 // and as in §4.6.1 for routing. Equal options give equal instances.
@@ -63,7 +87,14 @@ func New(problem network.Problem, o Options) (*network.Instance, error) {
 	if problem == network.CA {
 		return packetNetwork(o, structure, traffic), nil
 	}
-	return atmNetwork(o, structure, traffic), nil
+	in := atmNetwork(o, structure, traffic)
+	applyPlanning(in, o, structure, traffic)
+	if in.Features() != 0 { // the options' numbers may be out of proportion
+		if err := in.Validate(); err != nil {
+			return nil, err
+		}
+	}
+	return in, nil
 }
 
 // Validate reports the first option that [New] would refuse.
@@ -82,13 +113,26 @@ func (o Options) Validate(problem network.Problem) error {
 	case o.PacketBits != 0 && !(o.PacketBits >= 1 && o.PacketBits <= 1e9):
 		return fmt.Errorf("packet-bits is %g, want 1 to 1e9", o.PacketBits)
 	}
+	if err := memory.Check(o.bytes(problem)); err != nil {
+		return fmt.Errorf("nodes is %d, which with %d pieces %w", o.Nodes, o.Pieces, err)
+	}
 	return cmp.Or(
+		o.validatePlanning(problem),
 		oneOf("cost", o.Cost, "concave", "convex", "mixed"),
 		oneOf("slopes", o.Slopes, "new-first", "existing-first", "sorted"),
 		oneOf("spacing", o.Spacing, "wide", "close"),
 		oneOf("gamma", o.Gamma, "own", "old"),
 		oneOf("connect", o.Connect, "redraw", "repair"),
 	)
+}
+
+// bytes estimates the memory of an instance: its links, their curves, and two numbers a link while it is drawn.
+func (o Options) bytes(problem network.Problem) float64 {
+	links := float64(o.Nodes) * float64(o.Nodes-1) / 2
+	if problem == network.VPR && o.Direction != "directed" {
+		links *= linkProbability
+	}
+	return links * (float64(unsafe.Sizeof(network.Link{})) + 8*float64(2*cmp.Or(o.Pieces, 2)+1))
 }
 
 func oneOf(name, value string, choices ...string) error {

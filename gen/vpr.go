@@ -29,12 +29,7 @@ func atmNetwork(o Options, structure, traffic *rng.Rand) *network.Instance {
 			in.Links = append(in.Links, network.Link{From: min(a, b), To: max(a, b)})
 		}
 	}
-	existing := make([]float64, len(in.Links))
-	for i := range existing {
-		existing[i] = structure.Between(0, maxExisting)
-	}
-	o.Slopes = cmp.Or(o.Slopes, "existing-first")
-	drawCurves(in.Links, existing, o, structure)
+	priceLinks(in.Links, o, structure)
 	in.Demands = allPairs(in, func(_, _ int) float64 { return traffic.Between(0, maxBandwidth) })
 	return in
 }
@@ -48,4 +43,14 @@ func drawLinks(in *network.Instance, r *rng.Rand) {
 			}
 		}
 	}
+}
+
+// priceLinks draws existing capacities and cost curves.
+func priceLinks(links []network.Link, o Options, r *rng.Rand) {
+	existing := make([]float64, len(links))
+	for i := range existing {
+		existing[i] = r.Between(0, maxExisting)
+	}
+	o.Slopes = cmp.Or(o.Slopes, "existing-first")
+	drawCurves(links, existing, o, r)
 }

@@ -1,0 +1,101 @@
+package gen_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/brownfield/gen"
+	"example.com/brownfield/internal/testkit"
+	"example.com/brownfield/network"
+)
+
+// paths lists the simple paths of demand k that keep to its hop limit and the links' directions.
+func paths(in *network.Instance, k int) (all [][]int) {
+	var extend func(nodes, links []int)
+	extend = func(nodes, links []int) {
+		at := nodes[len(nodes)-1]
+		if at == in.Demands[k].To {
+			all = append(all, slices.Clone(links))
+			return
+		}
+		for i, l := range in.Links {
+			usable := l.From == at || l.To == at && in.Direction != network.Directed
+			if next := l.From + l.To - at; usable && !slices.Contains(nodes, next) && (in.HopLimit(k) == 0 || len(links) < in.HopLimit(k)) {
+				extend(append(nodes, next), append(links, i))
+			}
+		}
+	}
+	extend([]int{in.Demands[k].From}, nil)
+	return all
+}
+
+func disjointPair(paths [][]int) (route, backup []int) {
+	for _, route := range paths {
+		for _, backup := range paths {
+			if !slices.ContainsFunc(route, func(i int) bool { return slices.Contains(backup, i) }) {
+				return route, backup
+			}
+		}
+	}
+	return nil, nil
+}
+
+func TestEveryProtectedInstanceHasADesignThatCostsSomething(t *testing.T) {
+	for seed := range 120 {
+		o := gen.Options{
+			Nodes:     2 + seed%5,
+			Seed:      uint64(seed),
+			Modules:   []string{"random", "10=4, 40=10"}[seed/60],
+			Direction: []string{"undirected", "duplex", "directed"}[seed%3],
+			Protect:   "shared",
+			MaxHops:   seed % 4,
+		}
+		in := testkit.Must(gen.New(network.VPR, o))(t)
+		sol := &network.Solution{}
+		for k := range in.Demands {
+			route, backup := disjointPair(paths(in, k))
+			sol.Routes, sol.Backups = append(sol.Routes, route), append(sol.Backups, backup)
+		}
+		if cost, _, err := network.Check(in, sol); err != nil || cost == 0 {
+			t.Fatalf("%+v: cost %g, %v", o, cost, err)
+		}
+	}
+}
+
+func TestEachOptionAddsItsFeatureAndKeepsTheTraffic(t *testing.T) {
+	plain := testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 6}))(t)
+	for o, want := range map[gen.Options]network.Features{
+		{Direction: "undirected", Protect: "none", Routing: "single"}: 0,
+
+		{Modules: "random"}:     network.FeatureModules,
+		{SetupCost: 3}:          network.FeatureSetupCosts,
+		{Direction: "duplex"}:   network.FeatureDuplex,
+		{Direction: "directed"}: network.FeatureDirected,
+		{Protect: "dedicated"}:  network.FeatureDedicated,
+		{Routing: "split"}:      network.FeatureSplit,
+		{MaxUtilization: 0.8}:   network.FeatureUtilization,
+		{MaxHops: 2}:            network.FeatureHopLimits,
+	} {
+		o.Nodes = 6
+		in := testkit.Must(gen.New(network.VPR, o))(t)
+		same := slices.EqualFunc(in.Demands, plain.Demands, func(a, b network.Demand) bool { return a.Bandwidth == b.Bandwidth })
+		if in.Features() != want || !same {
+			t.Errorf("%+v has %q, and the same traffic: %t", o, in.Features(), same)
+		}
+	}
+}
+
+func TestBadOptionsAreNamed(t *testing.T) {
+	for want, err := range map[string]error{
+		`modules has "10"`:      gen.Options{Nodes: 3, Modules: "10"}.Validate(network.VPR),
+		"cannot be combined":    gen.Options{Nodes: 3, Routing: "split", Protect: "shared"}.Validate(network.VPR),
+		"max-utilization is 80": gen.Options{Nodes: 3, MaxUtilization: 80}.Validate(network.VPR),
+		"for vpr only":          gen.Options{Nodes: 3, Modules: "random"}.Validate(network.CA),
+		"the limit is 2.20 GB":  gen.Options{Nodes: 4000, Pieces: 64}.Validate(network.CA),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
