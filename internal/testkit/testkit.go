@@ -40,9 +40,21 @@ type Reference struct {
 var testdata embed.FS
 
 // References returns the reference cases of a problem.
-func References(t T, problem network.Problem) (all []Reference) {
+func References(t T, problem network.Problem) []Reference {
 	t.Helper()
-	for line := range bytes.Lines(Must(testdata.ReadFile("testdata/" + string(problem) + "-optima.jsonl"))(t)) {
+	return references(t, string(problem))
+}
+
+// ModularReferences returns 60 routing cases with modules, in each direction and
+// protection, 12 of them with split routing. Their optima hold to a relative 1e-6.
+func ModularReferences(t T) []Reference {
+	t.Helper()
+	return references(t, "modular")
+}
+
+func references(t T, kind string) (all []Reference) {
+	t.Helper()
+	for line := range bytes.Lines(Must(testdata.ReadFile("testdata/" + kind + "-optima.jsonl"))(t)) {
 		var c struct {
 			Name     string
 			Optimum  float64
@@ -119,7 +131,8 @@ func Curve(t *rapid.T, shape network.Shape, pieces int, coarse bool, capacity fl
 	return c
 }
 
-// Rescaled returns the instance with its links reversed, and its traffic and its prices in other units.
+// Rescaled returns the instance with its links reversed, and its traffic and its prices
+// in other units. Prices are per unit of traffic, so every cost grows by both factors.
 func Rescaled(in *network.Instance, traffic, prices float64) *network.Instance {
 	out := in.Clone()
 	slices.Reverse(out.Links)
@@ -131,6 +144,18 @@ func Rescaled(in *network.Instance, traffic, prices float64) *network.Instance {
 		}
 		for k := range l.Breakpoints {
 			l.Breakpoints[k] *= traffic
+		}
+		if l.MaxCapacity != nil {
+			*l.MaxCapacity *= traffic
+		}
+		if e := l.Equipment; e != nil {
+			e.Installed *= traffic
+			e.InstalledCost *= traffic * prices
+			e.SetupCost *= traffic * prices
+			for m := range e.Modules {
+				e.Modules[m].Capacity *= traffic
+				e.Modules[m].Cost *= traffic * prices
+			}
 		}
 	}
 	for k := range out.Demands {
