@@ -5,7 +5,7 @@ LINT_VERSION = v2.12.2
 LINT = .tools/$(LINT_VERSION)/golangci-lint
 export CGO_ENABLED ?= 0
 
-.PHONY: build install tables appendices appendices-full test race lint linter fuzz bench bench-go bench-peers slurm-test dist clean
+.PHONY: build install tables appendices appendices-full test race lint linter fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
@@ -53,6 +53,10 @@ bench-go:
 bench-peers:
 	cd bench && npm install --no-package-lock --no-audit --no-fund
 	go run ./bench $(FLAGS)
+
+# NETWORKS is a folder of SNDlib files, such as cost266.txt. FLAGS=-help lists the other settings.
+bench-reference:
+	go run ./bench/reference -networks '$(NETWORKS)' $(FLAGS)
 
 slurm-test: build
 	examples/slurm/try-locally.sh bin/brownfield

@@ -43,6 +43,9 @@ type Options struct {
 	Workers int
 	// Progress, if not nil, hears of better costs and bounds, one call at a time.
 	Progress func(cost, lowerBound float64)
+	// Start, if not nil, is a design to begin from, of which only the paths
+	// count. A solver may ignore it, and must not change it.
+	Start *network.Solution
 
 	params map[string]string
 }
