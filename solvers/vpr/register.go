@@ -8,23 +8,66 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/planning"
 )
 
 //go:embed *.go internal
 var source embed.FS
 
+// Every feature of the planning model, and all but split routing.
+const (
+	everything = network.FeatureSplit<<1 - 1
+	wholePaths = everything &^ network.FeatureSplit
+)
+
+var (
+	theta     = solvers.Param{Name: "theta", Default: "-1", Min: -1, Max: 1, Help: "θ of Eq. 4.30; below 0, a new random one each time"}
+	startsCap = solvers.Param{Name: "cap", Default: "32768", Min: 1, Max: 1e9, Integer: true, Help: "beyond this many starts, draw this many at random"}
+)
+
 func init() {
-	define := func(name string, solve solvers.Func, summary string, params ...solvers.Param) solvers.Definition {
-		return solvers.Definition{Name: name, Problem: network.VPR, Solver: builtin.WithLimits(solve), Summary: summary, Params: params}
+	definitions := []solvers.Definition{
+		{
+			Name:     "auto",
+			Summary:  "exact and search side by side, within the time limit",
+			Solver:   byModel(auto, autoPlanning),
+			Params:   []solvers.Param{builtin.Work},
+			Features: everything,
+		},
+		{
+			Name:     "exact",
+			Summary:  "proves the optimum, on one core",
+			Solver:   byModel(exact, planning.Prove),
+			Features: everything,
+		},
+		{
+			Name:     "enumerate",
+			Summary:  "VPR_CE: tries every routing",
+			Solver:   byModel(enumerate, planning.Enumerate),
+			Features: wholePaths,
+		},
+		{
+			Name:    "sp",
+			Summary: "VPR_SP: the report's heuristic",
+			Solver:  builtin.WithLimits(shortestPath),
+			Params:  []solvers.Param{builtin.Case, builtin.Draw, theta},
+		},
+		{
+			Name:    "starts",
+			Summary: "the best of VPR_SP from every d0/d1 start",
+			Solver:  builtin.WithLimits(everyStart),
+			Params:  []solvers.Param{startsCap},
+		},
+		{
+			Name:     "search",
+			Summary:  "anytime heuristic with a lower bound",
+			Solver:   byModel(search, searchPlanning),
+			Params:   []solvers.Param{builtin.Work},
+			Features: everything,
+		},
 	}
-	builtin.Register(source,
-		define("auto", auto, "exact and search side by side, within the time limit", builtin.Work),
-		define("exact", exact, "proves the optimum, on one core"),
-		define("enumerate", enumerate, "VPR_CE: tries every routing"),
-		define("sp", shortestPath, "VPR_SP: the report's heuristic", builtin.Case, builtin.Draw,
-			solvers.Param{Name: "theta", Default: "-1", Min: -1, Max: 1, Help: "θ of Eq. 4.30; below 0, a new random one each time"}),
-		define("starts", everyStart, "the best of VPR_SP from every d0/d1 start",
-			solvers.Param{Name: "cap", Default: "32768", Min: 1, Max: 1e9, Integer: true, Help: "beyond this many starts, draw this many at random"}),
-		define("search", search, "anytime heuristic with a lower bound", builtin.Work),
-	)
+	for i := range definitions {
+		definitions[i].Problem = network.VPR
+	}
+	builtin.Register(source, definitions...)
 }

@@ -32,6 +32,8 @@ type Stairs struct {
 	// Coarse says that the catalogue had too many steps, and that small modules
 	// were bundled. The steps can then be bought, but may not be the cheapest.
 	Coarse bool
+
+	leastRate float64 // of coarse stairs: the least price per unit of any module
 }
 
 // NewStairs returns the stairs of a link for loads of up to most.
@@ -59,6 +61,7 @@ func NewStairs(l *network.Link, utilization, most float64) Stairs {
 	}
 	s.Steps = steps
 	s.Period.Load *= utilization
+	s.leastRate /= utilization
 	return s
 }
 
@@ -81,9 +84,13 @@ func combinations(catalogue []network.Module, most float64) Stairs {
 	if modules[0].Cost == 0 {
 		return Stairs{Steps: []Step{{Load: math.Inf(1)}}}
 	}
+	leastRate := math.Inf(1)
+	for _, module := range modules {
+		leastRate = min(leastRate, module.Cost/module.Load)
+	}
 	for coarse := false; ; coarse = true {
 		if s, complete := frontier(modules, most); complete {
-			s.Coarse = coarse
+			s.Coarse, s.leastRate = coarse, leastRate
 			return s
 		}
 		smallest := slices.MinFunc(modules, func(a, b Step) int { return cmp.Compare(a.Load, b.Load) })

@@ -58,6 +58,9 @@ func (t *Tariff) Rate(most float64) float64 {
 	if most <= free {
 		return 0
 	}
+	if t.Coarse {
+		return t.leastRate
+	}
 	rate := math.Inf(1)
 	for _, step := range t.Steps[1:] {
 		rate = min(rate, step.Cost/(min(step.Load, most)-free))

@@ -218,8 +218,8 @@ func (l *Layout) Cost() (cost float64) {
 
 // Work returns the steps done since the last call.
 func (l *Layout) Work() int {
-	steps := l.steps + l.finder.Steps
-	l.steps, l.finder.Steps = 0, 0
+	steps := l.steps + l.finder.Work()
+	l.steps = 0
 	return steps
 }
 

@@ -64,8 +64,36 @@ func links(arcs []int32) []int {
 	return list
 }
 
-// Arcs returns the arcs of a checked route that starts at a node.
-func (m *Model) Arcs(from int32, route []int) []int32 {
+// Given returns the paths of a solution, or nil if there is none or the checker refuses them.
+func (m *Model) Given(sol *network.Solution) *Design {
+	if sol == nil {
+		return nil
+	}
+	sol = &network.Solution{Routes: sol.Routes, Backups: sol.Backups, Flows: sol.Flows}
+	if _, err := network.Audit(m.Instance, sol); err != nil {
+		return nil
+	}
+	design := &Design{}
+	for _, d := range m.Demands {
+		if len(sol.Flows) > 0 {
+			var shares []Share
+			for _, f := range sol.Flows[d.Index] {
+				shares = append(shares, Share{f.Bandwidth, m.arcs(d.From, f.Route)})
+			}
+			design.Shares = append(design.Shares, shares)
+			continue
+		}
+		p := Paths{Route: m.arcs(d.From, sol.Routes[d.Index])}
+		if m.Protected() {
+			p.Backup = m.arcs(d.From, sol.Backups[d.Index])
+		}
+		design.Paths = append(design.Paths, p)
+	}
+	return design
+}
+
+// arcs returns the arcs of a checked route that starts at a node.
+func (m *Model) arcs(from int32, route []int) []int32 {
 	arcs := make([]int32, len(route))
 	for i, link := range route {
 		arcs[i] = int32(2 * link)

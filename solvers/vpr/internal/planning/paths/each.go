@@ -11,7 +11,7 @@ import (
 // extends a partial path only if promising accepts it, and stops when visit
 // returns false. Both must copy what they keep.
 func (f *Finder) Each(d *model.Demand, promising, visit func(path []int32) bool) {
-	hopsAhead, limit := f.guide.hops(d.To, &f.Steps), len(f.nodes)-1
+	hopsAhead, limit := f.guide.hops(d.To, &f.steps), len(f.nodes)-1
 	if d.Hops > 0 {
 		limit = d.Hops
 	}

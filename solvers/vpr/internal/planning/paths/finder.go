@@ -14,8 +14,6 @@ type Length func(arc int32) float64
 
 // Finder holds the space for searches. Each goroutine needs its own.
 type Finder struct {
-	Steps int // the work done so far, which the caller may reset
-
 	model   *model.Model
 	guide   *guide
 	deadEnd []bool // the node has one neighbour, so no path goes through it
@@ -25,6 +23,7 @@ type Finder struct {
 	labels []label
 	heap   []entry
 	path   []int32
+	steps  int
 
 	barred []bool // by link, while a backup is sought
 	pair   pairState
@@ -78,10 +77,10 @@ func NewFinder(m *model.Model, floor []float64) *Finder {
 // than scale times its link's floor. Under a hop limit, a node is settled again
 // when a longer path reaches it in fewer hops.
 func (f *Finder) Shortest(d *model.Demand, length Length, scale, limit float64) ([]int32, float64) {
-	ahead := f.guide.distances(d.To, &f.Steps)
+	ahead := f.guide.distances(d.To, &f.steps)
 	var hopsAhead []int32
 	if d.Hops > 0 {
-		hopsAhead = f.guide.hops(d.To, &f.Steps)
+		hopsAhead = f.guide.hops(d.To, &f.steps)
 	}
 	f.begin(d.From)
 	for len(f.heap) > 0 {
@@ -96,7 +95,7 @@ func (f *Finder) Shortest(d *model.Demand, length Length, scale, limit float64) 
 			return f.trace(index), here.dist
 		}
 		arcs := f.model.Out[here.node]
-		f.Steps += stepsPerNode + len(arcs)
+		f.steps += stepsPerNode + len(arcs)
 		for _, a := range arcs {
 			hops := here.hops
 			if hopsAhead != nil {
@@ -142,6 +141,13 @@ func (f *Finder) Avoiding(d *model.Demand, other []int32, length Length, scale, 
 		f.barred[model.Link(arc)] = false
 	}
 	return path, dist
+}
+
+// Work returns the steps done since the last call.
+func (f *Finder) Work() int {
+	steps := f.steps
+	f.steps = 0
+	return steps
 }
 
 // stepsPerNode is the work of the heap, in visits to a link.

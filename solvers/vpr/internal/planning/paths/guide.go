@@ -74,4 +74,4 @@ func (g *guide) grow(length []float64, target int32, steps *int) {
 }
 
 // FewestHops returns the number of links on the demand's shortest path.
-func (f *Finder) FewestHops(d *model.Demand) int { return int(f.guide.hops(d.To, &f.Steps)[d.From]) }
+func (f *Finder) FewestHops(d *model.Demand) int { return int(f.guide.hops(d.To, &f.steps)[d.From]) }

@@ -87,7 +87,7 @@ func (f *Finder) suurballe(d *model.Demand, length Length, scale float64) (model
 // potentials. A node that A* settled has its distance as potential, and any
 // other the first path's length less the guide's estimate of the way ahead.
 func (f *Finder) residual(d *model.Demand, length Length, scale, total float64) []int32 {
-	ahead, firstRound := f.guide.distances(d.To, &f.Steps), f.round
+	ahead, firstRound := f.guide.distances(d.To, &f.steps), f.round
 	height := func(n int32) float64 {
 		if p := f.pair.potential[n]; p.round == firstRound {
 			return p.dist
@@ -112,7 +112,7 @@ func (f *Finder) residual(d *model.Demand, length Length, scale, total float64) 
 			return f.trace(index)
 		}
 		arcs, base := f.model.Out[here.node], height(here.node)
-		f.Steps += stepsPerNode + len(arcs)
+		f.steps += stepsPerNode + len(arcs)
 		if arc := f.pair.entering[here.node] - 1; arc >= 0 && !d.CannotAvoid(model.Link(arc)) {
 			reach(index, arc^1, f.model.Head(arc^1), here.dist)
 		}

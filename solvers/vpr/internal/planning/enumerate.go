@@ -1,0 +1,103 @@
+package planning
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/planning/model"
+	"example.com/brownfield/solvers/vpr/internal/planning/paths"
+)
+
+// What enumeration gets through in a few seconds.
+const (
+	mostDesigns   = 2e6
+	mostPathSteps = 1e6
+)
+
+// ErrTooMany is the answer of an enumeration that would not finish.
+var ErrTooMany = errors.New("enumerate would try too many routings and not finish: use exact")
+
+// Enumerate has the checker price every combination of loop-free routes and
+// backups. It shares no pricing with the other solvers, and is the tests' oracle.
+func Enumerate(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	r, err := Begin(ctx, in, opt)
+	if err != nil {
+		return nil, err
+	}
+	choices, err := allChoices(r.Model)
+	if err != nil {
+		return nil, err
+	}
+	chosen, design := make([]int, len(choices)), &model.Design{Paths: make([]model.Paths, len(choices))}
+	for ctx.Err() == nil {
+		for k, c := range chosen {
+			design.Paths[k] = choices[k][c]
+		}
+		if cost, err := r.Model.Audit(design); err == nil && cost < r.Board.Cost() {
+			r.Board.Offer(cost, &model.Design{Paths: slices.Clone(design.Paths)})
+		}
+		if !advance(chosen, choices) {
+			r.Board.Raise(math.Inf(1))
+			break
+		}
+	}
+	return r.Solution()
+}
+
+func advance(chosen []int, choices [][]model.Paths) bool {
+	for k := range chosen {
+		chosen[k]++
+		if chosen[k] < len(choices[k]) {
+			return true
+		}
+		chosen[k] = 0
+	}
+	return false
+}
+
+func allChoices(m *model.Model) ([][]model.Paths, error) {
+	finder := paths.NewFinder(m, make([]float64, len(m.Links)))
+	choices, designs, steps := make([][]model.Paths, len(m.Demands)), 1.0, 0
+	within := func([]int32) bool {
+		steps++
+		return steps <= mostPathSteps
+	}
+	for k := range m.Demands {
+		d := &m.Demands[k]
+		var routes [][]int32
+		finder.Each(d, within, func(route []int32) bool {
+			routes = append(routes, slices.Clone(route))
+			return true
+		})
+		for i, route := range routes {
+			if !m.Protected() {
+				choices[k] = append(choices[k], model.Paths{Route: route})
+				continue
+			}
+			backups := routes
+			if m.Instance.Protection == network.Dedicated { // which is the route makes no difference
+				backups = routes[i:]
+			}
+			for j := 0; j < len(backups) && within(nil); j++ {
+				if disjoint(d, route, backups[j]) {
+					choices[k] = append(choices[k], model.Paths{Route: route, Backup: backups[j]})
+				}
+			}
+		}
+		designs *= float64(len(choices[k]))
+		if designs > mostDesigns || steps > mostPathSteps {
+			return nil, ErrTooMany
+		}
+	}
+	return choices, nil
+}
+
+func disjoint(d *model.Demand, route, backup []int32) bool {
+	return !slices.ContainsFunc(route, func(arc int32) bool {
+		return (slices.Contains(backup, arc) || slices.Contains(backup, arc^1)) && !d.CannotAvoid(model.Link(arc))
+	})
+}
