@@ -49,10 +49,9 @@ fuzz:
 bench-go:
 	go test -p 1 -run '^$$' -bench . ./...
 
-# Needs cbc and Node.js.
+# Needs cbc or highs on the PATH, and uses both if it finds both.
 bench-peers:
-	cd bench && npm install --no-package-lock --no-audit --no-fund
-	go run ./bench $(FLAGS)
+	go run ./bench/peers $(FLAGS)
 
 # NETWORKS is a folder of SNDlib files, such as cost266.txt. FLAGS=-help lists the other settings.
 bench-reference:
@@ -72,4 +71,4 @@ dist:
 	done
 
 clean:
-	rm -rf bin dist .tools bench/node_modules
+	rm -rf bin dist .tools

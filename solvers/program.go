@@ -18,6 +18,7 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
+	"example.com/brownfield/solvers/internal/process"
 )
 
 // Exec returns a solver that gives a shell command to the system's shell once
@@ -38,7 +39,7 @@ func Exec(problem network.Problem, name, command string) (*Spec, error) {
 	if err != nil {
 		words = nil // the shell has the last word on syntax
 	}
-	p := &program{start: func(ctx context.Context) *exec.Cmd { return shellCommand(ctx, command) }}
+	p := &program{start: func(ctx context.Context) *exec.Cmd { return process.Shell(ctx, command) }}
 	revision := fingerprint(command, append(words, strings.Fields(command)...))
 	return configure(Definition{Name: name, Problem: problem, Summary: command, Solver: p, Revision: revision}, "")
 }
@@ -106,7 +107,7 @@ func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) 
 		"BROWNFIELD_TIME_LIMIT="+strconv.FormatFloat(opt.TimeLimit.Seconds(), 'f', -1, 64))
 	cmd.WaitDelay = 250 * time.Millisecond // for pipes that a background child keeps open
 
-	err := runGroup(cmd)
+	err := process.Run(cmd)
 	if cause := context.Cause(life); cause != nil {
 		err = cause
 	} else if errors.Is(err, exec.ErrWaitDelay) {

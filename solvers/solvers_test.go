@@ -25,9 +25,9 @@ func TestParseExplainsABadSpec(t *testing.T) {
 }
 
 func ExampleParse() {
-	spec, err := solvers.Parse(network.CA, "smooth:width=0.1,case=2")
+	spec, err := solvers.Parse(network.CA, "lm:draw=interval")
 	fmt.Println(spec, spec.Settings(), err)
-	// Output: smooth:case=2,width=0.1 smooth:case=2,draw=coin,width=0.1 <nil>
+	// Output: lm:draw=interval lm:case=1,draw=interval <nil>
 }
 
 func ExampleSpec_Run() {

@@ -17,6 +17,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/brownfield/gen"
+	"example.com/brownfield/internal/rescale"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/solvers"
@@ -134,33 +135,8 @@ func Curve(t *rapid.T, shape network.Shape, pieces int, coarse bool, capacity fl
 // Rescaled returns the instance with its links reversed, and its traffic and its prices
 // in other units. Prices are per unit of traffic, so every cost grows by both factors.
 func Rescaled(in *network.Instance, traffic, prices float64) *network.Instance {
-	out := in.Clone()
+	out := rescale.Instance(in, traffic, prices)
 	slices.Reverse(out.Links)
-	for i := range out.Links {
-		l := &out.Links[i]
-		l.Flow *= traffic
-		for k := range l.Slopes {
-			l.Slopes[k] *= prices
-		}
-		for k := range l.Breakpoints {
-			l.Breakpoints[k] *= traffic
-		}
-		if l.MaxCapacity != nil {
-			*l.MaxCapacity *= traffic
-		}
-		if e := l.Equipment; e != nil {
-			e.Installed *= traffic
-			e.InstalledCost *= traffic * prices
-			e.SetupCost *= traffic * prices
-			for m := range e.Modules {
-				e.Modules[m].Capacity *= traffic
-				e.Modules[m].Cost *= traffic * prices
-			}
-		}
-	}
-	for k := range out.Demands {
-		out.Demands[k].Bandwidth *= traffic
-	}
 	return out
 }
 

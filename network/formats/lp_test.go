@@ -1,39 +1,41 @@
 package formats_test
 
 import (
-	"io"
-	"path/filepath"
+	"crypto/sha256"
+	"fmt"
+	"strings"
 	"testing"
-	"time"
 
-	"example.com/brownfield/internal/atomicfile"
-	"example.com/brownfield/internal/peer"
+	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
-	_ "example.com/brownfield/solvers/vpr"
 )
 
-func TestCBCSolvesTheLPToOurOptimum(t *testing.T) {
-	testkit.NeedProgram(t, "cbc")
-	instances := []*network.Instance{
-		testkit.Must(formats.ReadFile("testdata/ring.txt", formats.Options{}))(t).Instance,
-		testkit.Must(formats.ReadFile("testdata/zoo.gml", formats.Options{Existing: "1", ExistingCost: "3", NewCost: "1", Demands: "gravity"}))(t).Instance,
-	}
+// The tests of the solver milp give the models to CBC.
+
+func TestTheReportsModelIsWrittenAsReleased(t *testing.T) {
+	const released = "0c38689f68ca5ba272902361d65bb21bb087a56c0f829d5bb6a2fccda7b1c994"
+	h := sha256.New()
 	for _, c := range testkit.References(t, network.VPR) {
-		if len(c.Instance.Nodes) <= 6 {
-			instances = append(instances, c.Instance)
-		}
-	}
-	path := filepath.Join(t.TempDir(), "model.lp")
-	for _, in := range instances {
-		if err := atomicfile.Write(path, func(w io.Writer) error { return formats.WriteLP(w, in) }); err != nil {
+		if err := formats.WriteLP(h, c.Instance); err != nil {
 			t.Fatal(err)
 		}
-		cbc := testkit.Must(peer.CBC(path, time.Minute))(t)
-		if !cbc.Proven {
-			t.Fatalf("CBC proved nothing on %+v", in)
+	}
+	if got := fmt.Sprintf("%x", h.Sum(nil)); got != released {
+		t.Errorf("the models hash to %s", got)
+	}
+}
+
+func TestAHugeModelIsRefusedWithItsSize(t *testing.T) {
+	for o, want := range map[gen.Options]string{
+		{Nodes: 80}: "3160 demands on",
+		{Nodes: 30, Modules: "random", Protect: "shared"}: "million variables, and the limit is 5 million",
+	} {
+		var model strings.Builder
+		err := formats.WriteLP(&model, testkit.Must(gen.New(network.VPR, o))(t))
+		if err == nil || !strings.Contains(err.Error(), want) || model.Len() > 0 {
+			t.Errorf("%+v: wrote %d bytes, and got %v", o, model.Len(), err)
 		}
-		testkit.Proves(t, in, "exact", cbc.Cost, 1e-6)
 	}
 }

@@ -1,4 +1,4 @@
-package solvers
+package process
 
 import (
 	"context"
@@ -7,14 +7,15 @@ import (
 	"syscall"
 )
 
-func shellCommand(ctx context.Context, command string) *exec.Cmd {
+// Shell returns a command for the system's shell.
+func Shell(ctx context.Context, command string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, "cmd")
 	cmd.SysProcAttr = &syscall.SysProcAttr{CmdLine: `cmd /S /C "` + command + `"`}
 	return cmd
 }
 
-// runGroup runs cmd, and ends its whole process tree if it is cancelled.
-func runGroup(cmd *exec.Cmd) error {
+// run runs cmd, and ends its whole process tree if it is cancelled. There is no gentler way.
+func run(cmd *exec.Cmd, _ syscall.Signal) error {
 	cmd.Cancel = func() error {
 		return exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run()
 	}
