@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"example.com/brownfield/internal/layout"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 )
@@ -21,11 +23,19 @@ type Network struct {
 	Capacities []float64
 }
 
+const (
+	fewNodes  = 6   // a sketch with so many fits a small figure
+	manyNodes = 100 // beyond these, names would hide the network
+
+	thinnest = 0.7 // points: a link that does not change
+	thickest = 5.0 // the link that changes most
+)
+
 func (n Network) size() (width, height vg.Length) {
 	switch nodes := len(n.Instance.Nodes); {
-	case n.Capacities == nil && nodes <= 6:
+	case n.Capacities == nil && nodes <= fewNodes:
 		return 280, 220
-	case nodes > 100:
+	case nodes > manyNodes:
 		return 900, 760
 	}
 	return 560, 520
@@ -36,8 +46,9 @@ func (n Network) draw(c draw.Canvas) {
 	c = heading(c, text.Printable(n.Title))
 	change, most := make([]float64, len(in.Links)), 0.0
 	for i, capacity := range n.Capacities {
-		if d := capacity - in.Links[i].Existing(); math.Abs(d) > network.Tolerance*capacity {
-			change[i], most = d, max(most, math.Abs(d))
+		if d := capacity - in.Links[i].Owned(); math.Abs(d) > network.Tolerance*capacity {
+			change[i] = d
+			most = max(most, math.Abs(d))
 		}
 	}
 	if n.Capacities != nil {
@@ -46,7 +57,8 @@ func (n Network) draw(c draw.Canvas) {
 	if len(in.Nodes) == 0 {
 		return
 	}
-	points := fit(layout(in), draw.Crop(c, 36, -36, 18, -18))
+	places, _ := layout.Nodes(in)
+	points := fit(places, draw.Crop(c, 36, -36, 18, -18))
 	lines := linkLines(in, points)
 	for _, added := range []bool{false, true} { // additions go on top
 		for i, line := range lines {
@@ -65,13 +77,13 @@ func (n Network) draw(c draw.Canvas) {
 }
 
 func linkStyle(change, most float64) draw.LineStyle {
-	switch width := vg.Length(0.7 + 4.3*math.Abs(change)/most); {
+	switch width := vg.Length(thinnest + (thickest-thinnest)*math.Abs(change)/most); {
 	case change > 0:
 		return draw.LineStyle{Color: vermilion, Width: width}
 	case change < 0:
-		return draw.LineStyle{Color: blue, Width: (width + 0.7) / 2, Dashes: []vg.Length{3, 2}}
+		return draw.LineStyle{Color: blue, Width: (width + thinnest) / 2, Dashes: []vg.Length{3, 2}}
 	}
-	return draw.LineStyle{Color: grey, Width: 0.7}
+	return draw.LineStyle{Color: grey, Width: thinnest}
 }
 
 func linkLegend(change []float64, most float64) (entries []legendEntry) {
@@ -90,45 +102,64 @@ func linkLegend(change []float64, most float64) (entries []legendEntry) {
 	return entries
 }
 
+// fit scales points into the canvas, keeping their proportions.
+func fit(points []r2.Vec, c draw.Canvas) []vg.Point {
+	const flat = 1e-60 // the extent of points on one line
+	box, fitted := layout.Bounds(points), make([]vg.Point, len(points))
+	scale := min(float64(c.Size().X)/max(box.Size().X, flat), float64(c.Size().Y)/max(box.Size().Y, flat))
+	for i, p := range points {
+		p = r2.Scale(scale, r2.Sub(p, box.Center()))
+		fitted[i] = c.Center().Add(vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)})
+	}
+	return fitted
+}
+
 // linkLines bends parallel links apart, and draws a self-loop as a loop.
 func linkLines(in *network.Instance, points []vg.Point) [][]vg.Point {
 	lines, seen := make([][]vg.Point, len(in.Links)), map[[2]int]int{}
 	for i, l := range in.Links {
 		pair := [2]int{min(l.From, l.To), max(l.From, l.To)}
-		a, b, rank := points[pair[0]], points[pair[1]], seen[pair]
+		lines[i] = linkLine(points[pair[0]], points[pair[1]], seen[pair])
 		seen[pair]++
-		along, segments := b.Sub(a), 2+10*min(rank, 1)
-		length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
-		bulge := vg.Length(5*math.Sqrt(float64((rank+1)/2))) * vg.Length(1-rank%2*2)
-		if length == 0 {
-			segments = 12
-		}
-		for s := range segments + 1 {
-			t := vg.Length(s) / vg.Length(segments)
-			if sin, cos := math.Sincos(2 * math.Pi * float64(t)); length == 0 {
-				lines[i] = append(lines[i], a.Add(vg.Point{X: vg.Length(4 * sin), Y: vg.Length(4*cos - 4)}))
-			} else {
-				lines[i] = append(lines[i], a.Add(along.Scale(t)).Add(vg.Point{X: -along.Y, Y: along.X}.Scale(4*t*(1-t)*bulge/length)))
-			}
-		}
 	}
 	return lines
 }
 
+// linkLine draws a link that follows so many others between the same places.
+// The first is straight, and the rest bend to either side in turn.
+func linkLine(a, b vg.Point, rank int) (line []vg.Point) {
+	const loopRadius, firstBulge = 4, 5 // points
+	along := b.Sub(a)
+	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
+	bulge := vg.Length(firstBulge*math.Sqrt(float64((rank+1)/2))) * vg.Length(1-rank%2*2)
+	segments := 12
+	if rank == 0 && length > 0 {
+		segments = 2
+	}
+	for s := range segments + 1 {
+		t := vg.Length(s) / vg.Length(segments)
+		if length == 0 {
+			sin, cos := math.Sincos(2 * math.Pi * float64(t))
+			line = append(line, a.Add(vg.Point{X: vg.Length(loopRadius * sin), Y: vg.Length(loopRadius*cos - loopRadius)}))
+			continue
+		}
+		aside := vg.Point{X: -along.Y, Y: along.X}.Scale(4 * t * (1 - t) * bulge / length)
+		line = append(line, a.Add(along.Scale(t)).Add(aside))
+	}
+	return line
+}
+
 // drawNodes labels as many nodes as fit without overlap, unless there are very many.
 func (n Network) drawNodes(c draw.Canvas, points []vg.Point, names *labeller) {
-	const (
-		maxLabelled = 100 // nodes; more names would hide the network
-		maxLetters  = 20
-	)
+	const maxLetters = 20
 	radius := vg.Length(2.5)
-	if len(points) > maxLabelled {
+	if len(points) > manyNodes {
 		radius = 1
 	}
 	for _, p := range points {
 		c.DrawGlyphNoClip(draw.GlyphStyle{Color: black, Radius: radius, Shape: draw.CircleGlyph{}}, p)
 	}
-	if len(points) > maxLabelled {
+	if len(points) > manyNodes {
 		return
 	}
 	for i, p := range points {

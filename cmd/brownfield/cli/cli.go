@@ -15,6 +15,7 @@ import (
 	"example.com/brownfield/experiments"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network/formats"
+	"example.com/brownfield/plan"
 )
 
 const (
@@ -38,7 +39,8 @@ func rootCommand() *cobra.Command {
 			"Exit codes: 0 done, 1 bad input or a failed check, 2 bad usage, 130 interrupted.",
 		Example:       "  brownfield tables\n  brownfield solve links.csv --demands demands.csv --growth 50%",
 		Version:       version.String(),
-		SilenceErrors: true, SilenceUsage: true,
+		SilenceErrors: true,
+		SilenceUsage:  true,
 	}
 	root.AddCommand(tablesCommand(), solveCommand(), verifyCommand(), genCommand(), convertCommand(),
 		compareCommand(), mergeCommand(), replayCommand(), solversCommand(), childCommand())
@@ -57,14 +59,13 @@ func run(ctx context.Context) int {
 	root, started := rootCommand(), false
 	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	cmd, err := root.ExecuteContextC(ctx)
-	var misuse usageError
 	switch {
 	case ctx.Err() != nil:
 		note("interrupted")
 		return exitInterrupted
 	case err == nil:
 		return 0
-	case !started || errors.As(err, &misuse) || errors.Is(err, experiments.ErrUsage) || errors.Is(err, formats.ErrOption):
+	case !started || isMisuse(err):
 		note(fmt.Sprintf("brownfield: %v\nSee '%s --help'.", err, cmd.CommandPath()))
 		return exitUsage
 	}
@@ -74,6 +75,11 @@ func run(ctx context.Context) int {
 
 // usageError blames the command line.
 type usageError struct{ error }
+
+func isMisuse(err error) bool {
+	var misuse usageError
+	return errors.As(err, &misuse) || errors.Is(err, experiments.ErrUsage) || errors.Is(err, formats.ErrOption) || errors.Is(err, plan.ErrOption)
+}
 
 func usage(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/brownfield/experiments"
-	"example.com/brownfield/internal/answer"
+	"example.com/brownfield/internal/table"
 	"example.com/brownfield/results"
 )
 
@@ -83,7 +83,7 @@ func replayCommand() *cobra.Command {
 			if r.Status == results.Failed {
 				return errors.New(r.Solver + " failed: " + r.Error)
 			}
-			_, err = fmt.Fprintf(os.Stdout, "%s: %s, cost %s\n", r.Solver, r.Status, answer.Amount(*r.Cost))
+			_, err = fmt.Fprintf(os.Stdout, "%s: %s, cost %s\n", r.Solver, r.Status, table.Amount(*r.Cost))
 			return err
 		},
 	}

@@ -10,10 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/brownfield/internal/answer"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
-	"example.com/brownfield/solvers"
+	"example.com/brownfield/plan"
 )
 
 var writers = map[string]func(io.Writer, *network.Instance) error{"json": formats.WriteJSON, "csv": formats.WriteCSV, "lp": formats.WriteLP}
@@ -54,16 +53,14 @@ func convertCommand() *cobra.Command {
 
 func instanceToConvert(ctx context.Context, path string, read *formats.Options) (*network.Instance, error) {
 	input, err := readInput(ctx, path, read)
-	if err == nil && goesOnToCapacities(input, read) {
-		var routed *answer.Answer
-		if routed, err = (&solveFlags{json: true, options: solvers.Options{Seed: 1}}).solve(ctx, input.Instance, "auto"); err == nil {
-			input, err = assignment(input, routed.Solution.Capacities)
-		}
-	}
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	return input.Instance, nil
+	progress := showSearch()
+	in, warnings, err := plan.Problem(ctx, input, plan.Options{Seed: 1, Progress: progress.update})
+	progress.stop()
+	warnOf(warnings)
+	return in, cmp.Or(err, ctx.Err())
 }
 
 // besideCSV writes or names what a list of links cannot hold.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"sync"
 	"time"
@@ -10,7 +11,15 @@ import (
 	"golang.org/x/term"
 
 	"example.com/brownfield/experiments"
-	"example.com/brownfield/internal/answer"
+	"example.com/brownfield/internal/table"
+	"example.com/brownfield/plan"
+)
+
+// A terminal is redrawn as fast as anyone reads. A log gets few lines.
+const (
+	redrawEvery     = 200 * time.Millisecond
+	searchLineEvery = time.Second
+	runsLineEvery   = 10 * time.Second
 )
 
 func onTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
@@ -29,11 +38,11 @@ func showProgress(s *experiments.Settings) (finish func()) {
 	s.Stdout, s.Notify = os.Stdout, note
 	s.Progress = func(stage string, done, total int) {
 		switch {
-		case !terminal && (stage != lastStage || done == total || time.Since(last) > 10*time.Second):
+		case !terminal && (stage != lastStage || done == total || time.Since(last) > runsLineEvery):
 			note(fmt.Sprintf("%s: %d of %d runs", stage, done, total))
 		case terminal && done == total:
 			finish()
-		case terminal && time.Since(last) > 100*time.Millisecond:
+		case terminal && time.Since(last) > redrawEvery:
 			if bar == nil {
 				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(20),
 					progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false))
@@ -48,39 +57,61 @@ func showProgress(s *experiments.Settings) (finish func()) {
 	return finish
 }
 
-// showSearch shows a solver's best cost and gap as they improve, until stop is called.
-func showSearch() (report func(cost, bound float64), stop func()) {
-	var lock sync.Mutex
-	var line, shown string
-	start, done, every, format := time.Now(), make(chan struct{}), time.Second, "%5.1f s  %s\n"
-	if onTerminal() {
-		every, format = 200*time.Millisecond, "\r\x1b[K%5.1f s  %s"
+// searchDisplay shows a solver's best cost and gap as they improve.
+type searchDisplay struct {
+	lock  sync.Mutex
+	line  string
+	done  chan struct{}
+	group sync.WaitGroup
+}
+
+// showSearch starts a display, which runs until it is stopped.
+func showSearch() *searchDisplay {
+	d := &searchDisplay{done: make(chan struct{})}
+	d.group.Go(d.run)
+	return d
+}
+
+func (d *searchDisplay) update(p plan.Progress) {
+	line := "best " + table.Amount(p.Cost)
+	if !math.IsNaN(p.Gap) {
+		line += fmt.Sprintf(", gap %.2f%%", 100*p.Gap)
 	}
-	var group sync.WaitGroup
-	group.Go(func() {
-		for {
-			select {
-			case <-done:
-				return
-			case <-time.After(every):
+	if p.Task != "" { // its costs are not the plan's
+		line = p.Task
+	}
+	d.lock.Lock()
+	defer d.lock.Unlock()
+	d.line = line
+}
+
+func (d *searchDisplay) stop() {
+	close(d.done)
+	d.group.Wait()
+}
+
+func (d *searchDisplay) run() {
+	const clearLine = "\r\x1b[K"
+	start, terminal, shown := time.Now(), onTerminal(), ""
+	every, format := searchLineEvery, "%5.1f s  %s\n"
+	if terminal {
+		every, format = redrawEvery, clearLine+"%5.1f s  %s"
+	}
+	for {
+		select {
+		case <-d.done:
+			if terminal && shown != "" {
+				fmt.Fprint(os.Stderr, clearLine)
 			}
-			lock.Lock()
-			if line != "" && (line != shown || onTerminal()) {
-				shown = line
-				fmt.Fprintf(os.Stderr, format, time.Since(start).Seconds(), line)
-			}
-			lock.Unlock()
+			return
+		case <-time.After(every):
 		}
-	})
-	report = func(cost, bound float64) {
-		lock.Lock()
-		defer lock.Unlock()
-		line = fmt.Sprintf("best %s, gap %.2f%%", answer.Amount(cost), 100*(cost-bound)/max(cost, 1e-300))
-	}
-	return report, func() {
-		close(done)
-		if group.Wait(); shown != "" && onTerminal() {
-			fmt.Fprint(os.Stderr, "\r\x1b[K")
+		d.lock.Lock()
+		line := d.line
+		d.lock.Unlock()
+		if line != "" && (line != shown || terminal) {
+			shown = line
+			fmt.Fprintf(os.Stderr, format, time.Since(start).Seconds(), line)
 		}
 	}
 }

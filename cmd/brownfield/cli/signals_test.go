@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -25,6 +26,8 @@ func eventually(t *testing.T, what string, holds func() bool) {
 	}
 }
 
+var progressLine = regexp.MustCompile(` s  best | of \d+ runs`)
+
 // interrupt presses Ctrl-C once the command reports progress, and returns its output.
 func interrupt(t *testing.T, dir string, args ...string) *bytes.Buffer {
 	cmd, stdout := exec.CommandContext(t.Context(), "brownfield", args...), &bytes.Buffer{}
@@ -33,7 +36,9 @@ func interrupt(t *testing.T, dir string, args ...string) *bytes.Buffer {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	testkit.Must(progress.ReadString('\n'))(t)
+	for line := ""; !progressLine.MatchString(line); {
+		line = testkit.Must(progress.ReadString('\n'))(t)
+	}
 	if err := cmd.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}

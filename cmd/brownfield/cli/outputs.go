@@ -1,0 +1,182 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats"
+	"example.com/brownfield/plan"
+	"example.com/brownfield/plots"
+)
+
+// How much a terminal shows without --all.
+const (
+	linksShown    = 20
+	failuresShown = 5
+)
+
+// outputs are the flags that say what becomes of a plan.
+type outputs struct {
+	json, csv, all, failures  bool
+	html, title, plot, sndlib string
+	bills                     []string
+}
+
+func (o *outputs) define(f *pflag.FlagSet) {
+	f.BoolVar(&o.csv, "csv", false, "print every link as CSV, or with --failures every failure")
+	f.BoolVar(&o.all, "all", false, "list every link and failure, not only the first few")
+	f.BoolVar(&o.failures, "failures", false, "show what the worst single link failures do, today and in the design")
+	f.StringVar(&o.html, "html", "", "write a page to explore, with a map, to this `FILE`")
+	f.StringVar(&o.title, "title", "", "the `TEXT` at the top of that page")
+	f.StringArrayVar(&o.bills, "bom", nil, "write the bill of materials to this .csv or .xlsx `FILE`, or print it for -; may be repeated")
+	f.StringVar(&o.plot, "plot", "", "draw the design in this .svg, .pdf or .png `FILE`")
+}
+
+// printed lists the flags that take standard output for data.
+func (o *outputs) printed() (flags []string) {
+	add := func(flag string, given bool) {
+		if given {
+			flags = append(flags, flag)
+		}
+	}
+	add("--json", o.json)
+	add("--csv", o.csv)
+	add("--html -", o.html == "-")
+	add("--sndlib-solution -", o.sndlib == "-")
+	return flags
+}
+
+func (o *outputs) forPeople() bool { return len(o.printed()) == 0 }
+
+func (o *outputs) showSaving() bool { return o.forPeople() || o.html != "" || len(o.bills) > 0 }
+
+// billFormat returns "" for a name that asks for no known format.
+func billFormat(path string) string {
+	if path == "-" {
+		return "text"
+	}
+	return map[string]string{".csv": "csv", ".xlsx": "xlsx"}[strings.ToLower(filepath.Ext(path))]
+}
+
+func (o *outputs) check() error {
+	printed := o.printed()
+	if len(printed) > 0 && slices.Contains(o.bills, "-") {
+		printed = append(printed, "--bom -")
+	}
+	if len(printed) > 0 && o.failures && !o.csv {
+		printed = append(printed, "--failures")
+	}
+	if len(printed) > 1 {
+		return usage("give %s or %s, not both", printed[0], printed[1])
+	}
+	for _, path := range o.bills {
+		if billFormat(path) == "" {
+			return usage("--bom %s: the name must end in .csv or .xlsx, or be - for the terminal", path)
+		}
+	}
+	if _, err := plots.Format(o.plot); o.plot != "" && err != nil {
+		return usageError{err}
+	}
+	return nil
+}
+
+// readFor reads a network, and refuses before any solving what cannot be made of it.
+func (o *outputs) readFor(ctx context.Context, path string, read *formats.Options) (*formats.Input, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	input, err := readInput(ctx, path, read)
+	switch {
+	case err != nil:
+		return nil, err
+	case o.plot != "" && len(input.Instance.Nodes) == 0:
+		return nil, fmt.Errorf("%s: its links have no from and to, so there is no network to draw", path)
+	case o.failures && input.Instance.Problem != network.VPR:
+		return nil, fmt.Errorf("%s: it has no demands, so --failures has no traffic to reroute", path)
+	}
+	if o.title == "" && path != "-" {
+		o.title = "Network plan for " + filepath.Base(path)
+	}
+	return input, nil
+}
+
+// limit returns how many lines to show, or zero for all.
+func (o *outputs) limit(usual int) int {
+	if o.all {
+		return 0
+	}
+	return usual
+}
+
+func (o *outputs) summarize(p *plan.Plan) error { return p.WriteText(os.Stdout, o.limit(linksShown)) }
+
+// write prints the plan, for people by the given function, and writes every file, even if one of them fails.
+func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() error) error {
+	if ctx.Err() != nil { // Ctrl-C has ended the search, and its best plan is still wanted
+		ctx = context.WithoutCancel(ctx)
+	}
+	failed := []error{o.print(ctx, p, summarize)}
+	save := func(path string, write func(io.Writer) error) {
+		if path != "" {
+			failed = append(failed, output(path, write))
+		}
+	}
+	for _, path := range o.bills {
+		if path == "-" {
+			fmt.Println()
+		}
+		save(path, func(w io.Writer) error { return p.WriteBill(w, billFormat(path)) })
+	}
+	save(o.html, func(w io.Writer) error { return p.WritePage(ctx, w, plan.Page{Title: o.title, Command: commandLine()}) })
+	if o.plot != "" {
+		failed = append(failed, plots.Save(o.plot, p.Figure()))
+	}
+	return errors.Join(failed...)
+}
+
+func (o *outputs) print(ctx context.Context, p *plan.Plan, summarize func() error) error {
+	switch {
+	case o.json:
+		return p.WriteJSON(os.Stdout)
+	case o.csv && o.failures:
+		return p.WriteFailuresCSV(ctx, os.Stdout)
+	case o.csv:
+		return p.WriteCSV(os.Stdout)
+	case !o.forPeople():
+		return nil
+	}
+	if err := summarize(); err != nil || !o.failures {
+		return err
+	}
+	fmt.Println()
+	return p.WriteFailures(ctx, os.Stdout, o.limit(failuresShown))
+}
+
+var plainWord = regexp.MustCompile(`^[\w%+,./:=@-]+$`)
+
+// commandLine returns this command as a POSIX shell would take it.
+func commandLine() string {
+	words := append([]string{filepath.Base(os.Args[0])}, os.Args[1:]...)
+	for i, word := range words {
+		if !plainWord.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func warnOf(warnings []string) {
+	for _, warning := range warnings {
+		note("warning: " + warning)
+	}
+}

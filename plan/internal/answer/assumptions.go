@@ -1,0 +1,104 @@
+package answer
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/brownfield/internal/table"
+	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network"
+)
+
+// Assumption is one thing that the plan takes as given.
+type Assumption struct{ Topic, Text string }
+
+var directions = map[network.Direction]string{
+	network.Undirected: "A link's load is the sum of both directions.",
+	network.Duplex:     "Duplex: a link has its full capacity in each direction.",
+	network.Directed:   "A link carries traffic in one direction only.",
+}
+
+var protections = map[network.Protection]string{
+	network.Unprotected: "None: no capacity is set aside for failures.",
+	network.Dedicated:   "Dedicated (1+1): each demand is carried on two paths at all times, against the failure of any one link.",
+	network.Shared:      "Shared: each demand has a backup path, and links have room for the failure of any one link.",
+}
+
+// Assumptions lists what the plan takes as given.
+func (a *Answer) Assumptions() []Assumption {
+	all := []Assumption{{"Traffic", a.trafficAssumed()}}
+	if routed := a.Years[0].Routing(); routed != nil {
+		in := routed.Instance
+		all = append(all,
+			Assumption{"Links", directions[in.Direction]},
+			Assumption{"Routing", routingAssumed(in)},
+			Assumption{"Protection", protections[in.Protection]})
+	}
+	if in := a.First(); in.Problem == network.CA {
+		all = append(all, Assumption{"Delay", fmt.Sprintf("Packets wait at most %s ms on average.", table.Amount(1e3*in.MaxDelay))})
+	}
+	all = append(all, Assumption{"Capacity", a.capacityAssumed()})
+	if a.Terms != nil {
+		all = append(all, Assumption{"Money", a.moneyAssumed()})
+	}
+	return all
+}
+
+func (a *Answer) trafficAssumed() string {
+	change := "grows by " + Percent(a.Growth-1)
+	if a.Growth < 1 {
+		change = "shrinks by " + Percent(1-a.Growth)
+	}
+	switch {
+	case a.Growth == 1:
+		return "As given, without growth."
+	case a.Terms == nil:
+		return "All of it " + change + "."
+	}
+	return fmt.Sprintf("It %s a year, to %s of today's in year %d.", change, wholePercent(a.Traffic(len(a.Years)-1)), len(a.Years))
+}
+
+func routingAssumed(in *network.Instance) string {
+	routing := "Each demand takes one path"
+	if in.Routing == network.Split {
+		routing = "A demand may be divided among paths"
+	}
+	if in.Features()&network.FeatureHopLimits == 0 {
+		return routing + "."
+	}
+	if most := slices.Max(in.MaxHops); most == slices.Min(in.MaxHops) {
+		return routing + " of at most " + text.Count(most, "link") + "."
+	}
+	return routing + ", within its own limit on links."
+}
+
+func (a *Answer) capacityAssumed() string {
+	in, assumed := a.First(), "Bought in any amount."
+	switch {
+	case !slices.ContainsFunc(in.Links, func(l network.Link) bool { return !l.Modular() }):
+		assumed = "Bought in whole modules."
+	case in.Features()&network.FeatureModules != 0:
+		assumed = "Bought in whole modules on some links, and in any amount on the others."
+	}
+	if in.Utilization() < 1 {
+		assumed += " No link is more than " + Percent(in.Utilization()) + " full."
+	}
+	if in.Features()&network.FeatureSetupCosts != 0 {
+		assumed += " A link pays its setup cost each time that it grows."
+	}
+	return assumed
+}
+
+func (a *Answer) moneyAssumed() string {
+	var terms []string
+	if a.Terms.Discount > 0 {
+		terms = append(terms, "spending is discounted by "+Percent(a.Terms.Discount)+" a year")
+	}
+	if a.Terms.PriceFall > 0 {
+		terms = append(terms, "prices fall by "+Percent(a.Terms.PriceFall)+" a year")
+	}
+	if len(terms) == 0 {
+		return "Prices stay as they are, and spending is not discounted."
+	}
+	return "After year 1, " + list(terms) + "."
+}

@@ -1,0 +1,68 @@
+package horizon
+
+import (
+	"fmt"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/design"
+)
+
+// Cost returns the present value of the years' costs.
+func (t Terms) Cost(years []*design.Checked) (cost float64) {
+	for year, d := range years {
+		cost += t.Weight(year) * d.Audit.Cost
+	}
+	return cost
+}
+
+// PlanYearByYear plans without foresight. It has a bound only if there is one year.
+func (h *Horizon) PlanYearByYear(solver Solver) (*Result, error) {
+	years, err := h.yearByYear(solver, 1)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Years: years, Cost: h.Cost(years), Myopic: h.Cost(years)}
+	if h.Years == 1 {
+		r.LowerBound = years[0].Whole().LowerBound
+	}
+	return r, nil
+}
+
+// yearByYear designs each year for the least cost in that year, in a share of
+// the time. With an error, it returns the years before the one that failed.
+func (h *Horizon) yearByYear(solver Solver, share float64) ([]*design.Checked, error) {
+	var years []*design.Checked
+	var owned []float64
+	for t := range h.Years {
+		in := h.Instance(t, owned)
+		err := in.Validate()
+		var d *design.Checked
+		if err == nil {
+			d, err = h.nextYear(solver, in, years, portion(share, t, h.Years))
+		}
+		if err != nil {
+			return years, fmt.Errorf("year %d: %w", t+1, err)
+		}
+		years, owned = append(years, d), d.Capacities()
+	}
+	return years, nil
+}
+
+// nextYear starts from the last year's routes, and keeps them if time has run out.
+func (h *Horizon) nextYear(solver Solver, in *network.Instance, before []*design.Checked, share float64) (*design.Checked, error) {
+	var start *network.Solution
+	if last := len(before) - 1; last >= 0 && before[last].Instance.Problem == network.VPR {
+		start = before[last].Paths(h.Growth)
+	}
+	if start != nil && solver.Spent() {
+		if d, err := design.Check(in, start); err == nil {
+			return d, nil
+		}
+	}
+	return solver.Solve(fmt.Sprintf("year %d by itself", len(before)+1), in, start, share)
+}
+
+// portion returns the share of the time left for the next of so many equal tasks, which had a share together.
+func portion(share float64, done, tasks int) float64 {
+	return share / (float64(tasks) - share*float64(done))
+}

@@ -1,0 +1,55 @@
+// Joins the parts: every change of year or choice goes through showState or choose.
+
+/**
+ * @param {Choice} choice
+ * @param {boolean} fromAfar it was not made on the map, so the reader is taken to its result
+ */
+function choose(choice, fromAfar) {
+  view.choice = choice;
+  drawPanel();
+  if (svg) {
+    drawMap();
+    if (fromAfar) reveal();
+    aim();
+  }
+  if (fromAfar && document.activeElement !== byId("pick")) {
+    byId("panel").focus({ preventScroll: true });
+    byId("explorer").scrollIntoView({ block: "nearest" });
+  }
+}
+
+/** @param {State} state */
+function showState(state) {
+  view.state = state;
+  data.states.forEach((s, n) => byId("states").children[n].setAttribute("aria-pressed", s === state));
+  choose({ kind: view.choice.kind, index: view.choice.index }, false);
+  for (const table of tables) table.draw();
+}
+
+/** @type {() => void} */
+function addControls() {
+  byId("states").append(...data.states.map((state) => element("button", { type: "button", onclick: () => showState(state) }, state.name)));
+  byId("states").classList.toggle("single", data.states.length === 1);
+  byId("states").addEventListener("keydown", (event) => {
+    const next = { ArrowLeft: event.target.previousElementSibling, ArrowRight: event.target.nextElementSibling }[event.key];
+    next?.focus();
+    next?.click();
+  });
+
+  const pick = byId("pick");
+  pick.append(new Option("Choose a link, here or on the map", ""));
+  for (const link of [...everyLink].sort((a, b) => collator.compare(linkLabel(a), linkLabel(b)))) pick.append(new Option(linkLabel(link), link));
+  pick.onchange = () => choose(pick.value === "" ? NOTHING : { kind: view.choice.kind === "cut" ? "cut" : "link", index: Number(pick.value) }, true);
+
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") choose(NOTHING, false);
+  });
+  addEventListener("beforeprint", () => tables.forEach((table) => table.draw(table.listing.printed)));
+  addEventListener("afterprint", () => tables.forEach((table) => table.draw()));
+}
+
+document.documentElement.classList.add("ready");
+const tables = makeTables();
+addControls();
+if (svg) listenToMap();
+showState(view.state);

@@ -1,0 +1,125 @@
+// The embedded data, what the reader has chosen, and helpers for text and elements.
+
+/**
+ * @typedef {{name: string, label: string, from: number, to: number}} Link
+ * @typedef {{year: number, link: number, item: string, quantity: number, cost: number}} Purchase
+ * @typedef {{a: number, b: number, size: number, route: ?number[]}} Move
+ * @typedef {{hit: number, moved: number, lost: number, fullest: number, utilization: number, after?: string, moves?: Move[]}} Failure
+ * @typedef {{total: number, note: string, rule: string, routes: ?number[][][], shares: ?number[][], backups: ?number[][], failures: Failure[]}} Routing
+ * @typedef {{name: string, year: number, traffic: number, existing: number[], capacity: number[], load: number[],
+ *   buy: string[], spent: number[], routing: ?Routing}} State
+ * @typedef {{kind: "none" | "link" | "demand" | "cut", index: number, move?: number}} Choice
+ */
+
+/**
+ * @type {{unit: string, direction: string, maxUtilization: number, forDelay: boolean, years: boolean, bands: number[], nodes: ?string[],
+ *   links: Link[], demands: number[][], allDemands: number, purchases: Purchase[], states: State[]}}
+ */
+const data = JSON.parse(document.getElementById("data").textContent);
+data.demands ??= [];
+data.purchases ??= [];
+
+/** @type {Choice} */
+const NOTHING = { kind: "none", index: -1 };
+
+/** @type {{state: State, choice: Choice}} */
+const view = { state: data.states.at(-1), choice: NOTHING };
+
+const everyLink = data.links.map((_, i) => i);
+const everyDemand = data.demands.map((_, n) => n);
+
+const wholeNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const twoDecimals = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const threeDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
+/** @type {(v: number) => string} */
+const amount = (v) => (v >= 1e5 ? wholeNumbers : v >= 1 ? twoDecimals : threeDigits).format(v);
+
+/** @type {(shown: string) => string} */
+const withUnit = (shown) => `${shown} ${data.unit}`.trim();
+
+/** @type {(v: number) => string} */
+const rate = (v) => withUnit(amount(v));
+
+/** @type {(share: number) => string} */
+const percent = (share) => `${wholeNumbers.format(100 * share)}%`;
+
+/** @type {(n: number, noun: string) => string} */
+const count = (n, noun) => `${amount(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+/** @type {(values: number[]) => number} */
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+/** @type {(state: State, link: number) => number} */
+const utilization = (state, link) => (state.capacity[link] > 0 ? state.load[link] / state.capacity[link] : 0);
+
+/** The class that colours a utilization. @type {(share: number) => string} */
+const band = (share) => `band${data.bands.filter((limit) => Math.round(100 * share) / 100 > limit).length}`;
+
+/** @type {Map<string, number>} */
+const labelCounts = new Map();
+for (const link of data.links) labelCounts.set(link.label, (labelCounts.get(link.label) ?? 0) + 1);
+
+/** A link's nodes, and its name too where it has a parallel twin. @type {(link: number) => string} */
+function linkLabel(link) {
+  const { label, name } = data.links[link];
+  return labelCounts.get(label) > 1 ? `${label} (${name})` : label;
+}
+
+/** @type {(from: number, to: number) => string} */
+const pairLabel = (from, to) => `${data.nodes[from]} ${data.direction === "undirected" ? "–" : "→"} ${data.nodes[to]}`;
+
+/** @type {(demand: number) => string} */
+const demandLabel = (demand) => pairLabel(data.demands[demand][0], data.demands[demand][1]);
+
+/** @type {(demand: number) => number} */
+const bandwidth = (demand) => data.demands[demand][2] * view.state.traffic;
+
+/** The routes of a demand, each with its traffic. @type {(demand: number) => {route: number[], size: number}[]} */
+function parts(demand) {
+  const { routes, shares } = view.state.routing;
+  return (routes[demand] ?? []).map((route, p) => ({ route, size: bandwidth(demand) * (shares?.[demand][p] ?? 1) }));
+}
+
+/** @type {(demand: number) => number[]} */
+const backup = (demand) => view.state.routing.backups?.[demand] ?? [];
+
+/** The nodes along a path. @type {(from: number, route: number[]) => number[]} */
+function stops(from, route) {
+  const nodes = [from];
+  for (const link of route) nodes.push(data.links[link].from + data.links[link].to - nodes.at(-1));
+  return nodes;
+}
+
+/** @type {(from: number, route: number[]) => string} */
+const itinerary = (from, route) => stops(from, route).map((node) => data.nodes[node]).join(" → ");
+
+/** @type {(link: number) => Failure} */
+const failure = (link) => view.state.routing.failures[link];
+
+/** @type {(a: number, b: number) => number} */
+const worseFailure = (a, b) => failure(b).lost - failure(a).lost || failure(b).moved - failure(a).moved;
+
+/**
+ * Makes an element. Strings among the children become text, never markup.
+ * @param {string} tag
+ * @param {Object<string, *>} properties
+ * @param {...(Node | string | false | undefined)} children
+ * @returns {HTMLElement}
+ */
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
+/** @type {(id: string) => HTMLElement} */
+const byId = (id) => document.getElementById(id);
+
+/** @type {(words: string) => HTMLElement} */
+const note = (words) => element("p", { className: "note" }, words);
+
+/** A button that makes a choice. @type {(label: string, choice: Choice, className?: string) => HTMLElement} */
+const chooser = (label, choice, className = "choice") =>
+  element("button", { type: "button", className, onclick: () => choose(choice, true) }, label);
+

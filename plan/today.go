@@ -1,0 +1,41 @@
+package plan
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"example.com/brownfield/network/formats"
+	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/horizon"
+	"example.com/brownfield/solvers"
+)
+
+// todaySolver designs today's network. Its budget is of work and not of time, so
+// that whoever reads the same files again, to verify or convert, gets the same network.
+const todaySolver = "auto:work=100"
+
+// WithToday returns an input that has NeedsToday with a design for the traffic
+// before growth as its existing capacity, and any other input as it is. The
+// other functions of this package call it themselves.
+func WithToday(ctx context.Context, input *formats.Input) (*formats.Input, error) {
+	if !input.NeedsToday {
+		return input, nil
+	}
+	spec, err := solvers.Parse(input.Instance.Problem, todaySolver)
+	if err != nil {
+		return nil, err
+	}
+	today := horizon.Scaled(input.Instance, 1/cmp.Or(input.Growth, 1))
+	sol, err := spec.Run(ctx, today, solvers.Options{Seed: 1})
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return nil, fmt.Errorf("--existing today: %w", err)
+	}
+	d, err := design.Check(today, sol)
+	if err != nil {
+		return nil, err
+	}
+	whole, h := *input, horizon.Horizon{First: input.Instance, ExistingCosts: input.ExistingCosts}
+	whole.Instance, whole.NeedsToday = h.Owning(d.Capacities()), false
+	return &whole, nil
+}

@@ -1,0 +1,70 @@
+package plan
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"example.com/brownfield/internal/table"
+	"example.com/brownfield/plan/internal/page"
+	"example.com/brownfield/plots"
+)
+
+// WriteText writes the summary for a terminal, with up to so many links a year,
+// or all of them for zero.
+func (p *Plan) WriteText(w io.Writer, links int) error {
+	_, err := io.WriteString(w, p.answer.Text(links))
+	return err
+}
+
+// WriteCSV writes a row for every link in every year.
+func (p *Plan) WriteCSV(w io.Writer) error {
+	_, err := w.Write(p.answer.CSV())
+	return err
+}
+
+// WriteJSON writes the solution. With [Options.Years] it writes the plan, with
+// an instance and a solution for each year.
+func (p *Plan) WriteJSON(w io.Writer) error { return p.answer.WriteJSON(w) }
+
+// WriteBill writes the bill of materials as "text", "csv" or "xlsx": totals by
+// module and by year, and a line for each link that grows.
+func (p *Plan) WriteBill(w io.Writer, format string) (err error) {
+	switch format {
+	case "text":
+		_, err = io.WriteString(w, p.answer.BillText())
+	case "csv":
+		_, err = w.Write(p.answer.BillCSV())
+	case "xlsx":
+		err = p.answer.WriteWorkbook(w)
+	default:
+		err = badOption("a bill of materials is text, csv or xlsx, not %q", format)
+	}
+	return err
+}
+
+// Page is what the HTML page says about its own making.
+type Page struct {
+	Title   string // such as the network's name
+	Command string // that made the plan; may be empty
+}
+
+// WritePage writes the plan as one HTML file that needs no server and no network.
+func (p *Plan) WritePage(ctx context.Context, w io.Writer, about Page) error {
+	return page.Write(ctx, w, p.answer, about.Title, about.Command)
+}
+
+// Figure draws what the plan adds to each link in all its years, for [plots.Save].
+func (p *Plan) Figure() plots.Figure {
+	a := p.answer
+	figure := plots.Network{
+		Title:      fmt.Sprintf("Cost %s (%s)", table.Amount(p.Cost), p.Status),
+		Instance:   a.First(),
+		Capacities: a.Last().Solution.Capacities,
+	}
+	if a.Terms != nil {
+		figure.Title += fmt.Sprintf(", by year %d", len(a.Years))
+		figure.Capacities = a.Last().Capacities()
+	}
+	return figure
+}

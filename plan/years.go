@@ -1,0 +1,99 @@
+package plan
+
+import (
+	"errors"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/answer"
+	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/horizon"
+)
+
+// mostYears is beyond any forecast, and catches a calendar year given by mistake.
+const mostYears = 50
+
+func checkYears(opt Options) error {
+	switch {
+	case opt.Years < 0 || opt.Years > mostYears:
+		return badOption("--years is %d, want 1 to %d", opt.Years, mostYears)
+	case opt.Years == 0 && (opt.Discount != 0 || opt.PriceFall != 0):
+		return badOption("--discount and --price-fall need --years")
+	case !(opt.Discount >= 0 && opt.Discount < 1):
+		return badOption("--discount is %g%%, want from 0%% to below 100%%", 100*opt.Discount)
+	case !(opt.PriceFall >= 0 && opt.PriceFall < 1):
+		return badOption("--price-fall is %g%%, want from 0%% to below 100%%", 100*opt.PriceFall)
+	}
+	return nil
+}
+
+// planYears plans with foresight where the model has a use for it.
+func (j *job) planYears() error {
+	a, first := j.answer, j.input.Instance
+	if first.Problem != network.VPR && first.Problem != network.CA {
+		return badOption("--years is for routing and capacity assignment, not for %s", first.Problem)
+	}
+	if a.Growth == 1 {
+		j.warn("traffic is the same in every year; --growth gives its yearly increase, as in --growth 40%")
+	}
+	a.Terms = &horizon.Terms{Years: j.opt.Years, Growth: a.Growth, Discount: j.opt.Discount, PriceFall: j.opt.PriceFall}
+	h := &horizon.Horizon{Terms: *a.Terms, First: first, ExistingCosts: j.input.ExistingCosts}
+	j.clock.pending = h.Years // each is checked again when the plan is put together
+
+	plan := h.Plan
+	if h.Years == 1 || first.Problem == network.CA || sizesForDelay(j.input) {
+		plan = h.PlanYearByYear
+	}
+	r, err := plan(yearSolver{j})
+	if err != nil {
+		return err
+	}
+	j.remarkIfLate()
+	a.Years = r.Years
+	a.Total = network.Solution{
+		Solver:     j.spec.String(),
+		Status:     network.Feasible,
+		Cost:       r.Cost,
+		LowerBound: r.LowerBound,
+		Constant:   design.Constant(first),
+		Seconds:    j.clock.elapsed().Seconds(),
+	}
+	if a.Total.Cost-r.LowerBound <= network.Tolerance*(a.Total.Cost-a.Total.Constant) {
+		a.Total.Status, a.Total.LowerBound = network.Optimal, r.Cost
+	}
+	a.Baseline = answer.Baseline{Name: "planning a year at a time", Cost: r.Myopic}
+	switch {
+	case errors.Is(r.Stuck, network.ErrInfeasible):
+		a.Baseline.Missing = "planning a year at a time comes to a dead end in " + r.Stuck.Error()
+	case r.Stuck != nil:
+		a.Baseline.Missing = "planning a year at a time gave no plan, in " + r.Stuck.Error()
+	case h.Years > 1 && r.Years[0].Instance.Problem == network.CA:
+		a.NoBound = "there is no bound on several years under a delay limit"
+		j.remark("Under a limit on delay the years are planned one at a time, without foresight.")
+	}
+	return nil
+}
+
+// yearSolver solves single years for a [horizon.Horizon].
+type yearSolver struct{ job *job }
+
+func (s yearSolver) Spent() bool { return s.job.clock.spent() }
+
+func (s yearSolver) Solve(task string, in *network.Instance, start *network.Solution, share float64) (*design.Checked, error) {
+	j := s.job
+	if !sizesForDelay(j.input) {
+		return j.run(j.spec, task, in, start, share)
+	}
+	routed, err := j.run(j.spec, task, in, start, share*routingShare)
+	if err != nil {
+		return nil, err
+	}
+	if in, err = j.assignment(routed); err != nil {
+		return nil, err
+	}
+	d, err := j.run(autoFor(network.CA), task, in, nil, share)
+	if err != nil {
+		return nil, err
+	}
+	d.Routed = routed
+	return d, nil
+}
