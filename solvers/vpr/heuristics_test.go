@@ -14,6 +14,7 @@ import (
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
@@ -46,12 +47,12 @@ func floydLoads(in *network.Instance, length []float64) []float64 {
 func TestVPRSPFollowsThePseudocode(t *testing.T) {
 	for seed := range 100 {
 		in := testkit.Generate(t, network.VPR, []string{"convex", "concave"}[seed%2], 8, seed)
-		d, length := newDescent(in, rng.New(1), -1), make([]float64, len(in.Links))
+		d, length := newDescent(t.Context(), in, rng.New(1), -1), make([]float64, len(in.Links))
 		drawSlopes(in.Links, d.random, length)
-		d.run(context.Background(), slices.Clone(length))
+		d.run(slices.Clone(length))
 		want := math.Inf(1)
-		for load := floydLoads(in, length); d.net.Cost(load) < want; load = floydLoads(in, length) {
-			want = d.net.Cost(load)
+		for load := floydLoads(in, length); price.Total(in.Links, load) < want; load = floydLoads(in, length) {
+			want = price.Total(in.Links, load)
 			for e, l := range in.Links {
 				length[e] = l.Slopes[0]
 				if load[e] > l.Existing() {
@@ -59,7 +60,7 @@ func TestVPRSPFollowsThePseudocode(t *testing.T) {
 				}
 			}
 		}
-		if got := d.net.Cost(d.net.LoadsOf(d.router.Routes(d.best))); !testkit.Close(got, want, 1e-12) {
+		if got := d.bestCost; !testkit.Close(got, want, 1e-12) {
 			t.Fatalf("seed %d: cost %g, want %g", seed, got, want)
 		}
 	}

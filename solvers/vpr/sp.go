@@ -3,11 +3,14 @@ package vpr
 import (
 	"context"
 	"math"
+	"slices"
 
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/planning/rounded"
+	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
@@ -17,54 +20,78 @@ import (
 //
 // Deviation: where step 6 stops, the design kept is the best one, not the last.
 func shortestPath(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	d := newDescent(in, rng.New(opt.Seed), opt.Float("theta"))
-	length := d.net.UnitLengths() // method A
-	d.run(ctx, length)
-	methodB := builtin.NewStarts(opt, d.random)
-	for starts := builtin.Restarts(opt); starts > 0 && ctx.Err() == nil; starts-- {
-		methodB.Next(in.Links, length)
-		d.run(ctx, length)
-	}
-	return d.solution(), nil
+	d := newDescent(ctx, in, rng.New(opt.Seed), opt.Float("theta"))
+	defer d.release()
+	d.runStarts(builtin.NewStarts(opt, d.random), builtin.Restarts(opt))
+	return d.router.Solution(d.best)
+}
+
+// router finds the shortest paths at some lengths.
+type router interface {
+	Loads(length, load []float64)
+	Solution(length []float64) (*network.Solution, error)
 }
 
 // descent runs VPR_SP, and remembers the lengths of the best routing of all its runs.
 type descent struct {
-	net    *route.Network
-	router *route.Router
+	links  []network.Link
+	router router
 	random *rng.Rand
 	theta  float64
 	load   []float64
+
+	ctx       context.Context
+	release   context.CancelFunc
+	steps     int     // the work of one iteration
+	stepsLeft float64 // of a budget
 
 	best     []float64
 	bestCost float64
 }
 
-func newDescent(in *network.Instance, random *rng.Rand, theta float64) *descent {
+// newDescent routes a planning model as if its capacity were continuous.
+func newDescent(ctx context.Context, in *network.Instance, random *rng.Rand, theta float64) *descent {
 	net := route.NewNetwork(in)
-	return &descent{
-		net:      net,
-		router:   route.NewRouter(net),
-		random:   random,
-		theta:    theta,
-		load:     make([]float64, len(in.Links)),
-		bestCost: math.Inf(1),
+	d := &descent{
+		random:    random,
+		theta:     theta,
+		load:      make([]float64, len(in.Links)),
+		steps:     net.Steps,
+		stepsLeft: math.Inf(1),
+		bestCost:  math.Inf(1),
+	}
+	d.ctx, d.release = net.Sparing(ctx)
+	if in.Features() == 0 {
+		d.links, d.router = in.Links, route.NewRecorder(d.ctx, net)
+	} else {
+		r := rounded.New(d.ctx, in)
+		d.links, d.router = r.Continuous.Links, r
+	}
+	return d
+}
+
+func (d *descent) stopped() bool { return d.stepsLeft <= 0 || d.ctx.Err() != nil }
+
+// runStarts runs from method A, and then from so many starts of method B.
+func (d *descent) runStarts(methodB *builtin.Starts, starts int) {
+	length := slices.Repeat([]float64{1}, len(d.links)) // method A
+	d.run(length)
+	for ; starts > 0 && !d.stopped(); starts-- {
+		methodB.Next(d.links, length)
+		d.run(length)
 	}
 }
 
-// solution writes down the best routing.
-func (d *descent) solution() *network.Solution { return d.net.Solution(d.router.Routes(d.best)) }
-
 // run starts from the given lengths (step 1), which it overwrites.
-func (d *descent) run(ctx context.Context, length []float64) {
+func (d *descent) run(length []float64) {
 	for last := math.Inf(1); ; {
 		cost := d.try(length)
-		if cost >= last || ctx.Err() != nil { // step 6
+		if cost >= last || d.stopped() { // step 6
 			return
 		}
 		last = cost
 		for j, y := range d.load {
-			length[j] = d.slope(&d.net.In.Links[j], y) // step 7
+			length[j] = d.slope(&d.links[j], y) // step 7
 		}
 	}
 }
@@ -72,7 +99,8 @@ func (d *descent) run(ctx context.Context, length []float64) {
 // try is steps 2 to 5.
 func (d *descent) try(length []float64) float64 {
 	d.router.Loads(length, d.load)
-	cost := d.net.Cost(d.load)
+	d.stepsLeft -= float64(d.steps)
+	cost := price.Total(d.links, d.load)
 	if cost < d.bestCost {
 		d.bestCost, d.best = cost, append(d.best[:0], length...)
 	}

@@ -14,16 +14,17 @@ import (
 // not an optimum, but the weaker reference that Tables 4.1 and 4.3 are also
 // measured against.
 func everyStart(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	d := newDescent(in, rng.New(opt.Seed), -1)
+	d := newDescent(ctx, in, rng.New(opt.Seed), -1)
+	defer d.release()
 	length := make([]float64, len(in.Links))
 	starts, limit := 1, opt.Int("cap")
 	for _, l := range in.Links {
 		starts = min(starts*len(l.Slopes), limit+1)
 	}
-	for start := 0; start == 0 || start < min(starts, limit) && ctx.Err() == nil; start++ {
+	for start := 0; start == 0 || start < min(starts, limit) && !d.stopped(); start++ {
 		if starts > limit {
 			drawSlopes(in.Links, d.random, length)
-			d.run(ctx, length)
+			d.run(length)
 			continue
 		}
 		// The later iterations of a run are starts too, so one iteration of each covers them.
@@ -34,7 +35,7 @@ func everyStart(ctx context.Context, in *network.Instance, opt solvers.Options) 
 		}
 		d.try(length)
 	}
-	return d.solution(), nil
+	return d.router.Solution(d.best)
 }
 
 // drawSlopes gives each link one of its slopes, at random.

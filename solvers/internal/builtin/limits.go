@@ -11,6 +11,13 @@ import (
 	"example.com/brownfield/solvers"
 )
 
+// The price of capacity beyond a limit, in sums of all links' steepest slopes.
+const (
+	firstPenalty  = 1e2 // usually enough, and still mild for subgradient steps
+	penaltyGrowth = 1e3 // so that there are at most three attempts
+	lastPenalty   = 1e8 // above it, true costs are lost in the rounding
+)
+
 // WithLimits lets a solver that knows only cost curves respect max_capacity.
 // Capacity beyond a limit gets a very high price. That relaxes the problem, so
 // bounds and proofs carry over to any design that keeps within the limits.
@@ -24,7 +31,7 @@ func WithLimits(solve solvers.Func) solvers.Func {
 			return solve(ctx, in, opt)
 		}
 		start := time.Now()
-		for factor := 1e2; ; factor *= 1e3 {
+		for factor := firstPenalty; ; factor *= penaltyGrowth {
 			relaxed := penalised(in, factor)
 			sol, err := solve(ctx, relaxed, opt)
 			if err != nil {
@@ -40,7 +47,7 @@ func WithLimits(solve solvers.Func) solvers.Func {
 			if sol.LowerBound > mostWithinLimits(in)*(1+network.Tolerance) {
 				return nil, fmt.Errorf("no design fits the links that cannot grow; in the nearest one, %w", err)
 			}
-			if factor >= 1e8 || ctx.Err() != nil || opt.TimeLimit == 0 && time.Since(start) >= solvers.DefaultTimeLimit {
+			if factor >= lastPenalty || ctx.Err() != nil || opt.TimeLimit == 0 && time.Since(start) >= solvers.DefaultTimeLimit {
 				return nil, fmt.Errorf("found no design that fits the links that cannot grow; in the nearest one, %w", err)
 			}
 		}

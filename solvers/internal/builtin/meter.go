@@ -27,8 +27,9 @@ func NewMeter(ctx context.Context, millions float64) *Meter {
 
 // Spend counts steps, and reports whether work may go on.
 func (m *Meter) Spend(steps int) bool {
-	const lookEvery = 50_000
-	if m.used += float64(steps); m.used >= m.nextLook {
+	const lookEvery = 50_000 // steps: well under a millisecond
+	m.used += float64(steps)
+	if m.used >= m.nextLook {
 		m.nextLook = min(m.used+lookEvery, m.limit)
 		m.done = m.done || m.used >= m.limit || m.ctx.Err() != nil
 	}
@@ -48,5 +49,17 @@ func (m *Meter) Left() float64 {
 	if !limited || !math.IsInf(m.limit, 1) {
 		return m.limit - m.used
 	}
-	return max(m.used, 1e6) * time.Until(deadline).Seconds() / max(time.Since(m.start).Seconds(), 1e-3)
+	const leastSteps, leastSeconds = 1e6, 1e-3 // a usual speed, until there is one to measure
+	return max(m.used, leastSteps) * time.Until(deadline).Seconds() / max(time.Since(m.start).Seconds(), leastSeconds)
 }
+
+// Interrupted looks at the context at once, and reports whether it has ended.
+// It ignores the budget, so work that it cuts short was not repeatable anyway.
+func (m *Meter) Interrupted() bool {
+	ended := m.ctx.Err() != nil
+	m.done = m.done || ended
+	return ended
+}
+
+// Spent returns the share of the budget that is used, or without one the share of the time.
+func (m *Meter) Spent() float64 { return m.used / (m.used + max(m.Left(), 1)) }

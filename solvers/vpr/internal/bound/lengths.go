@@ -1,8 +1,10 @@
 package bound
 
 import (
+	"math"
 	"slices"
 
+	"example.com/brownfield/solvers/internal/builtin"
 	"example.com/brownfield/solvers/vpr/internal/progress"
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
@@ -25,19 +27,35 @@ type Lengths struct {
 }
 
 // NewLengths returns the bound with its first lengths.
-func NewLengths(p *route.Problem, start []float64) *Lengths {
+func NewLengths(p *route.Problem, meter *builtin.Meter, start []float64) *Lengths {
 	return &Lengths{
 		Best:     start,
 		problem:  p,
-		router:   route.NewRouter(p.Network),
+		router:   route.NewRouter(p.Network, meter),
 		load:     make([]float64, len(p.Links)),
 		gradient: make([]float64, len(p.Links)),
 	}
 }
 
-// At returns L(length).
-func (b *Lengths) At(length []float64) (bound float64) {
-	b.router.Loads(length, b.load)
+// At returns L(length), or −Inf if time is up.
+func (b *Lengths) At(length []float64) float64 {
+	if !b.router.Loads(length, b.load) {
+		return math.Inf(-1)
+	}
+	return b.value(length)
+}
+
+// Offer offers the shortest paths at some lengths, and their bound. There is a design afterwards, however late it is.
+func (b *Lengths) Offer(best *progress.Incumbent, length []float64) {
+	paths, shortest := b.router.Trace(length, b.load)
+	best.Offer(paths)
+	if shortest {
+		best.Raise(b.value(length))
+	}
+}
+
+// value returns L(length) from the loads of the shortest paths, and sets its gradient.
+func (b *Lengths) value(length []float64) (bound float64) {
 	for e, y := range b.load {
 		value, wanted := b.problem.Links[e].Support(length[e])
 		bound += length[e]*y + value
@@ -55,6 +73,9 @@ func (b *Lengths) Ascend(budget progress.Budget, iterations int) {
 	a.gradient = b.gradient
 	for ; iterations > 0 && budget.Going(p.Steps); iterations-- {
 		value := b.At(a.point)
+		if budget.Done() {
+			break
+		}
 		budget.Best.Raise(value)
 		if p.Cost(b.load) < budget.Best.Cutoff() {
 			budget.Best.Offer(b.router.Routes(a.point))

@@ -48,6 +48,9 @@ func ListPaths(p *route.Problem, meter *builtin.Meter, lengths *Lengths, cutoff 
 	}
 	gap := max(cutoff-lengths.At(lengths.Best), 0)
 	list, lister := &PathList{}, route.NewLister(p, meter, lengths.Best)
+	if lister == nil || meter.Done() {
+		return nil, Subproblem{}
+	}
 	var detours []float64
 	for i, k := range p.Demands {
 		paths, complete := lister.List(k, gap/p.In.Demands[k].Bandwidth, maxListingSteps)

@@ -75,8 +75,12 @@ func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) 
 		active:   make([][]int32, len(p.Links)),
 		taken:    make([]float64, count),
 	}
-	router := route.NewRouter(p.Network)
-	dist, point := router.Distances(lengths), make([]float64, count*nodes)
+	router := route.NewRouter(p.Network, budget.Meter)
+	dist, floor, ceiling := router.Distances(lengths), router.Distances(p.LeastSlopes()), router.Distances(p.GreatestSlopes())
+	if ceiling == nil {
+		return nil, nil
+	}
+	point := make([]float64, count*nodes)
 	for i, k := range p.Demands {
 		d := p.In.Demands[k]
 		b.weight = append(b.weight, d.Bandwidth)
@@ -87,7 +91,7 @@ func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) 
 		}
 	}
 	b.scale = slices.Repeat(b.weight, nodes)
-	b.findEligible(router)
+	b.findEligible(floor, ceiling)
 	for _, l := range p.Links {
 		b.Excess = append(b.Excess, make([]float64, len(l.Parts)))
 		b.Usage = append(b.Usage, make([]float64, len(l.Parts)))
@@ -96,10 +100,9 @@ func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) 
 }
 
 // findEligible leaves out a link where even its cheapest use costs more than another way at its dearest.
-func (b *Potentials) findEligible(router *route.Router) {
+func (b *Potentials) findEligible(floor, ceiling [][]float64) {
 	const margin = 1 + route.Rounding
 	p := b.problem
-	floor, ceiling := router.Distances(p.LeastSlopes()), router.Distances(p.GreatestSlopes())
 	for e, l := range p.In.Links {
 		least := p.Links[e].Least
 		if l.From == l.To || least > ceiling[l.From][l.To]*margin || !b.budget.Spend(4*len(p.Demands)) {

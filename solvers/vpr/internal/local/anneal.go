@@ -42,7 +42,7 @@ func NewAnnealer(p *route.Problem, budget progress.Budget, random *rng.Rand, len
 	}
 	lister := route.NewLister(p, budget.Meter, lengths)
 	for _, k := range p.Demands[:min(len(p.Demands), ManyDemands)] {
-		if budget.Done() {
+		if lister == nil || budget.Done() {
 			break
 		}
 		choice := route.Choice{Demand: k}

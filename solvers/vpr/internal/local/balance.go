@@ -33,7 +33,13 @@ const (
 func Balance(p *route.Problem, budget progress.Budget, random *rng.Rand, lengths *bound.Lengths, passes int) {
 	b := newBalancer(p, budget.Best.Routing(), lengths.Best)
 	shrink, bestBound := math.Pow(lastWidth, 1/float64(passes)), math.Inf(-1)
-	for pass := 1; pass <= passes && b.pass(budget, random); pass++ {
+	for pass := 1; pass <= passes; pass++ {
+		if !b.pass(budget, random) {
+			if p.Large() { // where even part of a pass is worth keeping
+				budget.Best.Offer(b.paths)
+			}
+			return
+		}
 		b.narrow(shrink)
 		if p.Cost(b.load) < budget.Best.Cutoff() {
 			budget.Best.Offer(b.paths)

@@ -68,16 +68,21 @@ func DescendAmong(p *route.Problem, budget progress.Budget, paths route.Routing,
 
 // DescendLines is VPR_SP's iteration, which for concave costs never makes things worse.
 func DescendLines(p *route.Problem, budget progress.Budget, lines route.Lines) {
-	router, load := route.NewRouter(p.Network), make([]float64, len(lines))
+	router, load := route.NewRouter(p.Network, budget.Meter), make([]float64, len(lines))
 	for last := math.Inf(1); budget.Going(p.Steps); {
-		router.Loads(p.SlopesOf(lines), load)
+		if p.Large() {
+			paths, _ := router.Trace(p.SlopesOf(lines), load)
+			budget.Best.Offer(paths)
+		} else {
+			router.Loads(p.SlopesOf(lines), load)
+		}
 		cost := p.Cost(load)
 		if cost >= last {
 			break
 		}
 		last, lines = cost, p.LinesOf(load)
 	}
-	if !budget.Done() {
+	if !budget.Done() && !p.Large() {
 		offerLines(p, budget, router, lines)
 	}
 }
@@ -86,8 +91,7 @@ func DescendLines(p *route.Problem, budget progress.Budget, lines route.Lines) {
 func offerLines(p *route.Problem, budget progress.Budget, router *route.Router, lines route.Lines) {
 	length, load := p.SlopesOf(lines), make([]float64, len(lines))
 	budget.Spend(p.Steps)
-	router.Loads(length, load)
-	if budget.Best.Wants(p.Cost(load)) {
+	if router.Loads(length, load) && budget.Best.Wants(p.Cost(load)) {
 		budget.Best.Offer(router.Routes(length))
 	}
 }

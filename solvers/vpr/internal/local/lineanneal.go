@@ -37,7 +37,9 @@ func (f *Flipper) Offer(lines route.Lines) { offerLines(f.problem, f.budget, f.d
 // Descend flips the links that keep accepts, one at a time, while that gains, and offers the result.
 func (f *Flipper) Descend(start route.Lines, keep func(link int) bool) {
 	d := f.design
-	d.reset(start)
+	if !d.reset(start) {
+		return
+	}
 	for improved := true; improved; {
 		improved = false
 		for _, e := range d.movable {
@@ -58,7 +60,9 @@ func (f *Flipper) Descend(start route.Lines, keep func(link int) bool) {
 // work. A move flips a link, or flips one down and a neighbouring one back up.
 func (f *Flipper) Anneal(random *rng.Rand, work float64) {
 	p, d := f.problem, f.design
-	d.reset(p.LinesOf(p.LoadsOf(f.budget.Best.Routing())))
+	if !d.reset(p.LinesOf(p.LoadsOf(f.budget.Best.Routing()))) {
+		return
+	}
 	unit := 0.0
 	for _, e := range d.movable {
 		unit += p.Links[e].Parts[1].Offset / float64(len(d.movable))

@@ -47,10 +47,10 @@ type flip struct {
 
 func newLineDesign(p *route.Problem, meter *builtin.Meter) *lineDesign {
 	nodes := len(p.Graph)
-	f := &lineDesign{problem: p, meter: meter, router: route.NewRouter(p.Network), before: make([]float64, nodes)}
+	f := &lineDesign{problem: p, meter: meter, router: route.NewRouter(p.Network, meter), before: make([]float64, nodes)}
 	ceiling := f.router.Distances(p.GreatestSlopes())
 	f.useful = graph.New(nodes, p.In.Links, func(e int) bool {
-		useful := p.Links[e].Least <= ceiling[p.In.Links[e].From][p.In.Links[e].To]
+		useful := ceiling == nil || p.Links[e].Least <= ceiling[p.In.Links[e].From][p.In.Links[e].To]
 		if useful && len(p.Links[e].Parts) > 1 {
 			f.movable = append(f.movable, e)
 		}
@@ -67,12 +67,16 @@ func newLineDesign(p *route.Problem, meter *builtin.Meter) *lineDesign {
 	return f
 }
 
-func (f *lineDesign) reset(lines route.Lines) {
+// reset reports false if time is up, and the design is then of no use.
+func (f *lineDesign) reset(lines route.Lines) bool {
 	p := f.problem
 	f.meter.Spend(p.TableSteps())
 	f.lines = slices.Clone(lines)
 	f.length = p.SlopesOf(lines)
 	f.dist = f.router.Distances(f.length)
+	if f.dist == nil {
+		return false
+	}
 	f.cost = 0
 	for e, j := range lines {
 		f.cost += p.Links[e].Parts[j].Offset
@@ -81,6 +85,7 @@ func (f *lineDesign) reset(lines route.Lines) {
 		d := p.In.Demands[k]
 		f.cost += d.Bandwidth * f.dist[d.From][d.To]
 	}
+	return true
 }
 
 // try makes the flips, and takes them back unless they add less than limit to the cost.

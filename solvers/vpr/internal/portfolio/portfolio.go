@@ -18,16 +18,12 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
-// The time that a run keeps back, to write its routes down and have them checked.
-const (
-	reservePerDemand = 400 * time.Nanosecond
-	reserveDivisor   = 50 // besides, this part of the time, for a step that is under way
-	reserveAtMost    = 4  // never more than this part
-)
-
 // Prove runs the prover alone, on one core.
 func Prove(ctx context.Context, in *network.Instance, opt solvers.Options) *network.Solution {
-	prover := start(ctx, in, opt, 0)
+	p := route.NewProblem(in)
+	ctx, release := p.Sparing(ctx)
+	defer release()
+	prover := start(ctx, p, opt, 0)
 	prover.prove(true)
 	return prover.budget.Best.Solution()
 }
@@ -39,13 +35,14 @@ func Prove(ctx context.Context, in *network.Instance, opt solvers.Options) *netw
 func Together(ctx context.Context, in *network.Instance, opt solvers.Options, branch bool) *network.Solution {
 	ctx, cancel := builtin.Anytime(ctx, opt)
 	defer cancel()
-	ctx, release := withReserve(ctx, in)
+	p := route.NewProblem(in)
+	ctx, release := p.Sparing(ctx)
 	defer release()
 	work, cores := opt.Float("work")/2, opt.Workers
 	if cores <= 0 {
 		cores = runtime.GOMAXPROCS(0)
 	}
-	prover := start(ctx, in, opt, work)
+	prover := start(ctx, p, opt, work)
 	switch {
 	case !prover.budget.Going(0):
 	case work > 0:
@@ -58,19 +55,8 @@ func Together(ctx context.Context, in *network.Instance, opt solvers.Options, br
 	return prover.budget.Best.Solution()
 }
 
-func withReserve(ctx context.Context, in *network.Instance) (context.Context, context.CancelFunc) {
-	deadline, limited := ctx.Deadline()
-	if !limited {
-		return context.WithCancel(ctx)
-	}
-	left := time.Until(deadline)
-	reserve := min(left/reserveAtMost, left/reserveDivisor+time.Duration(len(in.Demands))*reservePerDemand)
-	return context.WithTimeout(ctx, left-reserve)
-}
-
 // start returns the prover, with a first design and bound.
-func start(ctx context.Context, in *network.Instance, opt solvers.Options, work float64) *strategy {
-	p := route.NewProblem(in)
+func start(ctx context.Context, p *route.Problem, opt solvers.Options, work float64) *strategy {
 	budget := progress.Budget{
 		Meter: builtin.NewMeter(ctx, work),
 		Best:  progress.NewIncumbent(p.Network, reporter(opt.Progress)),

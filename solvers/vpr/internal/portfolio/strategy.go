@@ -46,7 +46,7 @@ type strategy struct {
 }
 
 func newStrategy(p *route.Problem, budget progress.Budget, random *rng.Rand, lengths []float64) *strategy {
-	return &strategy{problem: p, budget: budget, random: random, lengths: bound.NewLengths(p, lengths)}
+	return &strategy{problem: p, budget: budget, random: random, lengths: bound.NewLengths(p, budget.Meter, lengths)}
 }
 
 // middleSlopes returns the lengths that a run starts from.
@@ -56,13 +56,15 @@ func middleSlopes(p *route.Problem) []float64 {
 
 // begin finds a first design, whatever the budget, and then a quick bound.
 func (s *strategy) begin() {
-	p, router := s.problem, route.NewRouter(s.problem.Network)
-	s.budget.Best.Offer(router.Routes(p.LastSlopes()))
+	p, router := s.problem, route.NewRouter(s.problem.Network, s.budget.Meter)
+	s.lengths.Offer(s.budget.Best, p.LastSlopes())
 	switch {
+	case p.Concave && p.Large():
+		local.DescendLines(p, s.budget, p.LinesOf(p.LoadsOf(s.budget.Best.Routing())))
 	case p.Concave:
 		s.lengths.Ascend(s.budget, 1)
 		local.DescendLines(p, s.budget, make(route.Lines, len(p.Links)))
-	case len(p.Demands) > local.ManyDemands:
+	case len(p.Demands) > local.ManyDemands || p.Large():
 		s.lengths.Best = p.PerLink(func(l *price.Link) float64 { return min(l.Slope, l.Last) })
 		local.Balance(p, s.budget, s.random, s.lengths, firstPasses)
 	default:
@@ -148,7 +150,7 @@ func (s *strategy) improveLines(work float64) {
 
 func (s *strategy) improvePaths(work float64) {
 	p := s.problem
-	if len(p.Demands) <= local.ManyDemands {
+	if len(p.Demands) <= local.ManyDemands && !p.Large() {
 		s.anneal(1, work)
 		return
 	}

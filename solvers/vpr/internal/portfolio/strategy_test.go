@@ -9,6 +9,7 @@ import (
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/local"
+	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
 // Small instances never reach the methods for large ones by themselves.
@@ -20,7 +21,7 @@ func TestEachMethodAloneEnclosesTheReferenceOptima(t *testing.T) {
 	}
 	for _, c := range testkit.References(t, network.VPR) {
 		for name, method := range methods {
-			s := start(context.Background(), c.Instance, solvers.Options{Seed: 1}, 8)
+			s := start(context.Background(), route.NewProblem(c.Instance), solvers.Options{Seed: 1}, 8)
 			method(s)
 			_, cost, lower := s.budget.Best.Get()
 			wrong := lower > c.Optimum*(1+1e-7) || cost < c.Optimum*(1-1e-7)

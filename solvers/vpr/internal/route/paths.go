@@ -32,16 +32,20 @@ type Lister struct {
 	stepsLeft int
 }
 
-// NewLister returns a lister that measures detours by the given lengths.
+// NewLister returns a lister that measures detours by the given lengths, or nil if time is up.
 func NewLister(p *Problem, meter *builtin.Meter, lengths []float64) *Lister {
 	meter.Spend(2 * p.TableSteps())
-	router := NewRouter(p.Network)
+	router := NewRouter(p.Network, meter)
+	dist, ceiling := router.Distances(lengths), router.Distances(p.GreatestSlopes())
+	if ceiling == nil {
+		return nil
+	}
 	return &Lister{
 		problem: p,
 		meter:   meter,
 		lengths: lengths,
-		dist:    router.Distances(lengths),
-		ceiling: router.Distances(p.GreatestSlopes()),
+		dist:    dist,
+		ceiling: ceiling,
 		onPath:  make([]bool, len(p.Graph)),
 	}
 }

@@ -1,47 +1,73 @@
 package route
 
-import "example.com/brownfield/internal/graph"
+import (
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/solvers/internal/builtin"
+)
+
+// lookSteps is the work between a router's looks at the clock: a few milliseconds.
+// Smaller networks are therefore always routed whole.
+const lookSteps = 1_000_000
 
 // Router sends every demand along a shortest path. Each goroutine needs its own.
 type Router struct {
 	net    *Network
+	meter  *builtin.Meter
 	tree   *graph.Tree
 	wanted []float64 // by node; zero between calls
 }
 
-// NewRouter returns a router for the network.
-func NewRouter(net *Network) *Router {
-	return &Router{net: net, tree: graph.NewTree(len(net.Graph)), wanted: make([]float64, len(net.Graph))}
+// NewRouter returns a router that stops when the meter's time is up. Its work is for the caller to count.
+func NewRouter(net *Network, meter *builtin.Meter) *Router {
+	return &Router{net: net, meter: meter, tree: graph.NewTree(len(net.Graph)), wanted: make([]float64, len(net.Graph))}
 }
 
-// eachTree grows the tree of every node where demands start.
-func (r *Router) eachTree(length []float64, visit func(demands []int)) {
+// eachTree grows the tree of every node where demands start, or of all nodes.
+// It reports false if it was stopped.
+func (r *Router) eachTree(length []float64, all bool, visit func(demands []int)) bool {
+	steps := 0
 	for source, demands := range r.net.BySource {
-		if len(demands) > 0 {
-			r.tree.Grow(r.net.Graph, length, source)
-			visit(demands)
+		if len(demands) == 0 && !all {
+			continue
 		}
+		if steps >= lookSteps {
+			if r.meter.Interrupted() {
+				return false
+			}
+			steps = 0
+		}
+		r.tree.Grow(r.net.Graph, length, source)
+		visit(demands)
+		steps += r.net.TreeSteps
 	}
+	return true
 }
 
-// Loads sets the link loads (Eq. 4.5) of the shortest paths, without listing the paths.
-func (r *Router) Loads(length, load []float64) {
+// spread adds the demands of the last tree to the loads.
+func (r *Router) spread(demands []int, load []float64) {
+	all := r.net.In.Demands
+	for _, k := range demands {
+		r.wanted[all[k].To] += all[k].Bandwidth
+	}
+	r.tree.Spread(r.wanted, load)
+}
+
+// Loads sets the link loads (Eq. 4.5) of the shortest paths, without listing
+// the paths. It reports false if it was stopped, and the loads then mean nothing.
+func (r *Router) Loads(length, load []float64) bool {
 	clear(load)
-	all := r.net.In.Demands
-	r.eachTree(length, func(demands []int) {
-		for _, k := range demands {
-			r.wanted[all[k].To] += all[k].Bandwidth
-		}
-		r.tree.Spread(r.wanted, load)
-	})
+	return r.eachTree(length, false, func(demands []int) { r.spread(demands, load) })
 }
 
-// Routes lists the same paths that Loads adds up.
-func (r *Router) Routes(length []float64) Routing {
+// Trace is [Router.Loads], and lists the paths too. If it is stopped, the
+// remaining demands go by way of a few hubs, and it reports that not all paths are shortest.
+func (r *Router) Trace(length, load []float64) (paths Routing, shortest bool) {
 	all := r.net.In.Demands
-	paths := make(Routing, len(all))
+	paths = make(Routing, len(all))
+	clear(load)
 	var store []int32
-	r.eachTree(length, func(demands []int) {
+	shortest = r.eachTree(length, false, func(demands []int) {
+		r.spread(demands, load)
 		store = make([]int32, 0, max(len(store), 2*len(demands)))
 		for _, k := range demands {
 			start := len(store)
@@ -49,15 +75,28 @@ func (r *Router) Routes(length []float64) Routing {
 			paths[k] = store[start:len(store):len(store)]
 		}
 	})
+	if !shortest {
+		r.net.finishByHubs(paths, length, load)
+	}
+	return paths, shortest
+}
+
+// Routes is [Router.Trace] for a caller that needs only some routing.
+func (r *Router) Routes(length []float64) Routing {
+	paths, _ := r.Trace(length, make([]float64, len(length)))
 	return paths
 }
 
-// Distances returns the shortest distances from each node.
+// Distances returns the shortest distances from each node, or nil if it was stopped.
 func (r *Router) Distances(length []float64) [][]float64 {
-	dist := make([][]float64, len(r.net.Graph))
-	for n := range dist {
-		r.tree.Grow(r.net.Graph, length, n)
-		dist[n] = append(dist[n], r.tree.Dist...)
+	nodes := len(r.net.Graph)
+	dist, cells := make([][]float64, 0, nodes), make([]float64, 0, nodes*nodes)
+	keep := func([]int) {
+		cells = append(cells, r.tree.Dist...)
+		dist = append(dist, cells[len(cells)-nodes:])
+	}
+	if !r.eachTree(length, true, keep) {
+		return nil
 	}
 	return dist
 }

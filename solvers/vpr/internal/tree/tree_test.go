@@ -18,12 +18,12 @@ func TestTheTreesFindTheOptimumThemselves(t *testing.T) {
 	for _, c := range testkit.References(t, network.VPR) {
 		p := route.NewProblem(c.Instance)
 		best := progress.NewIncumbent(p.Network, func(_, _ float64) {})
-		best.OfferAt(c.Optimum*1.00001, route.NewRouter(p.Network).Routes(p.LastSlopes()))
 		budget := progress.Budget{Meter: builtin.NewMeter(context.Background(), 0), Best: best}
+		best.OfferAt(c.Optimum*1.00001, route.NewRouter(p.Network, budget.Meter).Routes(p.LastSlopes()))
 		if p.Concave {
 			SearchLines(p, budget, true)
 		} else {
-			lengths := bound.NewLengths(p, p.LeastSlopes())
+			lengths := bound.NewLengths(p, budget.Meter, p.LeastSlopes())
 			lengths.Ascend(budget, 200)
 			NewPaths(p, budget, lengths, func(float64) {}).Search(true)
 		}
