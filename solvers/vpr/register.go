@@ -8,6 +8,8 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/milp"
+	"example.com/brownfield/solvers/vpr/internal/moves"
 	"example.com/brownfield/solvers/vpr/internal/planning"
 )
 
@@ -47,10 +49,11 @@ func init() {
 			Features: wholePaths,
 		},
 		{
-			Name:    "sp",
-			Summary: "VPR_SP: the report's heuristic",
-			Solver:  builtin.WithLimits(shortestPath),
-			Params:  []solvers.Param{builtin.Case, builtin.Draw, theta},
+			Name:     "sp",
+			Summary:  "VPR_SP: the report's heuristic",
+			Solver:   byModel(shortestPath, shortestPath),
+			Params:   []solvers.Param{builtin.Case, builtin.Draw, theta},
+			Features: everything,
 		},
 		{
 			Name:    "starts",
@@ -65,9 +68,33 @@ func init() {
 			Params:   []solvers.Param{builtin.Work},
 			Features: everything,
 		},
+		{
+			Name:     "restarts",
+			Summary:  "VPR_SP from random starts, until the work or the time is spent",
+			Solver:   byModel(restarts, restarts),
+			Params:   []solvers.Param{builtin.Draw, theta, builtin.Work},
+			Features: everything,
+		},
+		textbook("anneal", "simulated annealing", anneal, annealParams),
+		textbook("tabu", "tabu search", tabu, tabuParams),
+		textbook("ga", "genetic algorithm", genetic, geneticParams("60")),
+		textbook("ma", "memetic algorithm: ga with a descent from every child", memetic, geneticParams("30")),
+		textbook("ants", "ant colony system", ants, antsParams),
+		milp.Definition(),
 	}
 	for i := range definitions {
 		definitions[i].Problem = network.VPR
 	}
 	builtin.Register(source, definitions...)
+}
+
+// textbook defines a heuristic that is written on the kernel of moves.
+func textbook(name, summary string, method moves.Method, params []solvers.Param) solvers.Definition {
+	return solvers.Definition{
+		Name:     name,
+		Summary:  summary,
+		Solver:   moves.Solver(method),
+		Params:   append(params, builtin.Work),
+		Features: everything,
+	}
 }

@@ -1,0 +1,26 @@
+package vpr
+
+import (
+	"context"
+	"math"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
+)
+
+// restarts is VPR_SP from one start of method B after another, until its work or
+// its time is spent. It is the control that the other heuristics are measured against.
+func restarts(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	const million = 1e6
+	ctx, cancel := builtin.Anytime(ctx, opt)
+	defer cancel()
+	d := newDescent(ctx, in, rng.New(opt.Seed), opt.Float("theta"))
+	defer d.release()
+	if work := opt.Float("work"); work > 0 {
+		d.stepsLeft = work * million
+	}
+	d.runStarts(builtin.NewStarts(opt, d.random), math.MaxInt)
+	return d.router.Solution(d.best)
+}
