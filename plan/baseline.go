@@ -2,8 +2,10 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/brownfield/network"
@@ -15,9 +17,12 @@ import (
 const (
 	// baselineShare is the most of the time that the report's heuristic gets. It
 	// runs first, since it is also the quickest way to any design at all.
-	baselineShare = 0.15
+	baselineShare = 0.2
 	// baselineLimit stops it where there is no time limit.
 	baselineLimit = time.Minute
+	// stoppedAt is the share of its limit beyond which a run counts as cut short: solvers stop a little early.
+	stoppedAt = 0.7
+	restarts  = ":case=5"
 	// restartSize is the size, in links times nodes, up to which the heuristic's
 	// hundred restarts take a fraction of a second. A link of a capacity
 	// assignment costs as much as assignmentSize of that.
@@ -36,7 +41,7 @@ func baselineSpec(in *network.Instance) (*solvers.Spec, error) {
 	case in.Problem == network.CA && in.Shape() == network.Convex:
 		name = "linkset"
 	case size <= restartSize:
-		name += ":case=5"
+		name += restarts
 	default:
 		name += ":case=1"
 	}
@@ -49,67 +54,91 @@ func promisesBest(spec *solvers.Spec) bool {
 	return slices.Contains([]string{"auto", "search", "exact"}, spec.Definition().Name)
 }
 
+// baseline is a run of the report's heuristic.
+type baseline struct {
+	answer.Baseline
+	design  *design.Checked // nil if it gave none
+	hurried bool            // time ran out before its first start had ended
+}
+
 // beatBaseline runs the report's heuristic and then the solver, in a share of
 // the time, and returns the design to use.
 func (j *job) beatBaseline(spec *solvers.Spec, in *network.Instance, share float64) (*design.Checked, answer.Baseline, error) {
-	var quick *design.Checked
-	baseline := answer.Baseline{Missing: "the report's heuristic was not run"}
+	b := baseline{Baseline: answer.Baseline{Missing: "the report's heuristic was not run"}}
 	if !j.opt.NoSaving || promisesBest(spec) {
-		quick, baseline = j.baseline(in, share*baselineShare)
+		b = j.runBaseline(in, share*baselineShare)
 	}
-	if quick != nil && promisesBest(spec) && j.clock.spent() {
+	if b.design == nil || !promisesBest(spec) {
+		d, err := j.run(spec, "", in, nil, share)
 		j.remarkIfLate()
-		j.remark("There was no time for %s, so this is the design of the report's heuristic.", spec)
-		return quick, baseline, nil
+		return d, b.Baseline, err
 	}
-	late := j.clock.late()
+	if j.clock.spent() {
+		j.remarkOnHaste()
+		return b.design, b.Baseline, nil
+	}
 	d, err := j.run(spec, "", in, nil, share)
-	if late || quick == nil {
-		j.remarkIfLate()
+	if errors.Is(err, network.ErrNotFound) {
+		j.remark("The solver %s found no design in the time, so this is the design of the report's heuristic.", spec)
+		return b.design, b.Baseline, nil
+	} else if err != nil {
+		return nil, b.Baseline, err
 	}
-	switch {
-	case quick == nil || !promisesBest(spec):
-		return d, baseline, err
-	case errors.Is(err, network.ErrNotFound):
-		j.remark("%s found no design in the time, so this is the design of the report's heuristic.", spec)
-		return quick, baseline, nil
-	case err != nil || baseline.Saved(d.Solution.Cost) >= 0:
-		return d, baseline, err
+	if b.hurried && d.Solution.Status != network.Optimal && d.Solution.LowerBound <= d.Solution.Constant {
+		j.remarkOnHaste()
+	}
+	if b.Saved(d.Solution.Cost) >= 0 {
+		return d, b.Baseline, nil
 	}
 	j.remark("The report's heuristic found a cheaper design than %s did, so this is its design.", spec)
-	sol := quick.Solution
+	sol := b.design.Solution
 	sol.LowerBound = min(max(sol.LowerBound, d.Solution.LowerBound), sol.Cost)
 	sol.Seconds += d.Solution.Seconds
-	return quick, baseline, nil
+	return b.design, b.Baseline, nil
 }
 
 // overrun is the share of the limit by which a solver that has a design may stop late.
-const overrun = 0.05
+const overrun = 0.1
 
 func (j *job) remarkIfLate() {
 	if c := j.clock; c.limit > 0 && c.elapsed().Seconds() > (1+overrun)*c.limit.Seconds() {
-		j.remark("No design was ready within the time limit of %v, so the quickest one was finished.", c.limit)
+		j.remarkOnHaste()
 	}
 }
 
-// baseline returns nil for a design if the heuristic gives none.
-func (j *job) baseline(in *network.Instance, share float64) (*design.Checked, answer.Baseline) {
-	missing := answer.Baseline{Missing: "the report's heuristic gave no design for this network"}
+func (j *job) remarkOnHaste() {
+	if errors.Is(j.ctx.Err(), context.Canceled) {
+		j.remark("No design was ready when the search was stopped, so the quickest one was finished.")
+		return
+	}
+	j.remark("No design was ready within the time limit of %v, so the quickest one was finished. More time may give a much cheaper one.", j.clock.limit)
+}
+
+func (j *job) runBaseline(in *network.Instance, share float64) baseline {
+	missing := baseline{Baseline: answer.Baseline{Missing: "the report's heuristic gave no design for this network"}}
 	spec, err := baselineSpec(in)
 	if err != nil {
-		return nil, missing
+		return missing
 	}
 	limit := cmp.Or(j.clock.allow(share), baselineLimit)
 	d, err := j.clock.run(spec, in, solvers.Options{Seed: j.opt.Seed, Workers: j.opt.Workers, TimeLimit: limit})
 	if err != nil {
-		return nil, missing
+		if in.Features() != 0 {
+			missing.Missing = "the design of the report's heuristic (" + spec.String() + ") does not fit this network"
+		}
+		return missing
 	}
-	detail := spec.String()
+	b, detail := baseline{design: d}, spec.String()
 	if in.Features()&network.FeatureModules != 0 {
 		detail += ", rounded up to modules"
 	}
-	if d.Solution.Seconds >= limit.Seconds() {
+	if d.Solution.Seconds >= stoppedAt*limit.Seconds() || j.ctx.Err() != nil {
 		detail += ", stopped early"
+		b.hurried = !strings.HasSuffix(spec.String(), restarts)
 	}
-	return d, answer.Baseline{Name: "the report's heuristic (" + detail + ")", Cost: d.Solution.Cost}
+	b.Name, b.Cost = "the report's heuristic ("+detail+")", d.Solution.Cost
+	if b.hurried { // a saving over such a design would flatter ours
+		b.Missing = "the report's heuristic did not finish in its share of the time"
+	}
+	return b
 }

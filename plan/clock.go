@@ -64,9 +64,6 @@ func (c *clock) allow(share float64) time.Duration {
 // spent reports that another run would not end in time.
 func (c *clock) spent() bool { return c.ctx.Err() != nil || c.limit > 0 && c.left() <= c.slowest }
 
-// late reports that the limit has passed.
-func (c *clock) late() bool { return c.limit > 0 && c.elapsed() > c.limit }
-
 // run solves an instance, and learns how long runs and checks take.
 func (c *clock) run(spec *solvers.Spec, in *network.Instance, opt solvers.Options) (*design.Checked, error) {
 	start := time.Now()

@@ -49,6 +49,9 @@ func Solve(ctx context.Context, input *formats.Input, opt Options) (*Plan, error
 	if err != nil {
 		return nil, err
 	}
+	if a := j.answer; promisesBest(j.spec) && a.Total.Status != network.Optimal && a.Total.LowerBound <= a.Total.Constant {
+		a.NoBound = cmp.Or(a.NoBound, "no bound was found in the time")
+	}
 	if input.LooseSurvivability {
 		dropClaims(j.answer)
 	}

@@ -11,9 +11,13 @@ import (
 	"example.com/brownfield/solvers"
 )
 
-// todaySolver designs today's network. Its budget is of work and not of time, so
-// that whoever reads the same files again, to verify or convert, gets the same network.
-const todaySolver = "auto:work=100"
+// Today's network is designed on a budget of work and not of time, so that whoever
+// reads the same files again, to verify or convert, gets the same network. The
+// budget is in millions of steps, and at most a fraction of a second.
+const (
+	todayWorkPerChoice = 0.02 // for each demand and link
+	mostTodayWork      = 60
+)
 
 // WithToday returns an input that has NeedsToday with a design for the traffic
 // before growth as its existing capacity, and any other input as it is. The
@@ -22,7 +26,8 @@ func WithToday(ctx context.Context, input *formats.Input) (*formats.Input, error
 	if !input.NeedsToday {
 		return input, nil
 	}
-	spec, err := solvers.Parse(input.Instance.Problem, todaySolver)
+	choices := max(1, len(input.Instance.Demands)) * len(input.Instance.Links)
+	spec, err := solvers.Parse(input.Instance.Problem, fmt.Sprint("auto:work=", min(todayWorkPerChoice*float64(choices), mostTodayWork)))
 	if err != nil {
 		return nil, err
 	}

@@ -10,8 +10,8 @@ import (
 	"example.com/brownfield/plots"
 )
 
-// WriteText writes the summary for a terminal, with up to so many links a year,
-// or all of them for zero.
+// WriteText writes the summary for a terminal, with about so many links, or
+// all of them for zero.
 func (p *Plan) WriteText(w io.Writer, links int) error {
 	_, err := io.WriteString(w, p.answer.Text(links))
 	return err

@@ -171,12 +171,15 @@ func (a *Answer) BillCSV() []byte {
 		row = append(row, make([]string, 3-len(link))...)
 		var size, quantity, price string
 		if p.Item == design.Module {
-			size = exact(p.Size)
+			size = plain(p.Size)
 		}
 		if p.Item != "" {
-			quantity, price = exact(p.Quantity), table.Datum(p.Cost/p.Quantity)
+			quantity = plain(p.Quantity)
 		}
-		t.Add(append(row, p.Item, size, quantity, price, exact(p.Cost))...)
+		if link != nil {
+			price = plain(p.Cost / p.Quantity)
+		}
+		t.Add(append(row, p.Item, size, quantity, price, plain(p.Cost))...)
 	}
 	for year, d := range a.Years {
 		for _, p := range d.AllPurchases() {

@@ -16,6 +16,13 @@ import (
 
 func exact(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 
+// plain formats a number without an exponent, and without the noise of its last digits.
+func plain(v float64) string {
+	const digits = 13
+	short, _ := strconv.ParseFloat(table.Significant(v, digits), 64) // it has just been formatted
+	return strconv.FormatFloat(short, 'f', -1, 64)
+}
+
 // CSV returns every link, in the instance's order, year after year.
 func (a *Answer) CSV() []byte {
 	t := &table.Table{}
@@ -31,7 +38,7 @@ func (a *Answer) CSV() []byte {
 					"to_buy", Shopping(d.Purchases(i), 1),
 					"capacity", exact(d.Capacity(i)),
 					"load", exact(d.Load(i)),
-					"utilization", table.Datum(d.Utilization(i)))
+					"utilization", plain(d.Utilization(i)))
 			}
 			t.Record(record...)
 		}

@@ -117,10 +117,10 @@ func (a *Answer) FailuresCSV(ctx context.Context) ([]byte, error) {
 		for _, o := range outcomes {
 			var fullest, utilization string
 			if o.Fullest >= 0 {
-				fullest, utilization = a.First().LinkName(o.Fullest), table.Datum(o.Utilization)
+				fullest, utilization = a.First().LinkName(o.Fullest), plain(o.Utilization)
 			}
 			row := Cells(append([]any{year}, names(a.First(), o.Link)...), exact)
-			t.Add(append(row, table.Datum(o.Moved), table.Datum(o.Lost), fullest, utilization, rule)...)
+			t.Add(append(row, plain(o.Moved), plain(o.Lost), fullest, utilization, rule)...)
 		}
 	})
 	return t.CSV(), err

@@ -17,8 +17,14 @@ func (a *Answer) yearsText(most int) string {
 		a.ByYear().terminal() + "\n" + a.yearlyPurchases(most) + table.Wrap(a.Certainty(table.Amount)) + "\n"
 }
 
-// yearlyPurchases lists for each year up to so many links that grow, the dearest first.
+// fewestPerYear is how many links each year shows, however many years share the lines.
+const fewestPerYear = 8
+
+// yearlyPurchases lists the links that grow, the dearest first, in about so many lines.
 func (a *Answer) yearlyPurchases(most int) string {
+	if most > 0 {
+		most = max(most/len(a.Years), min(most, fewestPerYear))
+	}
 	_, size := a.Scale()
 	s := Sheet{Header: slices.Concat([]string{"year"}, nameHeader(a.First()), []string{"existing", "to buy", "utilization", "cost"})}
 	hidden := 0

@@ -54,7 +54,8 @@ type drawnLink struct {
 	Middle   r2.Vec
 	Title    string
 	Band     string
-	Purchase string // a class: bought, earlier or none
+	Purchase string  // a class: bought, earlier or none
+	Share    float64 // of the most that a link gains in the plan
 }
 
 type drawnNode struct {
@@ -65,7 +66,7 @@ type drawnNode struct {
 }
 
 func newDrawing(a *answer.Answer) *drawing {
-	in, last := a.First(), a.Last()
+	in := a.First()
 	if len(in.Nodes) == 0 {
 		return nil
 	}
@@ -77,10 +78,21 @@ func newDrawing(a *answer.Answer) *drawing {
 		d.Density = "dense"
 	}
 	d.place(in, points)
+	d.connect(a)
+	return d
+}
+
+// connect draws the links between the placed nodes.
+func (d *drawing) connect(a *answer.Answer) {
+	in, last := a.First(), a.Last()
 	unit, size := a.Scale()
 	parallel := map[[2]int]int{}
 	for _, l := range in.Links {
 		parallel[ends(l)]++
+	}
+	most := 0.0
+	for i, l := range in.Links {
+		most = max(most, last.Capacity(i)-l.Owned())
 	}
 	drawn := map[[2]int]int{}
 	for i, l := range in.Links {
@@ -94,9 +106,11 @@ func newDrawing(a *answer.Answer) *drawing {
 		} else if last.Capacity(i) > l.Owned() {
 			link.Purchase = "earlier"
 		}
+		if link.Purchase != "" {
+			link.Share = math.Round(100*(last.Capacity(i)-l.Owned())/most) / 100
+		}
 		d.Links = append(d.Links, link)
 	}
-	return d
 }
 
 func ends(l network.Link) [2]int { return [2]int{min(l.From, l.To), max(l.From, l.To)} }

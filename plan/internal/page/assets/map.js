@@ -44,10 +44,15 @@ function mark(links, className) {
   for (const link of links) byId("marks").append(shape("path", { d: lines[link].getAttribute("d"), class: className }));
 }
 
+/** What the plan has added to a link so far. @type {(state: State, link: number) => number} */
+const gained = (state, link) => state.capacity[link] - data.states[0].existing[link];
+
+const mostGained = everyLink.reduce((most, link) => Math.max(most, gained(data.states.at(-1), link)), 0);
+
 /** @type {(link: number) => string} */
 function purchaseClass(link) {
   if (view.state.buy[link]) return "bought";
-  return view.state.capacity[link] > data.states[0].existing[link] ? "earlier" : "";
+  return gained(view.state, link) > 0 ? "earlier" : "";
 }
 
 /** @type {() => void} */
@@ -57,6 +62,7 @@ function drawMap() {
   for (const link of everyLink) {
     const share = utilization(state, link);
     halos[link].setAttribute("class", showsPurchases ? purchaseClass(link) : "");
+    halos[link].style.setProperty("--share", gained(state, link) / (mostGained || 1));
     lines[link].setAttribute("class", state.capacity[link] > 0 ? band(share) : "unbuilt");
     targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} of ${rate(state.capacity[link])}`;
   }
