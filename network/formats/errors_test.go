@@ -49,9 +49,8 @@ func TestErrorsNameTheFileThePlaceAndTheCause(t *testing.T) {
 		{cleanTable, Options{}, "--max-delay"},
 		{links, Options{}, "--demands"},
 		{links, Options{Demands: scratch(t, "from,to,bandwidth\nBerln,Bonn,1\n")}, `unknown node "Berln"…"Berlin"`},
-		{links, Options{Demands: scratch(t, ",Berlin,Bonn\nBerlin,0,1\n")}, `not square…"Bonn"`},
-		{links, Options{Demands: scratch(t, ",Berlin,Bonn\nBerln,0,1\n")}, `row 2…"Berln" is not a column…"Berlin"`},
-		{links + "Total,,1,1,2\n", Options{}, "row 3…from or to is empty"},
+		{links, Options{Demands: scratch(t, ",Berlin,Bonn\nBerln,0,1\n")}, `row 2…unknown node "Berln"…"Berlin"`},
+		{links + "Bonn,,1,1,2\n", Options{}, "row 3…from or to is empty"},
 		{edit("v1/ca.json", "north", "\x95\\\x83J"), Options{}, "line 2…--encoding"},
 		{"// note\n" + fixture(t, "v1/ca.json"), Options{}, "line 1…invalid JSON"},
 

@@ -8,12 +8,18 @@ import (
 	"example.com/brownfield/network/formats/internal/tables"
 )
 
-// WriteJSON writes a valid instance in the project's own format.
+// WriteJSON writes a valid instance in the project's own format: as
+// brownfield/1, unless it uses the planning model.
 func WriteJSON(w io.Writer, in *network.Instance) error { return native.WriteJSON(w, in) }
 
-// WriteCSV writes the links of a valid instance. It refuses curves of more than
-// two pieces. Demands, the delay limit and the packet rate have no place in it.
-func WriteCSV(w io.Writer, in *network.Instance) error { return tables.WriteCSV(w, in) }
+// WriteCSV writes the links of a valid instance, with their modules and all that
+// the planning model says of them. It refuses curves of more than two pieces.
+// Demands and positions have tables of their own; the delay limit and the packet
+// rate have no place.
+func WriteCSV(w io.Writer, in *network.Instance) error { return tables.WriteLinks(w, in) }
 
-// WriteDemandsCSV writes the demands of a valid instance as a list.
-func WriteDemandsCSV(w io.Writer, in *network.Instance) error { return tables.WriteDemandsCSV(w, in) }
+// WriteDemandsCSV writes the demands of a valid instance as a list, with their hop limits.
+func WriteDemandsCSV(w io.Writer, in *network.Instance) error { return tables.WriteDemands(w, in) }
+
+// WriteNodesCSV writes the positions of the nodes that have one, for [Options.Nodes].
+func WriteNodesCSV(w io.Writer, in *network.Instance) error { return tables.WriteNodes(w, in) }

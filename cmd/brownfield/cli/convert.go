@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,8 +23,8 @@ func convertCommand() *cobra.Command {
 		Use:   "convert FILE",
 		Short: "Write a network as JSON, as CSV, or as a MILP for another solver",
 		Long: "Write a network as JSON, as CSV, or as a MILP for another solver.\n" +
-			"With -o NAME.csv, demands go to NAME.demands.csv. With --max-delay, a routing problem is\n" +
-			"solved, and the capacity assignment problem of its loads is written.",
+			"With -o NAME.csv, demands go to NAME.demands.csv and coordinates to NAME.nodes.csv. With\n" +
+			"--max-delay, a routing problem is solved, and the capacity assignment problem of its loads is written.",
 		Example: "  brownfield convert germany50.txt --existing 40 --existing-cost 0 -o germany50.json\n  brownfield convert net.json --to lp -o net.lp",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -65,17 +66,40 @@ func instanceToConvert(ctx context.Context, path string, read *formats.Options) 
 
 // besideCSV writes or names what a list of links cannot hold.
 func besideCSV(in *network.Instance, path string) error {
-	switch {
-	case in.Problem == network.CA:
+	if in.Problem == network.CA {
 		note(fmt.Sprintf("warning: CSV holds only the links; read it with --max-delay %v --packet-rate %v", in.MaxDelay, in.PacketRate))
-	case path == "" || path == "-":
-		note("warning: these are only the links; with -o NAME.csv, the demands go to NAME.demands.csv")
-	default:
-		path = strings.TrimSuffix(path, filepath.Ext(path)) + ".demands.csv"
-		if err := output(path, func(w io.Writer) error { return formats.WriteDemandsCSV(w, in) }); err != nil {
-			return err
+	}
+	if linked := linkedNodes(in); linked < len(in.Nodes) {
+		note(fmt.Sprintf("warning: CSV holds only the nodes that have links: %d of %d", linked, len(in.Nodes)))
+	}
+	tables := []struct {
+		wanted bool
+		name   string // of the table, and of its flag
+		write  func(io.Writer, *network.Instance) error
+	}{
+		{in.Problem == network.VPR, "demands", formats.WriteDemandsCSV},
+		{slices.ContainsFunc(in.Nodes, func(n network.Node) bool { return n.Position != nil }), "nodes", formats.WriteNodesCSV},
+	}
+	for _, t := range tables {
+		switch {
+		case !t.wanted:
+		case path == "" || path == "-":
+			note(fmt.Sprintf("warning: these are only the links; with -o NAME.csv, the %[1]s go to NAME.%[1]s.csv", t.name))
+		default:
+			beside := strings.TrimSuffix(path, filepath.Ext(path)) + "." + t.name + ".csv"
+			if err := output(beside, func(w io.Writer) error { return t.write(w, in) }); err != nil {
+				return err
+			}
+			note(fmt.Sprintf("the %[1]s are in %[2]s, for --%[1]s", t.name, beside))
 		}
-		note("the demands are in " + path + ", for --demands")
 	}
 	return nil
+}
+
+func linkedNodes(in *network.Instance) int {
+	linked := map[int]bool{}
+	for i := range in.Links {
+		linked[in.Links[i].From], linked[in.Links[i].To] = true, true
+	}
+	return len(linked)
 }

@@ -1,154 +1,138 @@
 // Package complete turns a draft into an instance: it adds the demands,
-// capacities and prices that the options give, and refuses to invent the rest.
+// capacities, prices and requirements that the options give, and refuses to
+// invent the rest.
 package complete
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
-	"example.com/brownfield/gen"
+	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
-	"example.com/brownfield/network/formats/internal/limit"
-	"example.com/brownfield/network/formats/internal/quantity"
 )
+
+// Opener reads a file that an option names into a draft beside the network's.
+type Opener func(path string, into *draft.Draft) error
 
 // completer is a draft that is being completed.
 type completer struct {
 	*draft.Draft
-	open func(path string) (*draft.Draft, error) // reads a file of demands
+	open    Opener
+	ruler   *ruler
+	folds   bool     // an option has made the links duplex, so twins become one
+	missing []string // a line of advice for each thing that nothing gives
 }
 
-// Draft adds what the options give, and refuses to invent the rest.
-func Draft(d *draft.Draft, open func(path string) (*draft.Draft, error)) error {
-	return completer{d, open}.complete()
-}
-
-func (d completer) complete() error {
-	in, s := d.In, d.Settings
-	if len(in.Links) == 0 {
-		if len(in.Demands) > 0 {
-			return errors.New("the file has demands but no links: give it to --demands, beside a network")
-		}
+// Draft makes the draft's instance whole and valid.
+func Draft(d *draft.Draft, open Opener) error {
+	switch {
+	case len(d.In.Links) > 0:
+	case len(d.In.Demands) > 0:
+		return errors.New("the file has demands but no links: give it to --demands, beside a network")
+	default:
 		return errors.New("the network has no links")
 	}
-	if err := d.completeDemands(); err != nil {
-		return err
+	c := &completer{Draft: d, open: open}
+	steps := []func() error{
+		c.placeNodes,
+		c.applyModel,
+		c.addDemands,
+		c.unpackCurves,
+		c.addModules,
+		c.addTerms,
+		c.requireAll,
+		c.settleUnit,
+		c.settleTwins,
+		c.build,
 	}
-	missing, err := d.completeTerms()
-	if err != nil {
-		return err
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return err
+		}
 	}
-	if in.Problem == network.VPR && !d.HasDemands {
-		missing = append(missing, "no demands: add --demands FILE, --demands uniform or --demands gravity")
+	c.warnOfPointlessDesigns()
+	c.warnOfUnavoidableLinks()
+	return nil
+}
+
+// applyModel sets what holds for the whole network. An option beats SNDlib's model, and that beats the file.
+func (c *completer) applyModel() error {
+	in, s := c.In, c.Settings
+	if m := s.Model; m != nil {
+		in.Direction, in.Protection, in.Routing = m.Direction, m.Protection, m.Routing
 	}
-	if in.MaxDelay = cmp.Or(s.MaxDelay, in.MaxDelay); in.Problem == network.CA && in.MaxDelay == 0 {
-		missing = append(missing, "no delay limit: add --max-delay, as in --max-delay 20ms, and --packet-rate")
+	if s.Direction != nil {
+		c.folds = *s.Direction == network.Duplex && s.Model == nil && in.Direction != network.Duplex
+		in.Direction = *s.Direction
 	}
-	if len(missing) > 0 {
-		return fmt.Errorf("the file does not say enough to design a network:\n  %s", strings.Join(missing, "\n  "))
+	if s.Protection != nil {
+		in.Protection = *s.Protection
 	}
-	if err := s.Units.Settle(d.Warn); err != nil {
-		return err
+	if s.Routing != nil {
+		in.Routing = *s.Routing
 	}
-	if s.Terms[draft.Existing].Attribute == "linkspeedraw" && s.Units.Size == 0 {
-		s.Units.Size = 1
-		d.Warn("LinkSpeedRaw is in bit/s, so demands and prices are too; --unit Gbps makes all three Gbit/s")
+	in.MaxUtilization = cmp.Or(s.MaxUtilization, in.MaxUtilization)
+	c.KnowsDirection = c.KnowsDirection || s.Model != nil || s.Direction != nil
+	if in.Problem != network.VPR && (s.Modular() || s.Sources[draft.SetupCost].Given || s.MaxHops != nil) {
+		return errors.New("--model, --modules, --setup-cost and --max-hops are for routing, but the file gives link flows")
 	}
-	d.grow()
+	return nil
+}
+
+func (c *completer) requireAll() error {
+	in := c.In
+	in.MaxDelay = cmp.Or(c.Settings.MaxDelay, in.MaxDelay)
+	if in.Problem == network.VPR && !c.HasDemands {
+		c.missing = append(c.missing, "no demands: add --demands FILE, --demands uniform or --demands gravity")
+	}
+	if in.Problem == network.CA && in.MaxDelay == 0 {
+		c.missing = append(c.missing, "no delay limit: add --max-delay, as in --max-delay 20ms, and --packet-rate")
+	}
+	if len(c.missing) > 0 {
+		return fmt.Errorf("the file does not say enough to design a network:\n  %s", strings.Join(c.missing, "\n  "))
+	}
+	return nil
+}
+
+func (c *completer) settleUnit() error { return c.Settings.Units.Settle(c.Warn) }
+
+func (c *completer) build() error {
+	in := c.In
+	c.grow()
 	if in.Problem == network.CA {
-		in.PacketRate = PacketRate(s, in.PacketRate, TotalTraffic(in), d.Warn)
+		in.PacketRate = PacketRate(c.Settings, in.PacketRate, TotalTraffic(in), c.Warn)
 	} else {
 		in.MaxDelay = 0
 	}
-	d.buildCurves()
+	for i := range in.Links {
+		c.buildLink(i)
+	}
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	if s.Terms[draft.Existing].Today {
-		d.designForToday()
-	}
-	if in.Problem == network.VPR && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Existing() > 0 }) && in.Shape() == network.Linear && in.Features() == 0 {
-		d.Warn("no link has existing capacity, so the best design is just shortest paths; --existing gives it some")
+	if c.Settings.Sources[draft.Existing].Today && !NeedsToday(c.Draft) {
+		c.designForToday()
 	}
 	return nil
 }
 
-func (d completer) completeDemands() error {
-	spec := d.Settings.Demands
-	if spec == "" {
-		return nil
-	}
-	if d.In.Problem == network.CA {
-		return errors.New("--demands is for routing, but the file gives link flows")
-	}
-	d.HasDemands, d.In.MaxHops = true, nil
-	model, amount, _ := strings.Cut(spec, ":")
-	generate := map[string]func(*network.Instance, float64) []network.Demand{"uniform": gen.Uniform, "gravity": gen.Gravity}[model]
-	if generate == nil {
-		if err := d.readDemandFile(spec); err != nil {
-			return fmt.Errorf("demands in %s: %w", spec, err)
-		}
-		return nil
-	}
-	bandwidth, err := d.Settings.Units.Rate(cmp.Or(amount, "1"), "", quantity.PointOnly)
-	if err != nil {
-		return fmt.Errorf("%w --demands %q: %w", draft.ErrOption, spec, err)
-	}
-	pairs, size := 0, map[int]int{}
-	for _, c := range d.In.Components() {
-		pairs += size[c]
-		size[c]++
-	}
-	if pairs > limit.Demands {
-		return fmt.Errorf("--demands %s: %w", model, limit.Exceeded("demands", limit.Demands))
-	}
-	if len(size) > 1 {
-		d.Warn("the network has %d parts; only nodes that a path joins get a demand", len(size))
-	}
-	if amount == "" {
-		d.Warn("demands average 1 per pair of nodes; --demands %s:BANDWIDTH sets that", model)
-	}
-	d.In.Demands = generate(d.In, bandwidth)
-	return nil
-}
-
-func (d completer) readDemandFile(path string) error {
-	other, err := d.open(path)
-	if err != nil {
-		return err
-	}
-	if !other.HasDemands {
-		return errors.New("the file has no demands")
-	}
-	d.Warnings, d.In.Demands = append(d.Warnings, other.Warnings...), nil
-	for k, demand := range other.In.Demands {
-		from, to := other.In.Nodes[demand.From].Name, other.In.Nodes[demand.To].Name
-		if err := d.AddDemand(from, to, demand.Bandwidth); err != nil {
-			return fmt.Errorf("demand %d, from %.80q to %.80q: %w", k+1, from, to, err)
-		}
-	}
-	return nil
-}
-
-func (d completer) grow() {
-	growth := d.Settings.Growth
+func (c *completer) grow() {
+	in, growth := c.In, c.Settings.Growth
 	if growth < 1 {
-		d.Warn("traffic shrinks to %g times the file's; to grow it by half, give --growth 1.5 or --growth 50%%", growth)
+		c.Warn("traffic shrinks to %g times the file's; to grow it by half, give --growth 1.5 or --growth 50%%", growth)
 	}
-	for k := range d.In.Demands {
-		d.In.Demands[k].Bandwidth *= growth
+	for k := range in.Demands {
+		in.Demands[k].Bandwidth *= growth
 	}
-	for i := range d.Terms {
-		d.In.Links[i].Flow = zeroIfMissing(d.Terms[i][draft.Flow])
+	for i := range in.Links {
+		in.Links[i].Flow = growth * cmp.Or(in.Links[i].Flow, c.Terms.OrZero(draft.Flow, i))
 	}
-	for i := range d.In.Links {
-		d.In.Links[i].Flow *= growth
-	}
-	d.In.PacketRate *= growth
+	in.PacketRate *= growth
 }
 
 // TotalTraffic adds up the flows or the demands.
@@ -162,17 +146,56 @@ func TotalTraffic(in *network.Instance) (total float64) {
 	return total
 }
 
-// PacketRate returns the packet rate: the flag's, or the file's, or else the one
-// that the report's 400-bit packets give.
+// PacketRate returns γ: the option's, or the file's, or else the one that the report's packets give.
 func PacketRate(s *draft.Settings, inFile, traffic float64, warn func(string, ...any)) float64 {
+	const (
+		packetBits = 400
+		reportUnit = 1e3 // bit/s
+	)
 	if rate := cmp.Or(s.PacketRate, inFile); rate != 0 {
 		return rate
 	}
 	assumed := ""
-	if s.Units.Size == 0 {
+	if s.Units.Size() == 0 {
 		assumed = " and traffic in kbit/s (see --unit)"
 	}
-	rate := cmp.Or(traffic*cmp.Or(s.Units.Size, 1e3)/400, 1)
-	warn("no --packet-rate: assuming 400-bit packets%s, which gives %.6g packets a second", assumed, rate)
+	rate := cmp.Or(traffic*cmp.Or(s.Units.Size(), reportUnit)/packetBits, 1)
+	warn("no --packet-rate: assuming %d-bit packets%s, which gives %.6g packets a second", packetBits, assumed, rate)
 	return rate
+}
+
+func (c *completer) warnOfPointlessDesigns() {
+	in := c.In
+	switch {
+	case in.Problem != network.VPR:
+	case TotalTraffic(in) == 0:
+		c.Warn("there are no demands above zero, so there is nothing to route")
+	case in.Features() == 0 && in.Shape() == network.Linear && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Existing() > 0 }):
+		c.Warn("no link has existing capacity, so the best design is just shortest paths; --existing gives it some")
+	}
+}
+
+func (c *completer) warnOfUnavoidableLinks() {
+	const listed = 100 // links: a longer list would hide the answer
+	in := c.In
+	if in.Protection == network.Unprotected {
+		return
+	}
+	unavoidable := map[int]bool{}
+	for _, links := range in.Unavoidable() {
+		for _, i := range links {
+			unavoidable[i] = true
+		}
+	}
+	var names []string
+	for _, i := range slices.Sorted(maps.Keys(unavoidable))[:min(len(unavoidable), listed)] {
+		l := &in.Links[i]
+		names = append(names, fmt.Sprintf("%.80q (%.80s–%.80s)", in.LinkName(i), text.Printable(in.Nodes[l.From].Name), text.Printable(in.Nodes[l.To].Name)))
+	}
+	if len(unavoidable) > listed {
+		names = append(names, fmt.Sprintf("and %d more", len(unavoidable)-listed))
+	}
+	if len(names) > 0 {
+		c.Warn("no path can avoid %s, so the demands there are carried once, unprotected: %s", text.Count(len(unavoidable), "link"), strings.Join(names, ", "))
+	}
 }

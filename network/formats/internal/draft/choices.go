@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -49,4 +50,16 @@ func ParseHops(word string) (int, error) {
 		return 0, fmt.Errorf("the hop limit %.40q is not a whole number above zero", word)
 	}
 	return int(hops), nil
+}
+
+// ParseUtilization reads a share, such as 0.8 or 80%.
+func ParseUtilization(word string) (float64, error) {
+	share, unit, err := quantity.Parse(word, quantity.PointOnly)
+	if unit == "%" {
+		share /= 100
+	}
+	if err != nil || unit != "" && unit != "%" || share == 0 || share > 1 {
+		return 0, errors.New("want a share above zero and at most 100%, such as 80% or 0.8")
+	}
+	return share, nil
 }

@@ -4,6 +4,7 @@ import "example.com/brownfield/network"
 
 // Model is what one of SNDlib's models says about a network.
 type Model struct {
+	Name       string
 	Direction  network.Direction
 	Capacity   CapacityModel
 	SetupCosts bool

@@ -3,38 +3,68 @@ package draft
 import (
 	"errors"
 
+	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/quantity"
 )
 
 // ErrOption is wrapped by the errors that blame an option and not the file.
 var ErrOption = errors.New("invalid option")
 
-// Settings are the options, parsed.
+// Own is the value of an option that asks for what the network's file says.
+const Own = "own"
+
+// Settings are the options, parsed. Quantities stay text until the files have been read, which may state the unit.
 type Settings struct {
-	Encoding   string
-	Decimal    string
+	// How to read.
+	Encoding    string
+	Decimal     string
+	Units       quantity.Units
+	Columns     map[string]string // what a column is for, by the key of its name
+	Sheets      []string          // nil for all
+	Statuses    []string          // keys; nil leaves it to their meaning
+	Match       string            // "id", "label" or ""
+	Coordinates Coordinates
+	Series      *Statistic
+	SeriesFound bool // a reader has applied Series
+
+	// What to add.
 	Demands    string
-	Model      *Model
-	Units      quantity.Units
-	Terms      [3]Source // by term
+	Nodes      string
+	Modules    string                // a list, a file or Own
+	Sources    [SetupCost + 1]Source // by term
+	OwnSetup   bool                  // the file's setup costs are asked for
 	Growth     float64
 	MaxDelay   float64
 	PacketRate float64
+
+	// The planning model. What is nil or zero is left to Model, and then to the file.
+	Model          *Model
+	Direction      *network.Direction
+	Protection     *network.Protection
+	Routing        *network.Routing
+	MaxUtilization float64
+	MaxHops        *int // zero is no limit
+	OwnHops        bool // the file's hop limits are asked for
 }
 
-// Source says where one term of every link comes from.
+// Source says where an option takes one term of every link from.
 type Source struct {
-	Given     bool    // by a flag
-	Attribute string  // the key of a link attribute
-	PerKm     float64 // NaN unless the term is this times the link's length
+	Given     bool
+	Attribute string // the key of a link's field
 	Today     bool
-	Fallback  float64 // for links that the above do not cover; NaN if there is none
+	Value     string // a quantity or a tariff, if neither of those
+	Fallback  string // for links that lack the attribute or a length
 }
 
-// Value parses the text of a term.
-func (s *Settings) Value(t Term, text, columnUnit string, resolve func(string) byte) (float64, error) {
-	if t == ExistingCost || t == NewCost {
-		return s.Units.Price(text, columnUnit, resolve)
-	}
-	return s.Units.Rate(text, columnUnit, resolve)
+// Modular reports whether the options ask for modules.
+func (s *Settings) Modular() bool { return s.Model != nil || s.Modules != "" }
+
+// AppliesSetupCosts reports whether the options ask for the file's setup costs.
+func (s *Settings) AppliesSetupCosts() bool {
+	return s.OwnSetup || s.Model != nil && s.Model.SetupCosts
+}
+
+// AppliesHopLimits reports whether the options ask for the file's hop limits.
+func (s *Settings) AppliesHopLimits() bool {
+	return s.OwnHops || s.Model != nil && s.Model.HopLimits
 }

@@ -5,33 +5,33 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 
-// graphML reads GraphML, whose data elements name their attribute through a key's id.
-type graphML struct {
-	attributed
+// graphMLReader reads GraphML, whose data elements name their attribute through a key's id.
+type graphMLReader struct {
+	*graph
+	*xmlscan.Scanner
 	names    map[string]string      // by key id
 	defaults map[string][]attribute // by the kind of element that they are for
 	graphs   int
 }
 
-func ReadGraphML(d *draft.Draft, data []byte) error {
-	g := &graphML{attributed: attributed{Draft: d}, names: map[string]string{}, defaults: map[string][]attribute{}}
-	err := xmlscan.Scan(data, g.enter, map[string]func(*xmlscan.Element) error{
-		"key": g.key,
-		"node": func(e *xmlscan.Element) error {
-			attributes, err := g.data(e)
-			return cmp.Or(err, g.node(e.Attr("id"), attributes))
-		},
-		"edge": func(e *xmlscan.Element) error {
-			attributes, err := g.data(e)
-			g.directed = g.directed || e.Attr("directed") == "true"
-			return cmp.Or(err, g.edge(e.Attr("source"), e.Attr("target"), attributes))
-		},
+// ReadGraphML reads a graph in GraphML. The nodes of nested graphs, such as yEd's groups, join the outer one.
+func ReadGraphML(d *draft.Draft, t *source.Text) error {
+	g, err := newGraph(d, t, "<edge ")
+	if err != nil {
+		return err
+	}
+	r := &graphMLReader{graph: g, names: map[string]string{}, defaults: map[string][]attribute{}}
+	err = xmlscan.Document(t.Buffered(), func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
+		r.Scanner = s
+		return s.Children(r.topElement)
 	})
 	if err != nil {
 		return err
@@ -39,46 +39,112 @@ func ReadGraphML(d *draft.Draft, data []byte) error {
 	return g.finishSorted()
 }
 
-func (g *graphML) enter(e *xmlscan.Element) error {
-	switch e.Name.Local {
-	case "hyperedge":
-		return errors.New("hyperedges are not supported")
+func (r *graphMLReader) topElement(e *xmlscan.Element) error {
+	switch e.Name {
+	case "key":
+		return r.key(e)
 	case "graph":
-		if g.graphs++; g.graphs > 1 {
+		r.graphs++
+		if r.graphs > 1 {
 			return errors.New("the file has more than one graph")
 		}
-		g.directed = e.Attr("edgedefault") == "directed"
+		r.DirectedEdges = e.Attr("edgedefault") == "directed"
+		return r.Children(r.graphElement)
 	}
 	return nil
 }
 
-func (g *graphML) key(e *xmlscan.Element) error {
+func (r *graphMLReader) key(e *xmlscan.Element) error {
 	const maxDefaults = 64 // each is applied to every element
+	if err := r.Fill(e); err != nil {
+		return err
+	}
 	name, kind := cmp.Or(e.Attr("attr.name"), e.Attr("id")), cmp.Or(e.Attr("for"), "all")
-	g.names[e.Attr("id")] = name
+	r.names[e.Attr("id")] = name
 	if value := e.Child("default").Value(); value != "" {
-		if g.defaults[kind] = append(g.defaults[kind], attribute{name, value}); len(g.defaults[kind]) > maxDefaults {
-			return limit.Exceeded("keys with a default", maxDefaults)
-		}
+		r.defaults[kind] = append(r.defaults[kind], attribute{name, value, true})
+	}
+	switch {
+	case len(r.defaults[kind]) > maxDefaults:
+		return limit.Exceeded("keys with a default", maxDefaults)
+	case len(r.names) > limit.Columns:
+		return limit.Exceeded("keys", limit.Columns)
 	}
 	return nil
 }
 
-// data returns an element's attributes after the defaults, so that they win.
-func (g *graphML) data(e *xmlscan.Element) ([]attribute, error) {
-	if e.Child("graph") != nil {
-		return nil, errors.New("nested graphs are not supported")
+func (r *graphMLReader) graphElement(e *xmlscan.Element) error {
+	switch e.Name {
+	case "hyperedge":
+		return errors.New("hyperedges are not supported")
+	case "data":
+		name := r.names[e.Attr("key")]
+		if !strings.Contains(strings.ToLower(name), "unit") { // the others may be whole pictures
+			return nil
+		}
+		err := r.Fill(e)
+		r.graphAttribute(name, e.Value())
+		return err
+	case "node", "edge":
+	default:
+		return nil
 	}
-	attributes := slices.Concat(g.defaults["all"], g.defaults[e.Name.Local])
+	attributes, isGroup, err := r.content(e.Name)
+	switch {
+	case err != nil:
+		return err
+	case e.Name == "node":
+		return r.addNode(e.Attr("id"), attributes, isGroup)
+	}
+	r.DirectedEdges = r.DirectedEdges || e.Attr("directed") == "true"
+	return r.addEdge(e.Attr("source"), e.Attr("target"), attributes)
+}
+
+// content returns the attributes of a node or an edge, and reads the graph inside it, if there is one.
+func (r *graphMLReader) content(kind string) (attributes []attribute, isGroup bool, err error) {
+	err = r.Children(func(e *xmlscan.Element) error {
+		name, declared := r.names[e.Attr("key")]
+		switch {
+		case e.Name == "graph":
+			isGroup = true
+			return r.Children(r.graphElement)
+		case e.Name != "data":
+			return nil
+		case !declared:
+			return fmt.Errorf("the key %.40q is not declared", e.Attr("key"))
+		case len(attributes) > limit.Columns:
+			return limit.Exceeded("attributes", limit.Columns)
+		}
+		err := r.Fill(e)
+		if len(e.Children) == 0 {
+			attributes = append(attributes, attribute{name: name, value: e.Value()})
+		}
+		attributes = appendAppearance(attributes, e)
+		return err
+	})
+	for _, standard := range slices.Concat(r.defaults[kind], r.defaults["all"]) {
+		if !slices.ContainsFunc(attributes, func(a attribute) bool { return a.name == standard.name && a.value != "" }) {
+			attributes = append(attributes, standard)
+		}
+	}
+	return attributes, isGroup, err
+}
+
+// appendAppearance adds the first label and the position that yEd keeps in elements of its own.
+func appendAppearance(attributes []attribute, e *xmlscan.Element) []attribute {
 	for _, c := range e.Children {
-		if c.Name.Local != "data" {
-			continue
+		switch c.Name {
+		case "NodeLabel", "EdgeLabel", "Label.Text", "Label":
+			label := strings.Join(strings.Fields(cmp.Or(c.Value(), c.Attr("Text"))), " ")
+			if label != "" && !slices.ContainsFunc(attributes, func(a attribute) bool { return a.name == "label" && a.value != "" }) {
+				attributes = append(attributes, attribute{name: "label", value: label})
+			}
+		case "Geometry", "RectD":
+			attributes = append(attributes,
+				attribute{"x", cmp.Or(c.Attr("x"), c.Attr("X")), true},
+				attribute{"y", cmp.Or(c.Attr("y"), c.Attr("Y")), true})
 		}
-		name, declared := g.names[c.Attr("key")]
-		if !declared {
-			return nil, fmt.Errorf("the key %.40q is not declared", c.Attr("key"))
-		}
-		attributes = append(attributes, attribute{name, c.Value()})
+		attributes = appendAppearance(attributes, c)
 	}
-	return attributes, nil
+	return attributes
 }

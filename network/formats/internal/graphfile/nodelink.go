@@ -1,105 +1,184 @@
 package graphfile
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"io"
+	"slices"
+	"strconv"
+	"strings"
 
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/jsonscan"
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
-// IsNodeLink tells NetworkX's JSON, whose nodes are objects, from the project's own.
-func IsNodeLink(data []byte) bool {
-	s, found := jsonscan.New(data), false
-	_ = s.Object(func(key string) error { // the chosen reader reports any error
-		switch key {
-		case "format", "problem":
-			return io.EOF
-		case "directed", "multigraph", "graph", "edges":
-			found = true
-			return io.EOF
-		case "nodes":
-			_, err := s.ReadToken()
-			found = err == nil && s.PeekKind() == '{'
-			return io.EOF
-		}
-		return s.Skip()
-	})
-	return found
-}
-
-// nodeLink reads node-link JSON as NetworkX and TopoHub write it.
-type nodeLink struct {
-	attributed
+// nodeLinkReader reads node-link JSON as NetworkX, D3 and TopoHub write it.
+type nodeLinkReader struct {
+	*graph
 	jsonscan.Scanner
-	demands []func() error
+	attributes []attribute // of the node or edge that is being read
+	demands    []namedDemand
+	isTopoHub  bool
 }
 
-func ReadNodeLink(d *draft.Draft, data []byte) error {
-	r := &nodeLink{attributed: attributed{Draft: d}, Scanner: jsonscan.New(data)}
+type namedDemand struct {
+	from, to  string
+	bandwidth float64
+}
+
+// ReadNodeLink reads a graph in node-link JSON.
+func ReadNodeLink(d *draft.Draft, t *source.Text) error {
+	g, err := newGraph(d, t, `"source"`)
+	if err != nil {
+		return err
+	}
+	r := &nodeLinkReader{graph: g, Scanner: jsonscan.NewLenient(t)}
 	if err := r.Document(func() error { return r.Object(r.member) }); err != nil {
 		return err
 	}
-	for _, add := range r.demands {
-		if err := add(); err != nil {
-			return err
+	for _, demand := range r.demands {
+		if err := d.AddDemandBetween(demand.from, demand.to, demand.bandwidth, 0); err != nil {
+			return fmt.Errorf("graph.demands, from %.80q to %.80q: %w", demand.from, demand.to, err)
 		}
 	}
 	d.HasDemands = len(r.demands) > 0
-	return r.finish()
+	err = r.finish(r.finder())
+	if r.isTopoHub && d.Coordinates == draft.Drawing { // its real networks have degrees under pos
+		d.Coordinates = draft.Unstated
+	}
+	return err
 }
 
-func (r *nodeLink) member(key string) error {
+// finder returns how the edges give their nodes: by id, or, as older programs do, by their place in the list.
+func (r *nodeLinkReader) finder() func(id string) (int, bool) {
+	byPlace := func(id string) (int, bool) {
+		n, err := strconv.Atoi(id)
+		return n, err == nil && n >= 0 && n < len(r.In.Nodes)
+	}
+	findsAll := func(find func(string) (int, bool)) bool {
+		return !slices.ContainsFunc(r.ends, func(id string) bool {
+			_, found := find(id)
+			return !found
+		})
+	}
+	if findsAll(r.FindNode) || !findsAll(byPlace) {
+		return r.FindNode
+	}
+	if slices.ContainsFunc(r.ends, func(id string) bool {
+		_, found := r.FindNode(id)
+		return found
+	}) {
+		r.Warn("not every end of a link is a node's id, so all were read as places in the list of nodes, from 0")
+	}
+	return byPlace
+}
+
+func (r *nodeLinkReader) member(key string) error {
 	switch key {
 	case "directed":
 		value, err := r.Scalar()
-		r.directed = value == "true"
+		r.DirectedEdges = value == "true"
 		return err
 	case "graph":
 		if r.PeekKind() == '{' {
 			return r.Object(r.graphMember)
 		}
 	case "nodes":
-		return r.Array("nodes", limit.Nodes, func() error {
-			attributes, err := r.members()
-			if err != nil {
-				return err
-			}
-			return r.node(take(&attributes, "id"), attributes)
-		})
+		return r.Array("nodes", limit.Nodes, r.readNode)
 	case "links", "edges":
-		return r.Array("links", limit.Links, func() error {
-			attributes, err := r.members()
-			if err != nil {
-				return err
-			}
-			return r.edge(take(&attributes, "source"), take(&attributes, "target"), attributes)
-		})
+		return r.Array("links", limit.Links, r.readEdge)
+	case "adjacency":
+		return errors.New("this is NetworkX's adjacency JSON, which is not read: save the graph with networkx.node_link_data")
 	}
 	return r.Skip()
 }
 
-func (r *nodeLink) members() (attributes []attribute, err error) {
-	err = r.Object(func(key string) error {
-		if key == "pos" && r.PeekKind() == '[' {
-			xy, err := r.Numbers("coordinates", 3)
-			if len(xy) >= 2 {
-				attributes = append(attributes, attribute{"x", fmt.Sprint(xy[0])}, attribute{"y", fmt.Sprint(xy[1])})
-			}
-			return err
-		}
-		value, err := r.Scalar()
-		attributes = append(attributes, attribute{key, value})
+func (r *nodeLinkReader) readNode() error {
+	if r.PeekKind() != '{' {
+		id, err := r.identifier()
+		return cmp.Or(err, r.addNode(id, nil, false))
+	}
+	if err := r.members(); err != nil {
 		return err
-	})
-	return attributes, err
+	}
+	id := take(&r.attributes, "id")
+	if id == "" {
+		id = take(&r.attributes, "name")
+	}
+	return r.addNode(cmp.Or(id, strconv.Itoa(len(r.In.Nodes))), r.attributes, false)
 }
 
-// graphMember reads TopoHub's demands: {"from": {"to": bandwidth}}.
-func (r *nodeLink) graphMember(key string) error {
+func (r *nodeLinkReader) readEdge() error {
+	if err := r.members(); err != nil {
+		return err
+	}
+	from := cmp.Or(take(&r.attributes, "source"), take(&r.attributes, "from"))
+	to := cmp.Or(take(&r.attributes, "target"), take(&r.attributes, "to"))
+	return r.addEdge(from, to, r.attributes)
+}
+
+func (r *nodeLinkReader) members() error {
+	r.attributes = r.attributes[:0]
+	return r.Object(func(key string) (err error) {
+		var value string
+		switch {
+		case len(r.attributes) > limit.Columns:
+			return limit.Exceeded("attributes", limit.Columns)
+		case key == "pos" && r.PeekKind() == '[':
+			return r.position()
+		case key == "id" || key == "source" || key == "target":
+			value, err = r.identifier()
+		default:
+			value, err = r.Scalar()
+		}
+		r.attributes = append(r.attributes, attribute{name: key, value: value})
+		return err
+	})
+}
+
+func (r *nodeLinkReader) position() error {
+	axes := []string{"x", "y", "z"}
+	return r.Array("coordinates", len(axes), func() error {
+		value, err := r.Scalar()
+		r.attributes = append(r.attributes, attribute{name: axes[0], value: value})
+		axes = axes[1:]
+		return err
+	})
+}
+
+// identifier reads a scalar, a list that stands for a Python tuple, or the id of a whole node.
+func (r *nodeLinkReader) identifier() (id string, err error) {
+	switch r.PeekKind() {
+	case '[':
+		var parts []string
+		err = r.Array("parts of an id", limit.Columns, func() error {
+			part, err := r.identifier()
+			parts = append(parts, part)
+			return err
+		})
+		return "(" + strings.Join(parts, ", ") + ")", err
+	case '{':
+		err = r.Object(func(key string) (err error) {
+			if key != "id" {
+				return r.Skip()
+			}
+			id, err = r.identifier()
+			return err
+		})
+		return id, err
+	}
+	return r.Scalar()
+}
+
+// graphMember reads TopoHub's demands, {"from": {"to": bandwidth}}, and the attributes of the graph.
+func (r *nodeLinkReader) graphMember(key string) error {
+	r.isTopoHub = r.isTopoHub || key == "demands" || key == "stats"
 	if key != "demands" {
-		return r.Skip()
+		value, err := r.Scalar()
+		r.graphAttribute(key, value)
+		return err
 	}
 	return r.Object(func(from string) error {
 		return r.Object(func(to string) error {
@@ -107,13 +186,10 @@ func (r *nodeLink) graphMember(key string) error {
 				return limit.Exceeded("demands", limit.Demands)
 			}
 			bandwidth, err := r.Number()
-			r.Settings.Units.SawPlain(bandwidth)
-			r.demands = append(r.demands, func() error {
-				if err := r.AddDemand(from, to, bandwidth); err != nil {
-					return fmt.Errorf("graph.demands, from %.80q to %.80q: %w", from, to, err)
-				}
-				return nil
-			})
+			if r.WantsDemands() {
+				r.Settings.Units.SawPlain(bandwidth)
+			}
+			r.demands = append(r.demands, namedDemand{from, to, bandwidth})
 			return err
 		})
 	})

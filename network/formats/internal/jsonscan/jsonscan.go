@@ -2,7 +2,6 @@
 package jsonscan
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -22,11 +21,27 @@ import (
 // for a number, nothing after the end.
 type Scanner struct {
 	*jsontext.Decoder
-	Data []byte
+	open func() io.Reader // again, to find the line of an error
 }
 
-func New(data []byte) Scanner {
-	return Scanner{jsontext.NewDecoder(bytes.NewBuffer(data)), data}
+// New returns a scanner at the start of a text.
+func New(t *source.Text) Scanner {
+	return newScanner(func() io.Reader { return t.Buffered() })
+}
+
+func newScanner(open func() io.Reader) Scanner {
+	return Scanner{jsontext.NewDecoder(boundedBuffer{open()}), open}
+}
+
+// boundedBuffer stops a decoder whose buffer has grown to hold an endless value.
+type boundedBuffer struct{ io.Reader }
+
+func (b boundedBuffer) Read(p []byte) (int, error) {
+	const most = 4 * limit.Record // the buffer doubles, and is larger than its value
+	if cap(p) > most {
+		return 0, limit.Exceeded("bytes in a value", limit.Record)
+	}
+	return b.Reader.Read(p)
 }
 
 // Document reads the one top-level value, and adds the place to any error.
@@ -34,7 +49,7 @@ func (s Scanner) Document(value func() error) error {
 	err := value()
 	if err == nil {
 		if _, end := s.ReadToken(); !errors.Is(end, io.EOF) {
-			return fmt.Errorf("line %d: more text follows the JSON object", source.LineAt(s.Data, s.InputOffset()))
+			return fmt.Errorf("line %d: more text follows the JSON object", source.LineAt(s.open(), s.InputOffset()))
 		}
 		return nil
 	}
@@ -51,7 +66,8 @@ func (s Scanner) Document(value func() error) error {
 			place += "." + text.Printable(token)
 		}
 	}
-	return fmt.Errorf("%s: %w", strings.TrimSpace(fmt.Sprintf("line %d %.200s", source.LineAt(s.Data, offset), strings.TrimPrefix(place, "."))), err)
+	place = fmt.Sprintf("line %d %.200s", source.LineAt(s.open(), offset), strings.TrimPrefix(place, "."))
+	return fmt.Errorf("%s: %w", strings.TrimSpace(place), err)
 }
 
 func (s Scanner) expect(kind jsontext.Kind, name string) (jsontext.Token, error) {
@@ -65,11 +81,16 @@ func (s Scanner) expect(kind jsontext.Kind, name string) (jsontext.Token, error)
 	return token, err
 }
 
+// Object reads an object. The function reads the value of each member.
 func (s Scanner) Object(member func(key string) error) error {
 	_, err := s.expect('{', "an object")
-	for err == nil && s.PeekKind() != '}' {
+	for n := 0; err == nil && s.PeekKind() != '}'; n++ {
+		if n == limit.Links { // the decoder remembers every key
+			return limit.Exceeded("members of an object", limit.Links)
+		}
 		var key string
-		if key, err = s.Text(); err == nil {
+		key, err = s.Text()
+		if err == nil {
 			err = member(key)
 		}
 	}
@@ -79,6 +100,7 @@ func (s Scanner) Object(member func(key string) error) error {
 	return err
 }
 
+// Array reads a list of at most so many elements, and calls them what in an error.
 func (s Scanner) Array(what string, most int, element func() error) error {
 	_, err := s.expect('[', "a list")
 	for n := 0; err == nil && s.PeekKind() != ']'; n++ {
@@ -104,6 +126,7 @@ func (s Scanner) Skip() error {
 	return s.SkipValue()
 }
 
+// Text reads a string.
 func (s Scanner) Text() (string, error) {
 	token, err := s.expect('"', "a string")
 	if err != nil {
@@ -112,6 +135,7 @@ func (s Scanner) Text() (string, error) {
 	return token.String(), nil
 }
 
+// Number reads a finite number.
 func (s Scanner) Number() (float64, error) {
 	if s.PeekKind() != '0' {
 		_, err := s.expect('0', "a number")
@@ -128,6 +152,7 @@ func (s Scanner) Number() (float64, error) {
 	return v, nil
 }
 
+// Numbers reads a list of numbers.
 func (s Scanner) Numbers(what string, most int) (list []float64, err error) {
 	var small [4]float64
 	read := small[:0]
@@ -151,13 +176,13 @@ func (s Scanner) Scalar() (string, error) {
 	return token.String(), nil
 }
 
-// Fields reads an object that has only the known members, and all the required ones.
+// Fields reads an object that has only the known members. The first so many of them are required.
 func (s Scanner) Fields(known []string, required int, member func(key string) error) error {
 	seen := 0
 	err := s.Object(func(key string) error {
 		i := slices.Index(known, key)
 		if i < 0 {
-			return UnknownField(key, known)
+			return &UnknownFieldError{key, known}
 		}
 		seen |= 1 << i
 		return member(key)
@@ -170,14 +195,20 @@ func (s Scanner) Fields(known []string, required int, member func(key string) er
 	return err
 }
 
-func UnknownField(key string, known []string) error {
-	return fmt.Errorf("unknown field %.60q%s", key, text.Suggest(key, known))
+// UnknownFieldError is a key that is none of the known ones.
+type UnknownFieldError struct {
+	Key   string
+	Known []string
+}
+
+func (e *UnknownFieldError) Error() string {
+	return fmt.Sprintf("unknown field %.60q%s", e.Key, text.Suggest(e.Key, e.Known))
 }
 
 // Peek returns the scalar values of the wanted top-level members. It
 // stops when it has them all or at an error, which the real reading reports.
-func Peek(data []byte, wanted ...string) map[string]string {
-	s, found := New(data), map[string]string{}
+func Peek(t *source.Text, wanted ...string) map[string]string {
+	s, found := New(t), map[string]string{}
 	_ = s.Object(func(key string) error {
 		value, err := s.Scalar()
 		if slices.Contains(wanted, key) {

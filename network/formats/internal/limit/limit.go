@@ -1,21 +1,49 @@
 // Package limit holds the sizes beyond which every reader refuses its input.
 package limit
 
-import "fmt"
+import (
+	"fmt"
+	"io"
+)
 
-// The readers refuse input beyond these limits.
+// The limits. docs/formats.md states them.
 const (
-	Bytes   = 2 << 30 // after decompression
+	Bytes   = 2 << 30 // of a file, after decompression
+	Record  = 1 << 24 // bytes of one line, row, text or XML tag, which is held whole
 	Links   = 10_000_000
 	Nodes   = 1_000_000
 	Demands = 1_000_000
-	Pieces  = 64
-	Modules = 1024 // of one link
+	Lines   = 2 * Links // of a table, and so the samples of a time series
+	Pieces  = 64        // of a curve
+	Modules = 1024      // of a link
 	Nesting = 64
-	Columns = 16_384
+	Columns = 16_384 // as in a worksheet
 )
 
 // Exceeded returns the error that names a limit.
-func Exceeded(what string, limit int) error {
-	return fmt.Errorf("more than the limit of %d %s", limit, what)
+func Exceeded(what string, most int) error {
+	return fmt.Errorf("more than the limit of %d %s", most, what)
+}
+
+// Reader fails once too much has been read since its last [Reader.Reset]. It
+// keeps a parser from holding an endless record.
+type Reader struct {
+	r    io.Reader
+	what string
+	read int
+}
+
+// NewReader returns a reader that calls its records what.
+func NewReader(r io.Reader, what string) *Reader { return &Reader{r: r, what: what} }
+
+// Reset starts the next record.
+func (r *Reader) Reset() { r.read = 0 }
+
+func (r *Reader) Read(p []byte) (int, error) {
+	if r.read > Record {
+		return 0, Exceeded("bytes in "+r.what, Record)
+	}
+	n, err := r.r.Read(p)
+	r.read += n
+	return n, err
 }

@@ -2,64 +2,44 @@
 package native
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/jsonscan"
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
-// The members of each object, the required ones first.
-var (
-	caFields      = []string{"format", "problem", "links", "max_delay", "packet_rate", "nodes", "positions"}
-	vprFields     = []string{"format", "problem", "links", "nodes", "demands", "positions"}
-	caLinkFields  = []string{"slopes", "flow", "name", "breakpoints", "max_capacity", "from", "to"}
-	vprLinkFields = []string{"slopes", "from", "to", "name", "breakpoints", "max_capacity"}
-	demandFields  = []string{"from", "to", "bandwidth"}
-)
-
-// jsonInstance reads the project's own format. Members come in any order, so
-// what refers to nodes by name is resolved last.
-type jsonInstance struct {
+// instanceReader reads an instance, whose members come in any order.
+type instanceReader struct {
 	jsonscan.Scanner
-	d        *draft.Draft
-	planning bool
-	pending  []func() error
+	grammar
+	d         *draft.Draft
+	text      *source.Text
+	readNodes bool
+	unplaced  bool // some link has no ends
 }
 
-func ReadJSON(d *draft.Draft, data []byte) error {
-	head := jsonscan.Peek(data, "format", "problem")
-	if format, ok := head["format"]; ok {
-		if err := checkVersion(format); err != nil {
-			return err
-		}
-	}
-	known, required := vprFields, 4
-	if d.In.Problem = network.Problem(head["problem"]); d.In.Problem == network.CA {
-		known, required = caFields, 5
-	} else if d.In.Problem != network.VPR {
-		if problem, ok := head["problem"]; ok {
-			return fmt.Errorf("problem is %.40q, want \"ca\" or \"vpr\"", problem)
-		}
-		// Whatever hides the problem, a syntax error or a missing field, is found below.
-		known, required = append(caFields[:len(caFields):len(caFields)], "demands"), 2
-	}
-	planning := head["format"] == version2 && d.In.Problem == network.VPR
-	if planning {
-		known = planningFields
-	}
-	r := &jsonInstance{planning: planning, Scanner: jsonscan.New(data), d: d}
-	if err := r.Document(func() error { return r.Fields(known, required, r.member) }); err != nil {
+// ReadJSON reads an instance.
+func ReadJSON(d *draft.Draft, t *source.Text) error {
+	head := jsonscan.Peek(t, "format", "problem")
+	g, err := grammarOf(head)
+	if err != nil {
 		return err
 	}
-	for _, resolve := range r.pending {
-		if err := resolve(); err != nil {
-			return err
-		}
+	d.In.Problem = network.Problem(head["problem"])
+	d.Native = true
+	r := &instanceReader{Scanner: jsonscan.New(t), grammar: g, d: d, text: t}
+	if err := r.Document(func() error { return r.fields(g.instance, r.member) }); err != nil {
+		return err
+	}
+	if d.In.Problem == network.CA && r.unplaced && len(d.In.Nodes) > 0 {
+		return errors.New(`the instance has nodes, so every link needs "from" and "to"`)
 	}
 	if d.In.Problem == network.CA && (d.In.MaxDelay <= 0 || d.In.PacketRate <= 0) {
 		return errors.New("max_delay and packet_rate must be above zero")
@@ -67,127 +47,155 @@ func ReadJSON(d *draft.Draft, data []byte) error {
 	return nil
 }
 
-func (r *jsonInstance) member(key string) (err error) {
+// fields reads an object, and tells a field of the next version from a misspelt one.
+func (r *instanceReader) fields(m members, member func(key string) error) error {
+	err := r.Fields(m.known, m.required, member)
+	unknown, isUnknown := errors.AsType[*jsonscan.UnknownFieldError](err)
+	if isUnknown && slices.Equal(r.instance.known, vprFields) && slices.Contains(addedFields, unknown.Key) {
+		return fmt.Errorf("the field %q needs \"format\": %q", unknown.Key, version2)
+	}
+	return err
+}
+
+func (r *instanceReader) member(key string) (err error) {
 	in := r.d.In
 	switch {
+	case in.Problem == "", key == "format", key == "problem", key == "nodes" && r.readNodes:
+		err = r.Skip()
 	case key == "max_delay":
 		in.MaxDelay, err = r.Number()
 	case key == "packet_rate":
 		in.PacketRate, err = r.Number()
 	case key == "nodes":
-		err = r.Array("nodes", limit.Nodes, r.node)
+		err = r.nodes(r.Scanner)
 	case key == "positions":
 		err = r.Object(r.position)
-	case key == "links" && in.Problem != "":
-		in.Links = make([]network.Link, 0, min(bytes.Count(r.Data, []byte(`"slopes"`)), limit.Links))
-		err = r.Array("links", limit.Links, r.link)
+	case key == "links":
+		err = r.links()
 	case key == "demands":
 		r.d.HasDemands = true
-		err = r.Array("demands", limit.Demands, r.demand)
-	case slices.Contains(planningFields[len(vprFields):], key):
-		err = planningMember(r.Scanner, key, in)
+		err = r.Array("demands", limit.Demands, r.readDemand)
 	default:
-		err = r.Skip()
+		r.d.KnowsDirection = r.d.KnowsDirection || key == "direction"
+		err = planningMember(r.Scanner, key, in)
 	}
 	return err
 }
 
-func (r *jsonInstance) node() error {
-	name, err := r.Text()
+func (r *instanceReader) nodes(s jsonscan.Scanner) error {
+	r.readNodes = true
+	return s.Array("nodes", limit.Nodes, func() error {
+		name, err := s.Text()
+		if err != nil {
+			return err
+		}
+		return r.d.AddNode(name, "", nil)
+	})
+}
+
+// ends looks up two nodes. If the list of nodes is still to come, it reads ahead for it.
+func (r *instanceReader) ends(from, to string) (a, b int, err error) {
+	if !r.readNodes {
+		ahead := jsonscan.New(r.text)
+		err = ahead.Document(func() error {
+			return ahead.Object(func(key string) error {
+				if key == "nodes" {
+					return r.nodes(ahead)
+				}
+				return ahead.Skip()
+			})
+		})
+	}
+	switch {
+	case err != nil:
+		return 0, 0, fmt.Errorf("while looking for the nodes, %w", err)
+	case !r.readNodes:
+		return 0, 0, errors.New(`the field "nodes" is missing`)
+	}
+	return r.d.Ends(from, to)
+}
+
+func (r *instanceReader) position(name string) error {
+	xy, err := r.Numbers("coordinates", 2)
 	if err != nil {
 		return err
 	}
-	return r.d.AddNode(name, "", nil)
-}
-
-func (r *jsonInstance) position(name string) error {
-	xy, err := r.Numbers("coordinates", 2)
-	if err == nil && len(xy) != 2 {
-		err = errors.New("want two coordinates")
+	if len(xy) != 2 {
+		return errors.New("want two coordinates")
 	}
-	r.pending = append(r.pending, func() error {
-		n, _, err := r.d.Ends(name, name)
-		if err != nil {
-			return fmt.Errorf("positions: %w", err)
-		}
+	n, _, err := r.ends(name, name)
+	if err == nil {
 		r.d.In.Nodes[n].Position = &network.Point{X: xy[0], Y: xy[1]}
-		return nil
-	})
+	}
 	return err
 }
 
-func (r *jsonInstance) link() error {
+func (r *instanceReader) links() error {
+	count := r.text.Count(`"slopes"`)
+	if count > limit.Links {
+		return limit.Exceeded("links", limit.Links)
+	}
+	if count == 0 {
+		count = r.text.Count(`"modules"`)
+	}
+	r.d.Reserve(count)
+	return r.Array("links", limit.Links, r.readLink)
+}
+
+func (r *instanceReader) readLink() error {
 	in := r.d.In
-	known, required := vprLinkFields, 3
-	if in.Problem == network.CA {
-		known, required = caLinkFields, 2
-	}
-	if r.planning {
-		known, required = equippedFields, 2
-	}
 	var l network.Link
 	var from, to string
-	err := r.Fields(known, required, func(key string) (err error) {
+	err := r.fields(r.link, func(key string) (err error) {
 		switch key {
-		case "name":
-			l.Name, err = r.Text()
 		case "from":
 			from, err = r.Text()
 		case "to":
 			to, err = r.Text()
-		case "flow":
-			l.Flow, err = r.Number()
-		case "slopes":
-			l.Slopes, err = r.Numbers("slopes", limit.Pieces)
-		case "breakpoints":
-			l.Breakpoints, err = r.Numbers("breakpoints", limit.Pieces)
-		case "max_capacity":
-			l.MaxCapacity = new(float64)
-			*l.MaxCapacity, err = r.Number()
 		default:
-			err = equipmentMember(r.Scanner, key, &l)
+			err = linkMember(r.Scanner, key, &l)
 		}
 		return err
 	})
-	if err == nil && r.planning {
+	if err == nil && (in.Problem == network.VPR || from != "" || to != "" || len(in.Nodes) > 0) {
+		l.From, l.To, err = r.ends(from, to)
+	}
+	if err == nil && in.Problem == network.VPR {
 		err = settleEquipment(&l)
 	}
-	if err != nil && l.Name != "" {
-		return fmt.Errorf("link %.80q: %w", l.Name, err)
+	if err != nil {
+		return fmt.Errorf("link %.80q: %w", cmp.Or(l.Name, strconv.Itoa(len(in.Links)+1)), err)
 	}
-	r.d.Settings.Units.SawPlain(l.Existing())
-	in.Links = append(in.Links, l)
-	if in.Problem == network.VPR || from != "" || to != "" || len(in.Nodes) > 0 {
-		r.resolveEnds(len(in.Links)-1, from, to)
+	r.unplaced = r.unplaced || from == ""
+	r.d.Settings.Units.SawPlain(l.Owned())
+	_, err = r.d.AddLink(l)
+	return err
+}
+
+func linkMember(s jsonscan.Scanner, key string, l *network.Link) (err error) {
+	switch key {
+	case "name":
+		l.Name, err = s.Text()
+	case "flow":
+		l.Flow, err = s.Number()
+	case "slopes":
+		l.Slopes, err = s.Numbers("slopes", limit.Pieces)
+	case "breakpoints":
+		l.Breakpoints, err = s.Numbers("breakpoints", limit.Pieces)
+	case "max_capacity":
+		l.MaxCapacity = new(float64)
+		*l.MaxCapacity, err = s.Number()
+	default:
+		err = equipmentMember(s, key, l)
 	}
 	return err
 }
 
-func (r *jsonInstance) resolveEnds(i int, from, to string) {
-	in := r.d.In
-	r.pending = append(r.pending, func() (err error) {
-		if in.Links[i].From, in.Links[i].To, err = r.d.Ends(from, to); err != nil {
-			return fmt.Errorf("link %.80q (links[%d]): %w", in.LinkName(i), i, err)
-		}
-		return nil
-	})
-}
-
-func (r *jsonInstance) demand() error {
+func (r *instanceReader) readDemand() error {
 	var from, to string
-	var bandwidth float64
-	hops, known := 0, demandFields
-	if r.planning {
-		known = limitedDemandFields
-	}
-	r.pending = append(r.pending, func() error {
-		if err := r.d.AddDemand(from, to, bandwidth); err != nil {
-			return fmt.Errorf("demand from %.80q to %.80q (demands[%d]): %w", from, to, len(r.d.In.Demands)-1, err)
-		}
-		r.d.LimitHops(hops)
-		return nil
-	})
-	return r.Fields(known, 3, func(key string) (err error) {
+	var demand network.Demand
+	var hops int
+	err := r.fields(r.demand, func(key string) (err error) {
 		switch key {
 		case "from":
 			from, err = r.Text()
@@ -196,8 +204,19 @@ func (r *jsonInstance) demand() error {
 		case "max_hops":
 			hops, err = hopLimit(r.Scanner)
 		default:
-			bandwidth, err = r.Number()
+			demand.Bandwidth, err = r.Number()
 		}
 		return err
 	})
+	if err != nil {
+		return err
+	}
+	demand.From, demand.To, err = r.ends(from, to)
+	if err != nil {
+		return fmt.Errorf("demand from %.80q to %.80q: %w", from, to, err)
+	}
+	if r.d.WantsDemands() {
+		r.d.Settings.Units.SawPlain(demand.Bandwidth)
+	}
+	return r.d.AddDemand(demand, hops)
 }

@@ -18,6 +18,7 @@ var (
 		"modules", "one_module", "installed", "installed_cost", "setup_cost",
 	}
 	limitedDemandFields = slices.Concat(demandFields, []string{"max_hops"})
+	addedFields         = slices.Concat(planningFields[len(vprFields):], equippedFields[len(vprLinkFields):], limitedDemandFields[len(demandFields):])
 	moduleFields        = []string{"capacity", "cost"}
 )
 
@@ -77,7 +78,7 @@ func module(s jsonscan.Scanner) (m network.Module, err error) {
 // settleEquipment drops equipment that says nothing, and gives a link with
 // modules the usage price that it may leave out.
 func settleEquipment(l *network.Link) error {
-	if e := l.Equipment; e != nil && e.Modules == nil && !e.OneModule && e.Installed == 0 && e.InstalledCost == 0 && e.SetupCost == 0 {
+	if l.Equipment != nil && draft.SaysNothing(l.Equipment) {
 		l.Equipment = nil
 	}
 	switch {
@@ -85,7 +86,7 @@ func settleEquipment(l *network.Link) error {
 	case l.Modular():
 		l.Slopes = []float64{0}
 	default:
-		return errors.New(`the field "slopes" is missing, and the link has no "modules"`)
+		return errors.New(`it needs "slopes", or "modules"`)
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/jsonscan"
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 )
 
 type jsonFlow struct {
@@ -68,15 +69,15 @@ type solutionReader struct {
 
 // ReadSolution reads a solution. Only capacities, routes or flows are required;
 // the cost is NaN if the file states none.
-func ReadSolution(data []byte) (*network.Solution, error) {
-	format, stated := jsonscan.Peek(data, "format")["format"]
+func ReadSolution(t *source.Text) (*network.Solution, error) {
+	format, stated := jsonscan.Peek(t, "format")["format"]
 	if stated {
 		if err := checkVersion(format); err != nil {
 			return nil, err
 		}
 	}
 	sol := &network.Solution{Cost: math.NaN()}
-	r := solutionReader{jsonscan.New(data), sol, format == version2}
+	r := solutionReader{jsonscan.New(t), sol, format == version2}
 	err := r.Document(func() error { return r.Object(r.member) })
 	switch {
 	case err != nil:
@@ -132,7 +133,7 @@ func (r solutionReader) otherMember(key string) (err error) {
 		r.sol.Constant, err = r.Number()
 		return err
 	case key != "format" && text.Suggest(key, known) != "":
-		return jsonscan.UnknownField(key, known)
+		return &jsonscan.UnknownFieldError{Key: key, Known: known}
 	}
 	return r.Skip()
 }
@@ -145,7 +146,7 @@ func (r solutionReader) planningListIfItFits(key string) error {
 		return err
 	}
 	trial := *r.sol
-	if (solutionReader{Scanner: jsonscan.New(value), sol: &trial}).planningList(key) == nil {
+	if (solutionReader{Scanner: jsonscan.New(source.FromBytes(value)), sol: &trial}).planningList(key) == nil {
 		*r.sol = trial
 	}
 	return nil

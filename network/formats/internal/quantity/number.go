@@ -6,26 +6,17 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 var (
-	rateUnit   = regexp.MustCompile(`^(?i:([kmgt]?)(?:bits?/s(?:ec)?|bits?|bitpersec))$|^((?i:[kmgt]?))(?:b(?i:ps|/s)|BPS)$`)
 	numberPart = regexp.MustCompile(`^[+-]?[\d.,'’ ]*\d[.,]?(?:[eE][+-]?\d+)?`)
 	oddSpaces  = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2212", "-")
 	grouped    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|(?:[ '’]\d{3})+(?:[.,]\d*)?)$`)
 	twoWays    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
 )
-
-// BitsPerSecond returns the size of a unit of rate, such as Mbps or Gbit/s, or 0 for any other word.
-func BitsPerSecond(unit string) float64 {
-	m := rateUnit.FindStringSubmatch(unit)
-	if m == nil {
-		return 0
-	}
-	return map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12}[strings.ToLower(m[1]+m[2])]
-}
 
 // Plain parses a finite decimal number as programs write it.
 func Plain(s string) (float64, error) {
@@ -38,7 +29,7 @@ func Plain(s string) (float64, error) {
 
 // Split separates "10 Gbps" into its number and its unit.
 func Split(s string) (digits, unit string) {
-	if strings.Trim(s, "0123456789.") == "" {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r != '.' && (r < '0' || r > '9') }) {
 		return s, ""
 	}
 	s = strings.TrimSpace(oddSpaces.Replace(s))
@@ -65,15 +56,19 @@ func DecimalMark(digits string) byte {
 
 func ambiguous(digits string) bool {
 	n := len(digits)
-	return n >= 5 && n <= 8 && (digits[n-4] == '.' || digits[n-4] == ',') && twoWays.MatchString(digits)
+	return n >= len("1,234") && n <= len("+123,456") && (digits[n-4] == '.' || digits[n-4] == ',') && twoWays.MatchString(digits)
 }
+
+// Decimal returns the decimal mark of digits that can be read both ways, or 0 if it is not known.
+type Decimal func(digits string) byte
 
 // humanNumber parses digits with either decimal mark and with thousands
 // separators. It asks resolve for the mark where the digits leave it open.
-func humanNumber(digits string, resolve func(digits string) byte) (float64, error) {
+func humanNumber(digits string, resolve Decimal) (float64, error) {
 	mark := DecimalMark(digits)
 	if ambiguous(digits) {
-		if mark = resolve(digits); mark == 0 {
+		mark = resolve(digits)
+		if mark == 0 {
 			return 0, fmt.Errorf("%q is ambiguous: its mark may separate decimals or thousands; give --decimal point or --decimal comma", digits)
 		}
 	}
@@ -105,12 +100,13 @@ func PointOnly(digits string) byte {
 }
 
 // Parse parses a number that is not negative, and returns the words after it.
-func Parse(s string, resolve func(string) byte) (v float64, unit string, err error) {
+func Parse(s string, resolve Decimal) (v float64, unit string, err error) {
 	digits, unit := Split(s)
 	if digits == "" {
 		return 0, "", fmt.Errorf("%.40q is not a finite number", s)
 	}
-	if v, err = humanNumber(digits, resolve); err == nil && v < 0 {
+	v, err = humanNumber(digits, resolve)
+	if err == nil && v < 0 {
 		err = fmt.Errorf("%.40q is negative", s)
 	}
 	return v, unit, err
@@ -123,3 +119,23 @@ func Exact(v float64) string {
 	}
 	return strconv.FormatFloat(v, 'g', -1, 64)
 }
+
+// IsNumber reports whether the text starts as a quantity does.
+func IsNumber(s string) bool {
+	digits, _ := Split(strings.TrimLeft(s, CurrencySigns+" "))
+	return digits != ""
+}
+
+var missingWords = []string{"", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "-nan", "null", "none", "nil"}
+
+// IsMissing reports whether the text is one of the ways to say that there is no value.
+func IsMissing(s string) bool {
+	return !startsWithDigit(s) && slices.Contains(missingWords, strings.ToLower(s))
+}
+
+// IsInfinite reports whether the text says that there is no limit.
+func IsInfinite(s string) bool {
+	return !startsWithDigit(s) && slices.Contains([]string{"inf", "infinity", "∞", "unlimited"}, strings.ToLower(strings.TrimLeft(s, "+-")))
+}
+
+func startsWithDigit(s string) bool { return s != "" && s[0] >= '0' && s[0] <= '9' }

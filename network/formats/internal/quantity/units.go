@@ -3,70 +3,100 @@ package quantity
 import (
 	"cmp"
 	"fmt"
-	"strings"
 )
 
-// Units converts rates to the instance's one unit, and notices when plain
-// Numbers and quantities are mixed so that this unit is unclear.
+// Units converts rates and prices to the instance's one unit, and notices when
+// plain numbers and quantities are mixed so that this unit is unclear.
+//
+// The unit is that of --unit. Without that flag it is the first one that a file
+// states for its plain numbers, or bit/s once a quantity such as 10G has been read.
 type Units struct {
-	Size         float64 // of --unit in bit/s; 0 if it is not given
-	plain, named string  // a rate seen without and one seen with a unit
+	size   float64 // in bit/s; 0 while it is not known
+	origin origin
+	other  float64 // a second unit that was met, if any
+
+	plain string // the first rate without a unit
+	named string // the first quantity with one
+
+	lastUnit string // and its size: most cells have the unit of the one before
+	lastSize float64
+
+	money moneyUnits
 }
 
-// Rate parses a flow, capacity or bandwidth. columnUnit applies if it names none itself.
-func (u *Units) Rate(s, columnUnit string, resolve func(string) byte) (float64, error) {
-	v, unit, err := Parse(s, resolve)
-	if unit = cmp.Or(unit, columnUnit); err != nil || unit == "" {
-		u.SawPlain(v)
-		return v, err
+// origin says where the instance's unit comes from.
+type origin int
+
+const (
+	unsettled origin = iota
+	fromFlag
+	fromNetwork // the file of the network states it for all its numbers
+	fromField   // a column, an attribute or a file of demands states it for its own
+)
+
+// SetFlag fixes the unit, in bit/s.
+func (u *Units) SetFlag(size float64) { u.size, u.origin = size, fromFlag }
+
+// Size returns the unit in bit/s, or 0 if it is not known.
+func (u *Units) Size() float64 { return u.size }
+
+// Name returns the unit in words, or "" if it is not known.
+func (u *Units) Name() string { return unitName(u.size) }
+
+// Adopt notes that some plain numbers are in this unit, which becomes the instance's if that is still open.
+func (u *Units) Adopt(size float64) { u.adopt(size, fromField) }
+
+// AdoptForNetwork is [Units.Adopt] for a unit that holds for all of a network.
+func (u *Units) AdoptForNetwork(size float64) { u.adopt(size, fromNetwork) }
+
+func (u *Units) adopt(size float64, from origin) {
+	if u.origin == unsettled && u.named == "" {
+		u.size, u.origin = size, from
 	}
-	size := BitsPerSecond(unit)
-	if size == 0 {
-		return 0, fmt.Errorf("%.40q: unknown unit %.20q; use bps, kbps, Mbps, Gbps or Tbps", s, unit)
+	if size != u.size {
+		u.other = size
 	}
-	if u.named == "" {
-		u.named = fmt.Sprintf("%g %s", v, unit)
-	}
-	return v * size / cmp.Or(u.Size, 1), nil
 }
 
+// Convert returns a rate of the given unit in that of the instance.
+func (u *Units) Convert(v, size float64) float64 {
+	if size == u.size {
+		return v
+	}
+	return v * size / cmp.Or(u.size, 1)
+}
+
+// SawPlain notes a rate that has no unit.
 func (u *Units) SawPlain(v float64) {
 	if v != 0 && u.plain == "" {
-		u.plain = fmt.Sprint(v)
+		u.plain = Exact(v)
 	}
 }
 
-// Price parses a price per unit of capacity, such as 3, €3 or 3/Gbps.
-func (u *Units) Price(s, columnUnit string, resolve func(string) byte) (float64, error) {
-	const currencies = "$€£¥ "
-	v, unit, err := Parse(strings.TrimLeft(s, currencies), resolve)
-	if unit = strings.TrimLeft(unit, currencies); unit == "" {
-		if i := strings.Index(columnUnit, "/"); i >= 0 {
-			unit = columnUnit[i:]
-		} else if _, per, ok := strings.Cut(columnUnit, "per "); ok {
-			unit = "/" + per
-		}
+func (u *Units) sawNamed(v float64, unit string, size float64) {
+	if u.named == "" {
+		u.named = Exact(v) + unit
 	}
-	if err != nil || unit == "" {
-		return v, err
+	if size != u.size {
+		u.other = size
 	}
-	size := BitsPerSecond(strings.TrimSpace(unit[1:]))
-	if unit[0] != '/' || size == 0 {
-		return 0, fmt.Errorf("%.40q: unknown unit %.20q; give a price as 3 or 3/Gbps", s, unit)
-	}
-	u.named = cmp.Or(u.named, fmt.Sprintf("%g%s", v, unit))
-	return v / size * cmp.Or(u.Size, 1), nil
 }
 
 // Settle fixes the unit once everything is read.
 func (u *Units) Settle(warn func(string, ...any)) error {
-	if u.Size != 0 || u.named == "" {
-		return nil
+	const advice = "say what plain numbers mean, as in --unit Mbps"
+	u.money.warnOfMixture(warn)
+	switch {
+	case u.origin == fromField && u.plain != "" && u.other != 0:
+		return fmt.Errorf("the input has rates in %s and in %s, but %s has no unit: %s", u.Name(), unitName(u.other), u.plain, advice)
+	case u.origin == fromField:
+		warn("some rates are in %[1]s, so all other plain numbers were read as %[1]s and prices as per %[1]s; --unit Gbps, or another unit, says otherwise", u.Name())
+	case u.origin != unsettled || u.named == "":
+	case u.plain != "":
+		return fmt.Errorf("%s has a unit but %s has none: %s", u.named, u.plain, advice)
+	default:
+		u.size = 1
+		warn("quantities such as %s were converted to bit/s, so plain prices are per bit/s; --unit Gbps makes both Gbit/s", u.named)
 	}
-	if u.plain != "" {
-		return fmt.Errorf("%s has a unit but %s has none: say what plain numbers mean, as in --unit Mbps", u.named, u.plain)
-	}
-	u.Size = 1
-	warn("quantities such as %s were converted to bit/s, so plain prices are per bit/s; --unit Gbps makes both Gbit/s", u.named)
 	return nil
 }

@@ -90,6 +90,7 @@ func modelOf(letters string) (*draft.Model, error) {
 		return nil, fmt.Errorf("demands and links are %c-%c, want U-U, D-B or D-D", letters[0], letters[1])
 	}
 	m := &draft.Model{
+		Name:       strings.Join(strings.Split(letters, ""), "-"),
 		Direction:  direction,
 		Capacity:   draft.CapacityModel(letters[2]),
 		SetupCosts: letters[3] == 'Y',

@@ -1,4 +1,5 @@
-// Package sndlib reads SNDlib's files, native or XML.
+// Package sndlib reads SNDlib's networks, demand matrices, models and solutions,
+// native or XML, and writes its solutions.
 package sndlib
 
 import (
@@ -6,143 +7,215 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
 )
 
-// sndlib maps SNDlib's links and demands, in either syntax, to the model.
-type sndlib struct {
+// builder maps SNDlib's links and demands, in either syntax, to a draft.
+type builder struct {
 	*draft.Draft
-	modules, setupCosts, hopLimits, paths bool
-	frozen                                int // links that cannot grow
+	unit string // from the META section
+	has  contents
+}
+
+// contents says what the file has that a reading may leave out.
+type contents struct {
+	modules        bool
+	installedCosts bool
+	setupCosts     bool
+	hopLimits      bool
+	paths          bool
+}
+
+// linkRecord is a link as the file has it. An empty number is zero.
+type linkRecord struct {
+	id, from, to  string
+	installed     string
+	installedCost string
+	routingCost   string
+	setupCost     string
+	modules       []string // a capacity and a cost for each
+}
+
+// demandRecord is a demand as the file has it.
+type demandRecord struct {
+	id, from, to string
+	routingUnit  string
+	value        string
+	maxHops      string
 }
 
 // numbers parses texts that must not be negative; an empty one is zero.
 func numbers(texts ...string) ([]float64, error) {
 	values := make([]float64, len(texts))
 	for i, s := range texts {
-		if s == "" {
-			continue
-		}
-		var err error
-		if values[i], err = quantity.Plain(s); err != nil {
+		v, err := quantity.Plain(cmp.Or(s, "0"))
+		if err != nil {
 			return nil, err
 		}
-		if values[i] < 0 {
+		if v < 0 {
 			return nil, fmt.Errorf("%s is negative", s)
 		}
+		values[i] = v
 	}
 	return values, nil
 }
 
-func (s *sndlib) node(id, x, y string) error {
+func (b *builder) node(id, x, y string) error {
 	if x == "" && y == "" {
-		return s.AddNode(id, "", nil)
+		return b.AddNode(id, "", nil)
 	}
 	east, errX := quantity.Plain(x)
 	north, errY := quantity.Plain(y)
 	if err := errors.Join(errX, errY); err != nil {
 		return fmt.Errorf("node %.80q: %w", id, err)
 	}
-	return s.AddNode(id, "", &network.Point{X: east, Y: north})
+	return b.AddNode(id, "", &network.Point{X: east, Y: north})
 }
 
-// link takes the installed capacity, its cost, the routing cost and the setup
-// cost, and then a capacity and a cost for each module.
-func (s *sndlib) link(id, from, to string, fields []string) error {
-	v, err := numbers(fields...)
-	if err != nil {
-		return fmt.Errorf("link %.80q: %w", id, err)
+func parseModules(texts []string) ([]network.Module, error) {
+	if len(texts) > 2*limit.Modules {
+		return nil, limit.Exceeded("modules", limit.Modules)
 	}
-	installed, installedCost, routing, setup, modules := v[0], v[1], v[2], v[3], v[4:]
-	t := draft.NoTerms()
-	t[draft.Existing], t[draft.ExistingCost], t[draft.NewCost] = installed, routing, math.Inf(1)
-	for m := 0; m < len(modules); m += 2 {
-		if modules[m] == 0 {
-			return fmt.Errorf("link %.80q: a module has no capacity", id)
-		}
-		t[draft.NewCost] = min(t[draft.NewCost], routing+modules[m+1]/modules[m])
-	}
-	if len(modules) == 0 {
-		t[draft.NewCost] = t[draft.ExistingCost]
-		if !s.Settings.Terms[draft.NewCost].Given {
-			t[draft.MaxCapacity] = installed
-			s.frozen++
+	v, err := numbers(texts...)
+	modules := make([]network.Module, len(v)/2)
+	for m := range modules {
+		modules[m] = network.Module{Capacity: v[2*m], Cost: v[2*m+1]}
+		if modules[m].Capacity == 0 {
+			return nil, errors.New("a module has no capacity")
 		}
 	}
-	s.modules, s.setupCosts = s.modules || len(modules) > 0, s.setupCosts || setup > 0
-	l := network.Link{Name: id}
-	if m := s.Settings.Model; m != nil {
-		e := &network.Equipment{InstalledCost: installedCost}
-		if m.SetupCosts && installed > 0 {
-			e.InstalledCost += setup
-		} else if m.SetupCosts {
-			e.SetupCost = setup
-		}
-		if m.Capacity != draft.Continuous {
-			e.Modules = []network.Module{}
-			for i := 0; i < len(modules); i += 2 {
-				e.Modules = append(e.Modules, network.Module{Capacity: modules[i], Cost: modules[i+1]})
-			}
-			if m.Capacity == draft.SmallestModule && len(modules) > 0 {
-				e.Modules = []network.Module{slices.MinFunc(e.Modules, func(a, b network.Module) int { return cmp.Compare(a.Capacity, b.Capacity) })}
-			}
-			e.Installed, e.OneModule = installed, m.Capacity == draft.OneModule
-			t[draft.Existing], t[draft.NewCost], t[draft.MaxCapacity] = 0, routing, math.NaN()
-		}
-		l.Equipment = e
-	}
-	if l.From, l.To, err = s.Ends(from, to); err != nil {
-		return fmt.Errorf("link %.80q: %w", id, err)
-	}
-	return s.AddLink(l, t)
+	return modules, err
 }
 
-func (s *sndlib) demand(id, from, to, routingUnit, value, hops string) error {
-	v, err := numbers(routingUnit, value)
-	if err == nil && value == "" {
-		err = errors.New("it has no value")
+func (b *builder) link(r linkRecord) error {
+	v, numbersErr := numbers(r.installed, r.installedCost, r.routingCost, r.setupCost)
+	modules, modulesErr := parseModules(r.modules)
+	from, to, endsErr := b.Ends(r.from, r.to)
+	if err := cmp.Or(numbersErr, modulesErr, endsErr); err != nil {
+		return fmt.Errorf("link %.80q: %w", r.id, err)
 	}
-	if err == nil {
-		s.Settings.Units.SawPlain(v[1])
-		err = s.AddDemand(from, to, v[0]*v[1])
+	installed, installedCost, routingCost, setupCost := v[0], v[1], v[2], v[3]
+	l := network.Link{Name: strings.Clone(r.id), From: from, To: to}
+	if b.Settings.Modular() {
+		l.Equipment = &network.Equipment{Modules: modules}
 	}
+	i, err := b.AddLink(l)
 	if err != nil {
-		return fmt.Errorf("demand %.80q: %w", id, err)
+		return err
 	}
-	if m := s.Settings.Model; m != nil && m.HopLimits {
-		most, err := draft.ParseHops(hops)
-		if err != nil {
-			return fmt.Errorf("demand %.80q: %w", id, err)
-		}
-		s.LimitHops(most)
+	b.has.modules = b.has.modules || len(modules) > 0
+	b.has.installedCosts = b.has.installedCosts || installedCost > 0
+	b.has.setupCosts = b.has.setupCosts || setupCost > 0
+
+	b.Terms.Set(draft.Existing, i, installed)
+	b.Terms.Set(draft.ExistingCost, i, routingCost)
+	b.Terms.Set(draft.NewCost, i, routingCost)
+	if setupCost > 0 && b.Settings.AppliesSetupCosts() {
+		b.Terms.Set(draft.SetupCost, i, setupCost)
 	}
-	s.hopLimits = s.hopLimits || hops != "" && hops != "UNLIMITED"
+	switch {
+	case !b.Settings.Modular():
+		b.PriceByBestModule(i, modules)
+	case installedCost > 0:
+		b.Terms.Set(draft.InstalledCost, i, installedCost)
+	}
 	return nil
 }
 
-func (s *sndlib) finish() {
+func (b *builder) demand(r demandRecord) error {
+	v, err := numbers(r.routingUnit, r.value)
+	if err == nil && r.value == "" {
+		err = errors.New("it has no value")
+	}
+	hops := 0
+	if err == nil && b.Settings.AppliesHopLimits() {
+		hops, err = draft.ParseHops(r.maxHops)
+	}
+	if err == nil {
+		err = b.AddDemandBetween(r.from, r.to, v[0]*v[1], hops)
+	}
+	if err != nil {
+		return fmt.Errorf("demand %.80q: %w", r.id, err)
+	}
+	b.has.hopLimits = b.has.hopLimits || r.maxHops != "" && r.maxHops != "UNLIMITED"
+	b.Records.DemandIDs = append(b.Records.DemandIDs, strings.Clone(r.id))
+	b.Records.RoutingUnits = append(b.Records.RoutingUnits, v[0])
+	return nil
+}
+
+func (b *builder) finish() {
 	// A demand matrix may be empty; a network without demands needs some.
-	if s.HasDemands = s.DemandsOnly || len(s.In.Demands) > 0; s.DemandsOnly {
-		return
+	b.HasDemands = b.Role == draft.ForDemands || len(b.In.Demands) > 0
+	b.applyUnit()
+	if b.Role == draft.ForNetwork && b.Settings.Model == nil {
+		b.warnOfOmissions()
 	}
-	if m := s.Settings.Model; m != nil {
-		s.In.Direction, s.In.Routing, s.In.Protection = m.Direction, m.Routing, m.Protection
+}
+
+// applyUnit converts the numbers from the unit that META states.
+func (b *builder) applyUnit() {
+	units, size := &b.Settings.Units, quantity.BitsPerSecond(b.unit)
+	switch {
+	case size == 0:
+		if b.unit != "" {
+			b.Warn("the unit %.40q of the META section is not a rate in bits, so the numbers were read as they stand", b.unit)
+		}
+		for _, demand := range b.In.Demands {
+			units.SawPlain(demand.Bandwidth)
+		}
 		return
+	case b.Role == draft.ForNetwork:
+		units.AdoptForNetwork(size)
+	default:
+		units.Adopt(size)
 	}
-	var omitted []string
-	for i, name := range []string{"whole modules (new capacity has the best module's price per unit)", "setup costs", "hop limits", "admissible paths"} {
-		if []bool{s.modules, s.setupCosts, s.hopLimits, s.paths}[i] {
-			omitted = append(omitted, name)
+	b.Records.Scale = units.Convert(1, size)
+	for k := range b.In.Demands {
+		b.In.Demands[k].Bandwidth = units.Convert(b.In.Demands[k].Bandwidth, size)
+		b.Records.RoutingUnits[k] *= b.Records.Scale
+	}
+	for i := range b.In.Links {
+		b.convertLink(i, size)
+	}
+}
+
+func (b *builder) convertLink(i int, size float64) {
+	units := &b.Settings.Units
+	for _, t := range [...]draft.Term{draft.Existing, draft.MaxCapacity, draft.ModuleSize} {
+		if v := b.Terms.Get(t, i); !math.IsNaN(v) {
+			b.Terms.Set(t, i, units.Convert(v, size))
 		}
 	}
-	s.Warn("the model leaves out %s", strings.Join(append(omitted, "direction (a link carries the sum of both)"), ", "))
-	if s.frozen > 0 {
-		s.Warn("%s with no modules cannot grow: the installed capacity is a hard limit there", text.Count(s.frozen, "link"))
+	for _, t := range [...]draft.Term{draft.ExistingCost, draft.NewCost} {
+		b.Terms.Set(t, i, b.Terms.Get(t, i)/b.Records.Scale)
+	}
+	if e := b.In.Links[i].Equipment; e != nil {
+		for m := range e.Modules {
+			e.Modules[m].Capacity = units.Convert(e.Modules[m].Capacity, size)
+		}
+	}
+}
+
+func (b *builder) warnOfOmissions() {
+	s := b.Settings
+	var omitted []string
+	omit := func(left bool, what string) {
+		if left {
+			omitted = append(omitted, what)
+		}
+	}
+	omit(b.has.modules && !s.Modular(), "whole modules (new capacity has the best module's price per unit)")
+	omit(b.has.installedCosts && !s.Modular(), "the constant cost of installed capacity")
+	omit(b.has.setupCosts && !s.OwnSetup && !s.Sources[draft.SetupCost].Given, "setup costs")
+	omit(b.has.hopLimits && !s.OwnHops && s.MaxHops == nil, "hop limits")
+	omit(b.has.paths, "admissible paths")
+	omit(s.Direction == nil, "direction (a link carries the sum of both)")
+	if len(omitted) > 0 {
+		b.Warn("the model leaves out %s; --model chooses one of SNDlib's own", strings.Join(omitted, ", "))
 	}
 }

@@ -3,43 +3,92 @@ package sndlib
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 
-// ReadXML reads an SNDlib network or demand matrix in XML.
-func ReadXML(d *draft.Draft, data []byte) error {
-	if root := xmlscan.Root(data); root != "network" && root != "" {
-		return fmt.Errorf("XML with the root element %.40q is neither SNDlib (network) nor GraphML (graphml)", root)
+// xmlReader reads a network in XML.
+type xmlReader struct {
+	builder
+	*xmlscan.Scanner
+}
+
+// ReadXML reads a network or a demand matrix in XML.
+func ReadXML(d *draft.Draft, t *source.Text) error {
+	links := t.Count("<link ")
+	if links > limit.Links {
+		return limit.Exceeded("links", limit.Links)
 	}
-	s := &sndlib{Draft: d}
-	entered := func(e *xmlscan.Element) error {
-		d.Plane = d.Plane || e.Attr("coordinatesType") == "pixel"
-		return nil
-	}
-	err := xmlscan.Scan(data, entered, map[string]func(*xmlscan.Element) error{
-		"node": func(e *xmlscan.Element) error {
-			at := e.Child("coordinates")
-			return s.node(e.Attr("id"), at.Child("x").Value(), at.Child("y").Value())
-		},
-		"link": func(e *xmlscan.Element) error {
-			installed := e.Child("preInstalledModule")
-			fields := []string{installed.Child("capacity").Value(), installed.Child("cost").Value(), e.Child("routingCost").Value(), e.Child("setupCost").Value()}
-			for _, m := range cmp.Or(e.Child("additionalModules"), &xmlscan.Element{}).Children {
-				if m.Child("cost").Value() == "" {
-					return fmt.Errorf("link %.80q: a module has no cost", e.Attr("id"))
-				}
-				fields = append(fields, m.Child("capacity").Value(), m.Child("cost").Value())
-			}
-			return s.link(e.Attr("id"), e.Child("source").Value(), e.Child("target").Value(), fields)
-		},
-		"demand": func(e *xmlscan.Element) error {
-			s.paths = s.paths || e.Child("admissiblePaths").Child("admissiblePath") != nil
-			return s.demand(e.Attr("id"), e.Child("source").Value(), e.Child("target").Value(),
-				cmp.Or(e.Child("routingUnit").Value(), "1"), e.Child("demandValue").Value(), e.Child("maxPathLength").Value())
-		},
+	d.Reserve(links)
+	r := &xmlReader{builder: builder{Draft: d}}
+	err := xmlscan.Document(t.Buffered(), func(s *xmlscan.Scanner, root *xmlscan.Element) error {
+		if root.Name != "network" {
+			return fmt.Errorf("XML with the root element %.40q is neither SNDlib (network) nor GraphML (graphml)", root.Name)
+		}
+		r.Scanner = s
+		return s.Children(r.element)
 	})
-	s.finish()
+	if err == nil {
+		r.finish()
+	}
 	return err
+}
+
+func (r *xmlReader) element(e *xmlscan.Element) error {
+	if e.Attr("coordinatesType") == "pixel" {
+		r.Coordinates = draft.Drawing
+	}
+	if !slices.Contains([]string{"meta", "node", "link", "demand"}, e.Name) {
+		return r.Children(r.element)
+	}
+	if err := r.Fill(e); err != nil {
+		return err
+	}
+	switch e.Name {
+	case "node":
+		at := e.Child("coordinates")
+		return r.node(e.Attr("id"), at.Child("x").Value(), at.Child("y").Value())
+	case "link":
+		return r.linkElement(e)
+	case "demand":
+		return r.demandElement(e)
+	}
+	r.unit = e.Child("unit").Value()
+	return nil
+}
+
+func (r *xmlReader) linkElement(e *xmlscan.Element) error {
+	installed := e.Child("preInstalledModule")
+	record := linkRecord{
+		id:            e.Attr("id"),
+		from:          e.Child("source").Value(),
+		to:            e.Child("target").Value(),
+		installed:     installed.Child("capacity").Value(),
+		installedCost: installed.Child("cost").Value(),
+		routingCost:   e.Child("routingCost").Value(),
+		setupCost:     e.Child("setupCost").Value(),
+	}
+	for _, m := range cmp.Or(e.Child("additionalModules"), &xmlscan.Element{}).Children {
+		if m.Child("cost").Value() == "" {
+			return fmt.Errorf("link %.80q: a module has no cost", record.id)
+		}
+		record.modules = append(record.modules, m.Child("capacity").Value(), m.Child("cost").Value())
+	}
+	return r.link(record)
+}
+
+func (r *xmlReader) demandElement(e *xmlscan.Element) error {
+	r.has.paths = r.has.paths || e.Child("admissiblePaths").Child("admissiblePath") != nil
+	return r.demand(demandRecord{
+		id:          e.Attr("id"),
+		from:        e.Child("source").Value(),
+		to:          e.Child("target").Value(),
+		routingUnit: cmp.Or(e.Child("routingUnit").Value(), "1"),
+		value:       e.Child("demandValue").Value(),
+		maxHops:     e.Child("maxPathLength").Value(),
+	})
 }

@@ -1,142 +1,106 @@
 package tables
 
 import (
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
-	"strconv"
-	"strings"
 
-	"example.com/brownfield/internal/text"
-	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
-	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/source"
+	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
-// ReadCSV takes the separator that reveals a header.
-func ReadCSV(d *draft.Draft, data []byte) error {
-	lines := bytes.Count(data, []byte("\n"))
-	if lines > 2*limit.Links {
-		return limit.Exceeded("lines", 2*limit.Links)
+// ErrNoHeader says that a text or a workbook holds no table that is known.
+var ErrNoHeader = errors.New("no known format")
+
+var headerAdvice = map[draft.Role]string{
+	draft.ForNetwork: "from,to,existing,existing_cost,new_cost or name,flow,existing,existing_cost,new_cost",
+	draft.ForDemands: "from,to,bandwidth, or a matrix with the names of the nodes along the top and down the side",
+	draft.ForNodes:   "name,longitude,latitude or name,x,y",
+	draft.ForModules: "capacity,cost,cost_per_km",
+}
+
+func noHeader(role draft.Role) error {
+	return fmt.Errorf("%w: as a table, it needs a header with the columns %s; --columns, as in --columns from=Origin,to=Sink, accepts other names",
+		ErrNoHeader, headerAdvice[role])
+}
+
+func newFinder(d *draft.Draft, s *sample) finder {
+	return finder{sample: s, settings: d.Settings, network: d.Network, forDemands: d.Role == draft.ForDemands}
+}
+
+// ReadCSV reads the one table of a text, with the separator that reveals a header.
+func ReadCSV(d *draft.Draft, content *source.Text) error {
+	lines := content.Count("\n")
+	if lines > limit.Lines {
+		return limit.Exceeded("lines", limit.Lines)
 	}
-	best := table{Draft: d, header: &header{}}
-	for _, separator := range ",;\t|" {
-		rows := csvSheet(data, separator)
-		if h := rows.findHeader(d.DemandsOnly); h.kind != noTable && len(h.names) > len(best.names) {
-			best = table{d, h, rows, separator == ','}
-		}
+	t, err := findInText(d, content)
+	if err != nil {
+		return err
 	}
-	if best.kind == linkList && lines > limit.Links && best.rows.countAfter(best.row) > limit.Links {
+	if d.Role == draft.ForDemands && t.kind == linkList {
+		return t.lacksBandwidth()
+	}
+	if d.Role == draft.ForDemands && t.kind == demandMatrix && otherQuantity.MatchString(t.title) {
+		t.warn("the matrix was read as traffic, though its title says %q", otherQuantity.FindString(t.title))
+	}
+	if d.Role == draft.ForNetwork && t.kind == demandList && pricesLinks(d.Settings) {
+		t.kind = linkList
+	}
+	if t.kind == linkList && lines > limit.Links && t.countRows() > limit.Links {
 		return limit.Exceeded("links", limit.Links)
 	}
-	if best.kind == linkList { // growing these by steps would double the memory
-		room := min(lines, len(data)/8, limit.Links)
-		d.In.Links, d.Terms = make([]network.Link, 0, room), make([]draft.Terms, 0, room)
+	if t.kind == linkList {
+		const shortestRow = int64(len("a,b\n"))
+		d.Reserve(min(lines+1, int(content.Size()/shortestRow)))
 	}
-	return best.read()
+	return t.read()
 }
 
-func csvSheet(data []byte, separator rune) sheet {
-	return func(visit func(int, []string) error) error {
-		const longestLine = 1 << 24
-		for line := range bytes.Lines(data) {
-			if len(line) > longestLine {
-				return limit.Exceeded("bytes in a line", longestLine)
-			}
+// pricesLinks reports whether the options make a network of a list whose "bandwidth" could be either capacity or traffic.
+func pricesLinks(s *draft.Settings) bool {
+	return s.Sources[draft.NewCost].Given || s.Sources[draft.Existing].Given || s.Modules != ""
+}
+
+func (t *table) lacksBandwidth() error {
+	return fmt.Errorf("row %d: no column is named bandwidth: say which it is with --columns bandwidth=NAME", t.row)
+}
+
+func (t *table) countRows() (rows int) {
+	_ = t.sheet.RowsAfter(t.row, func(_ int, cells []sheet.Cell) error { // reading the table reports any error
+		if !isComment(cells) {
+			rows++
 		}
-		r := csv.NewReader(bytes.NewReader(data))
-		r.Comma, r.FieldsPerRecord, r.ReuseRecord, r.TrimLeadingSpace = separator, -1, true, separator != '\t'
-		for {
-			cells, err := r.Read()
-			if errors.Is(err, io.EOF) {
-				return nil
-			}
-			if err != nil {
-				return err
-			}
-			row, _ := r.FieldPos(0)
-			if len(cells) > limit.Columns {
-				return fmt.Errorf("row %d: %w", row, limit.Exceeded("columns", limit.Columns))
-			}
-			if err := visit(row, trimCells(cells)); err != nil {
-				return err
-			}
-		}
-	}
-}
-
-func trimCells(cells []string) []string {
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(strings.Trim(cell, "\u200b\ufeff"))
-	}
-	return cells
-}
-
-// WriteCSV writes the links of a valid instance. It refuses curves of more than
-// two pieces. Demands, the delay limit and the packet rate have no place in it.
-func WriteCSV(w io.Writer, in *network.Instance) error {
-	var named, limited bool
-	for i, l := range in.Links {
-		if len(l.Slopes) > 2 {
-			return fmt.Errorf("link %q has %d pieces, but CSV holds two: write JSON", in.LinkName(i), len(l.Slopes))
-		}
-		named, limited = named || in.LinkName(i) != strconv.Itoa(i+1), limited || l.MaxCapacity != nil
-	}
-	ca, ends := in.Problem == network.CA, len(in.Nodes) > 0
-	node := func(n int) string { return text.GuardCell(in.Nodes[n].Name) }
-	name := func(i int) string { return text.GuardCell(in.LinkName(i)) }
-	columns := []csvColumn{
-		{"name", ca, name},
-		{"flow", ca, func(i int) string { return quantity.Exact(in.Links[i].Flow) }},
-		{"from", ends, func(i int) string { return node(in.Links[i].From) }},
-		{"to", ends, func(i int) string { return node(in.Links[i].To) }},
-		{"existing", true, func(i int) string { return quantity.Exact(in.Links[i].Existing()) }},
-		{"existing_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[0]) }},
-		{"new_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[len(in.Links[i].Breakpoints)]) }},
-		{"name", !ca && named, name},
-		{"max_capacity", limited, func(i int) string {
-			if most := in.Links[i].MaxCapacity; most != nil {
-				return quantity.Exact(*most)
-			}
-			return ""
-		}},
-	}
-	return writeColumns(w, len(in.Links), columns)
-}
-
-// WriteDemandsCSV writes the demands of a valid instance as a list.
-func WriteDemandsCSV(w io.Writer, in *network.Instance) error {
-	return writeColumns(w, len(in.Demands), []csvColumn{
-		{"from", true, func(k int) string { return text.GuardCell(in.Nodes[in.Demands[k].From].Name) }},
-		{"to", true, func(k int) string { return text.GuardCell(in.Nodes[in.Demands[k].To].Name) }},
-		{"bandwidth", true, func(k int) string { return quantity.Exact(in.Demands[k].Bandwidth) }},
+		return nil
 	})
+	return rows
 }
 
-type csvColumn struct {
-	name   string
-	wanted bool
-	cell   func(row int) string
-}
-
-func writeColumns(w io.Writer, rows int, columns []csvColumn) error {
-	out := csv.NewWriter(w)
-	for row := -1; row < rows; row++ {
-		var cells []string
-		for _, c := range columns {
-			if c.wanted && row < 0 {
-				cells = append(cells, c.name)
-			} else if c.wanted {
-				cells = append(cells, c.cell(row))
-			}
+// findInText prefers the widest header, then one between spaces, and then a list without any.
+func findInText(d *draft.Draft, content *source.Text) (*table, error) {
+	var finders []finder
+	best := newTable(d, nil, &header{})
+	for _, separator := range ",;\t| " {
+		if separator == ' ' && best.kind != noTable {
+			break
 		}
-		if err := out.Write(cells); err != nil {
-			return err
+		f := newFinder(d, sampleOf(sheet.CSV(content, separator)))
+		finders = append(finders, f)
+		if h := f.find(d.Role); h.kind != noTable && len(h.names) > len(best.names) {
+			best = newTable(d, f.sheet, h)
 		}
 	}
-	out.Flush()
-	return out.Error()
+	for _, f := range finders {
+		if best.kind == noTable && (d.Role == draft.ForNetwork || d.Role == draft.ForDemands) {
+			best = newTable(d, f.sheet, f.unnamed())
+		}
+	}
+	switch cause := finders[0].err; {
+	case best.kind != noTable:
+		return best, nil
+	case cause != nil:
+		return nil, fmt.Errorf("%w (%w)", noHeader(d.Role), cause)
+	}
+	return nil, noHeader(d.Role)
 }

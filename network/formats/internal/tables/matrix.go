@@ -2,69 +2,124 @@ package tables
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
-// readMatrix makes a demand of every cell that is off the diagonal and not zero.
-func (t table) readMatrix() error {
-	t.HasDemands = true
-	t.spellAsRows()
-	unread, values := map[string]bool{}, map[[2]string]float64{}
-	for _, name := range t.names[1:] {
-		unread[name] = true
-	}
-	unit := ""
-	if m := unitSuffix.FindStringSubmatch(" " + t.names[0]); m != nil && quantity.BitsPerSecond(m[2]) > 0 {
-		unit = m[2]
-	}
-	err := t.eachRow(func(i int) bool { return i > 0 }, func(cells []string) error {
-		from := cells[0]
-		if !unread[from] {
-			return fmt.Errorf("%.80q is not a column of the matrix, or has two rows%s", from, text.Suggest(from, t.names[1:]))
-		}
-		delete(unread, from)
-		for i, to := range t.names[1:] {
-			if cell := cells[i+1]; cell != "" && cell != "-" && to != from {
-				bandwidth, err := t.Settings.Units.Rate(cell, unit, t.Decimal)
-				if err == nil && bandwidth > 0 {
-					values[[2]string{from, to}] = bandwidth
-					err = cmp.Or(t.declare(from, to), t.AddDemand(from, to, bandwidth))
-				}
-				if err != nil {
-					return fmt.Errorf("column %.80q: %w", to, err)
-				}
-			}
-		}
-		return nil
-	})
-	if i := slices.IndexFunc(t.names[1:], func(name string) bool { return unread[name] }); err == nil && i >= 0 {
-		err = fmt.Errorf("the matrix is not square: %.80q has a column but no row", t.names[i+1])
-	}
-	symmetric := len(values) > 0
-	for pair, v := range values {
-		symmetric = symmetric && values[[2]string{pair[1], pair[0]}] == v
-	}
-	if symmetric {
-		t.Warn("the demand matrix is symmetric and both halves are routed; clear one half if they state the same traffic")
-	}
-	return err
+// matrixReader makes a demand of every cell that is off the diagonal and not zero.
+type matrixReader struct {
+	*table
+	isPlace []bool // by column: it is a node's, and not one of totals or remarks
+	units   int    // the column that gives each row's unit, or -1
+	rows    map[string]bool
 }
 
-// spellAsRows lets a matrix have its header in capitals.
-func (t table) spellAsRows() {
-	exact, folded := map[string]bool{}, map[string]string{}
-	_ = t.rows.rowsAfter(t.row, func(_ int, cells []string) error { // reading the table reports any error
-		exact[cells[0]], folded[strings.ToLower(cells[0])] = true, cells[0]
-		return nil
-	})
-	for i, name := range t.names[1:] {
-		if row, found := folded[strings.ToLower(name)]; found && !exact[name] && !slices.Contains(t.names, row) {
-			t.names[i+1] = row
+func (t *table) readMatrix() error {
+	t.HasDemands = true
+	r := &matrixReader{table: t, isPlace: make([]bool, len(t.names)), units: -1, rows: map[string]bool{}}
+	if err := r.sortColumns(); err != nil {
+		return fmt.Errorf("row %d: %w", t.row, err)
+	}
+	if err := t.eachRow(func(i int) bool { return r.isPlace[i] }, r.readRow); err != nil {
+		return err
+	}
+	for i, name := range t.names {
+		if r.isPlace[i] && !r.rows[r.identity(name)] {
+			t.warn("the matrix is not square: %.80q has a column but no row, so nothing starts there", name)
+			break
 		}
 	}
+	return nil
+}
+
+// identity is the same for two spellings of one node, such as a header in capitals.
+func (r *matrixReader) identity(name string) string {
+	if r.Network != nil {
+		if n, found := r.Network.Lookup(unguard(name)); found && strings.EqualFold(name, r.Network.In.Nodes[n].Name) {
+			return r.Network.In.Nodes[n].Name
+		}
+	}
+	return name
+}
+
+// isAside reports whether a row or a column is known not to be a node's.
+func (r *matrixReader) isAside(name string) bool {
+	return !r.isNode(name) && (isTotal(name) || remarkName.MatchString(name))
+}
+
+func (r *matrixReader) sortColumns() error {
+	seen := map[string]bool{}
+	for i := r.from + 1; i < len(r.names); i++ {
+		switch name := r.names[i]; {
+		case name == "":
+		case r.isAside(name) && strings.HasPrefix(draft.Key(name), "unit"):
+			r.units = i
+		case r.isAside(name):
+			r.warn("the column %.40q of the matrix is not a node's, and was left out", name)
+		case seen[r.identity(name)]:
+			return fmt.Errorf("the column %.40q appears twice", name)
+		default:
+			seen[r.identity(name)] = true
+			r.isPlace[i] = true
+		}
+	}
+	return nil
+}
+
+func (r *matrixReader) readRow(number int, cells []sheet.Cell) error {
+	from := cells[r.from].Text
+	hasNumbers := slices.ContainsFunc(cells[r.from+1:], func(c sheet.Cell) bool { return isNumeric(c) || c.Kind == sheet.Formula })
+	switch {
+	case r.isAside(from), !hasNumbers && !r.isNode(from):
+		r.skip("totals or remarks", number, cells)
+		return nil
+	case from == "":
+		return errors.New("the row has numbers but no name: if it is one of totals, call it Total")
+	case r.rows[r.identity(from)]:
+		return fmt.Errorf("%.80q has two rows: for several matrices, give --demands a folder with a file for each, and --series", from)
+	case r.Network != nil && !r.isNode(from):
+		return r.Network.UnknownNode(from)
+	}
+	r.rows[strings.Clone(r.identity(from))] = true
+	unit := ""
+	if r.units >= 0 {
+		unit = cells[r.units].Text
+	}
+	for column := r.from + 1; column < len(cells); column++ {
+		if err := r.readCell(from, column, &cells[column], unit); err != nil {
+			return fmt.Errorf("column %.80q: %w", r.names[column], err)
+		}
+	}
+	return nil
+}
+
+func (r *matrixReader) readCell(from string, column int, cell *sheet.Cell, unit string) error {
+	to := r.names[column]
+	switch {
+	case cell.Text == "0" || quantity.IsMissing(cell.Text):
+		return nil
+	case to == "" && isNumeric(*cell):
+		return errors.New("it has numbers but no name: if it is one of totals, call it Total")
+	case !r.isPlace[column], to == from, strings.EqualFold(to, from) && r.identity(to) == r.identity(from):
+		return nil
+	case r.Network != nil && !r.isNode(to) && !isNumeric(*cell):
+		r.isPlace[column] = false
+		r.warn("the column %.40q of the matrix is not a node's, and was left out", to)
+		return nil
+	}
+	a := attributeOf(&draft.Field{Label: quantity.Label{Unit: unit}}, cell)
+	bandwidth, err := r.rate(&a)
+	if err != nil || bandwidth == 0 {
+		return err
+	}
+	source, sourceErr := r.Declare(unguard(from))
+	target, targetErr := r.Declare(unguard(to))
+	return cmp.Or(sourceErr, targetErr, r.AddDemand(network.Demand{From: source, To: target, Bandwidth: bandwidth}, 0))
 }

@@ -1,172 +1,239 @@
-// Package tables reads links and demands from CSV files and workbooks, and writes CSV.
+// Package tables reads links, demands, nodes and modules from CSV files and
+// workbooks as people keep them, and writes CSV.
 package tables
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
+	"maps"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"example.com/brownfield/internal/text"
-	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
-var errNoHeader = errors.New("no known format: as a table, it needs a header with the columns " +
-	"name,flow,existing,existing_cost,new_cost or from,to,existing,existing_cost,new_cost, or for demands from,to,bandwidth or a square matrix")
-
-// table reads the rows below a header into the draft.
+// table reads the rows below a header into a draft.
 type table struct {
 	*draft.Draft
 	*header
-	rows           sheet
-	commaSeparated bool
+	sheet  *sheet.Sheet
+	record draft.Record // the row that is being read
+
+	skipped map[string]*skippedRows // by what they were taken for
+	hashes  *hashes                 // nil until a row starts with #
 }
 
-func (t table) read() error {
-	for i, name := range t.names {
-		if name != "" && slices.IndexFunc(t.names[:i], func(other string) bool {
-			return other == name || t.kind != demandMatrix && draft.Key(other) == draft.Key(name)
-		}) >= 0 {
-			return fmt.Errorf("row %d: the column %.40q appears twice", t.row, name)
+type skippedRows struct {
+	count   int
+	example string
+}
+
+func newTable(d *draft.Draft, s *sheet.Sheet, h *header) *table {
+	return &table{Draft: d, header: h, sheet: s, skipped: map[string]*skippedRows{}}
+}
+
+func (t *table) read() (err error) {
+	t.readTitle()
+	switch t.kind {
+	case demandMatrix:
+		err = t.readMatrix()
+	case demandList:
+		err = t.readDemands()
+	case nodeList:
+		err = t.readNodes()
+	case moduleList:
+		err = t.readModules()
+	default:
+		err = t.readLinks()
+	}
+	for _, what := range slices.Sorted(maps.Keys(t.skipped)) {
+		t.warn("left out %s as %s, first %s", text.Count(t.skipped[what].count, "row"), what, t.skipped[what].example)
+	}
+	if t.sheet.Notes != nil {
+		for _, note := range t.sheet.Notes() {
+			t.warn("%s", note)
 		}
 	}
-	switch {
-	case t.kind == noTable:
-		return errNoHeader
-	case t.kind == demandMatrix:
-		return t.readMatrix()
-	case t.kind == demandList && (t.DemandsOnly || len(t.In.Links) > 0 || !t.Settings.Terms[draft.NewCost].Given):
-		return t.readDemands()
-	case t.DemandsOnly:
-		return fmt.Errorf("row %d: no column is named bandwidth", t.row)
-	}
-	return t.readLinks()
+	return err
 }
 
-// eachRow visits the rows, padded to the header's width.
-func (t table) eachRow(numeric func(column int) bool, visit func(cells []string) error) error {
-	t.Decimal = t.rows.decimalRule(t.header, t.Settings.Decimal, t.commaSeparated, numeric)
-	return t.rows.rowsAfter(t.row, func(_ int, cells []string) error {
-		if len(cells) > len(t.names) {
+// warn says which table a warning is about.
+func (t *table) warn(format string, args ...any) {
+	place := map[draft.Role]string{draft.ForDemands: "demands: ", draft.ForNodes: "nodes: ", draft.ForModules: "modules: "}[t.Role]
+	if t.sheet.Name != "" {
+		place = fmt.Sprintf("sheet %.80q: ", t.sheet.Name)
+	}
+	t.Warn("%s%s", place, fmt.Sprintf(format, args...))
+}
+
+// readTitle takes the unit from the text above the table, from its corner or from the sheet's name.
+func (t *table) readTitle() {
+	title := t.sheet.Name + " " + t.title
+	t.record.Unit = quantity.RateIn(title)
+	if t.record.Unit != "" && t.kind != nodeList {
+		t.warn("numbers without a unit of their own were read as %s, which the title names", t.record.Unit)
+	}
+	if scale := quantity.ScaleIn(title); scale != "" {
+		t.warn("the title says %q, which was not applied: put it into the names of the columns, as in new_cost (k€)", scale)
+	}
+	if t.unnamed {
+		t.warn("the list has no header, so its columns were read as %s", strings.Join(t.names, ","))
+	}
+}
+
+// skip notes a row that is not data.
+func (t *table) skip(what string, number int, cells []sheet.Cell) {
+	if t.skipped[what] == nil {
+		t.skipped[what] = &skippedRows{example: fmt.Sprintf("row %d, %.40q", number, firstText(cells))}
+	}
+	t.skipped[what].count++
+}
+
+// eachRow visits the rows of data, padded to the header's width. It also settles
+// the decimal mark, from the columns that hold numbers.
+func (t *table) eachRow(numeric func(column int) bool, visit sheet.Visitor) error {
+	t.record.Decimal = t.decimalRule(numeric)
+	merged := false
+	return t.sheet.RowsAfter(t.row, func(number int, cells []sheet.Cell) error {
+		if !t.isData(number, cells) {
+			return nil
+		}
+		if len(cells) > len(t.names) && (t.kind != demandMatrix || slices.ContainsFunc(cells[len(t.names):], isNumeric)) {
 			return fmt.Errorf("%d cells under %d column names: a name or a number that contains the separator needs quotes", len(cells), len(t.names))
 		}
-		return visit(append(cells, make([]string, len(t.names)-len(cells))...))
+		if len(cells) > len(t.names) {
+			t.warn("the remarks to the right of the matrix were not used")
+		}
+		cells = append(cells, make([]sheet.Cell, max(0, len(t.names)-len(cells)))...)[:len(t.names)]
+		for column := 0; column < len(cells) && !merged; column++ {
+			if cells[column].Merged && numeric(column) {
+				merged = true
+				t.warn("a merged cell gives its value to every cell that it covers, first in row %d under %.40q", number, t.names[column])
+			}
+		}
+		return visit(number, cells)
 	})
 }
 
-// declare adds the nodes that a link list names. A table of demands beside it adds none.
-func (t table) declare(names ...string) error {
-	for _, name := range names {
-		if name == "" {
-			return errors.New("from or to is empty")
+// fields makes the record's fields from the columns. Two that are used may not share a name.
+func (t *table) fields(interpret func(name string) *draft.Field, used func(column int, f *draft.Field) bool) error {
+	seen := map[string]bool{} // whether the column of that key is used
+	t.record.Attributes = make([]draft.Attribute, len(t.names))
+	var unused []string
+	for i, name := range t.names {
+		f := &draft.Field{Name: name}
+		isFixed := i == t.from || i == t.to || i == t.name
+		if !isFixed && name != "" {
+			f = interpret(name)
 		}
-		if _, known := t.FindNode(name); !known && (t.kind == linkList || len(t.In.Links) == 0) {
-			if err := t.AddNode(name, "", nil); err != nil {
-				return err
-			}
+		t.record.Attributes[i].Field = f
+		isUsed := isFixed || used(i, f)
+		if before, twice := seen[t.keys[i]]; twice && (before || isUsed) && name != "" {
+			return fmt.Errorf("row %d: the column %.40q appears twice", t.row, name)
 		}
+		seen[t.keys[i]] = isUsed
+		const listed = 10 // names fit into a warning
+		if !isUsed && name != "" && len(unused) < listed {
+			unused = append(unused, fmt.Sprintf("%.40q%s", name, t.suggestion(name)))
+		}
+	}
+	if len(unused) > 0 {
+		t.warn("columns that were not used: %s", unused)
 	}
 	return nil
 }
 
-func (t table) readLinks() error {
-	t.kind = linkList
-	supplies, supplier := make([][]draft.Term, len(t.names)), map[draft.Term]string{}
-	var unused []string
-	for i, name := range t.names {
-		if i == t.from || i == t.to || i == t.name {
-			continue
+func (t *table) suggestion(name string) string {
+	if t.kind != linkList {
+		return ""
+	}
+	return text.Suggest(name, draft.TermNames[:])
+}
+
+// fill makes a row the record.
+func (t *table) fill(cells []sheet.Cell) {
+	for i := range cells {
+		a := &t.record.Attributes[i]
+		*a = attributeOf(a.Field, &cells[i])
+	}
+}
+
+func attributeOf(f *draft.Field, c *sheet.Cell) draft.Attribute {
+	return draft.Attribute{Field: f, Text: c.Text, Unit: c.Unit, Exact: c.Kind == sheet.Number, Fault: c.Fault()}
+}
+
+// rate parses the record's value in a column.
+func (t *table) rate(a *draft.Attribute) (float64, error) {
+	if a.Fault != nil {
+		return 0, a.Fault
+	}
+	return t.Settings.Units.Rate(t.record.Written(a, draft.Rate))
+}
+
+// ends returns the nodes that a row names, and adds those that are new.
+func (t *table) ends(cells []sheet.Cell) (from, to int, err error) {
+	var nodes [2]int
+	for end, column := range [2]int{t.from, t.to} {
+		cell := &cells[column]
+		if cell.Text == "" {
+			return 0, 0, errors.New("from or to is empty")
 		}
-		supplies[i] = t.TermsOf(name)
-		for _, s := range supplies[i] {
-			if other, taken := supplier[s]; taken {
-				return fmt.Errorf("row %d: the columns %q and %q both give %s", t.row, other, name, draft.TermNames[s])
+		nodes[end], err = t.Declare(unguard(cell.Text))
+		if err = cmp.Or(cell.Fault(), err); err != nil {
+			return 0, 0, fmt.Errorf("%.40s: %w", t.names[column], err)
+		}
+	}
+	return nodes[0], nodes[1], nil
+}
+
+// isNode reports whether a word names a node of the network, as far as that has been read.
+func (t *table) isNode(word string) (found bool) {
+	if t.Network == nil {
+		_, found = t.FindNode(unguard(word))
+	} else {
+		_, found = t.Network.Lookup(unguard(word))
+	}
+	return found
+}
+
+// decimalRule settles numbers such as 1,234: by the flag, or by the other
+// texts in the sheet, or, where programs write it, as they do.
+func (t *table) decimalRule(numeric func(column int) bool) quantity.Decimal {
+	var marks map[byte]bool
+	return func(digits string) byte {
+		if flag := t.Settings.Decimal; flag != "" {
+			return map[string]byte{"point": '.', "comma": ','}[flag]
+		}
+		if marks == nil {
+			marks = t.decimalMarks(numeric)
+		}
+		switch {
+		case marks['.'] && !marks[',']:
+			return '.'
+		case marks[','] && !marks['.']:
+			return ','
+		case t.sheet.Pointy && !marks[',']:
+			return quantity.PointOnly(digits)
+		}
+		return 0
+	}
+}
+
+// decimalMarks returns those that the texts show beyond doubt. How a workbook stores a number says nothing of how its texts were typed.
+func (t *table) decimalMarks(numeric func(column int) bool) map[byte]bool {
+	marks := map[byte]bool{}
+	_ = t.sheet.RowsAfter(t.row, func(_ int, cells []sheet.Cell) error { // reading the table reports any error
+		for i, cell := range cells[:min(len(cells), len(t.names))] {
+			if cell.Kind == sheet.Text && numeric(i) && !isComment(cells) {
+				digits, _ := quantity.Split(strings.TrimLeft(cell.Text, quantity.CurrencySigns+" "))
+				marks[quantity.DecimalMark(digits)] = true
 			}
-			supplier[s] = name
 		}
-		if _, known := draft.TermOfKey[draft.Key(name)]; !known && len(supplies[i]) == 0 && name != "" {
-			unused = append(unused, fmt.Sprintf("%.40q%s", name, text.Suggest(name, draft.TermNames[:])))
-		}
-	}
-	if len(unused) > 0 {
-		t.Warn("columns that were not used: %s", unused[:min(len(unused), 10)])
-	}
-	if supplier[draft.Flow] != "" {
-		t.In.Problem = network.CA
-	}
-	err := t.eachRow(func(i int) bool { return i < len(supplies) && len(supplies[i]) > 0 }, func(cells []string) error {
-		return t.readLink(cells, supplies)
+		return nil
 	})
-	t.dropTotal()
-	t.warnOfLookalikes()
-	return err
-}
-
-// dropTotal leaves out a last row that is called Total and adds up the flows.
-func (t table) dropTotal() {
-	last, sum := len(t.Terms)-1, 0.0
-	if last < 1 || !slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, draft.Key(t.In.Links[last].Name)) {
-		return
-	}
-	for _, link := range t.Terms[:last] {
-		sum += link[draft.Flow]
-	}
-	if math.Abs(t.Terms[last][draft.Flow]-sum) <= 0.01*sum {
-		t.Warn("the last row, %q, adds up the flows and was not read as a link", t.In.Links[last].Name)
-		t.In.Links, t.Terms = t.In.Links[:last], t.Terms[:last]
-	}
-}
-
-// warnOfLookalikes catches a slip in a link list, where every new spelling makes a node.
-func (t table) warnOfLookalikes() {
-	first := map[string]string{}
-	for _, n := range t.In.Nodes {
-		key := strings.ToLower(strings.Trim(norm.NFKC.String(n.Name), ".,;: "))
-		if other, taken := first[key]; taken {
-			t.Warn("%.80q and %.80q look alike, but were read as two nodes", other, n.Name)
-			return
-		}
-		first[key] = n.Name
-	}
-}
-
-func (t table) readLink(cells []string, supplies [][]draft.Term) (err error) {
-	var link network.Link
-	if t.name >= 0 {
-		link.Name = strings.Clone(text.UnguardCell(cells[t.name])) // or it would keep its whole row alive
-	}
-	if t.from >= 0 && t.to >= 0 {
-		from, to := text.UnguardCell(cells[t.from]), text.UnguardCell(cells[t.to])
-		if err := t.declare(from, to); err != nil {
-			return err
-		}
-		link.From, link.To, err = t.Ends(from, to)
-	}
-	values := draft.NoTerms()
-	for i, cell := range cells {
-		for _, s := range supplies[i] {
-			err = cmp.Or(err, t.SetTerm(&values, s, t.names[i], cell, t.units[i]))
-		}
-	}
-	if err == nil && t.In.Problem == network.CA && math.IsNaN(values[draft.Flow]) {
-		err = errors.New("flow is empty")
-	}
-	return cmp.Or(err, t.AddLink(link, values))
-}
-
-func (t table) readDemands() error {
-	t.HasDemands = true
-	return t.eachRow(func(i int) bool { return i == t.bandwidth }, func(cells []string) error {
-		from, to := text.UnguardCell(cells[t.from]), text.UnguardCell(cells[t.to])
-		bandwidth, err := t.Settings.Units.Rate(cells[t.bandwidth], t.units[t.bandwidth], t.Decimal)
-		if err != nil {
-			return fmt.Errorf("%s: %w", t.names[t.bandwidth], err)
-		}
-		return cmp.Or(t.declare(from, to), t.AddDemand(from, to, bandwidth))
-	})
+	return marks
 }

@@ -10,37 +10,58 @@ import (
 	"strings"
 
 	"example.com/brownfield/network/formats/internal/limit"
-	"example.com/brownfield/network/formats/internal/source"
 )
 
-// Element is an XML element with everything inside it.
+// Element is an XML element. It has text and children only after [Scanner.Fill].
+// Its methods accept a nil element, so that a path to a value needs no tests.
 type Element struct {
-	xml.StartElement
-	text     []byte
+	Name     string
 	Children []*Element
+
+	attributes []xml.Attr
+	text       []byte
 }
 
-func (e *Element) Attr(name string) string {
-	for _, a := range e.StartElement.Attr {
-		if a.Name.Local == name {
-			return strings.TrimSpace(a.Value)
+// Attr returns the value of an attribute, or "".
+func (e *Element) Attr(name string) (value string) {
+	if e == nil {
+		return ""
+	}
+	for _, a := range e.attributes {
+		if a.Name.Local == name && (value == "" || a.Name.Space == "") {
+			value = strings.TrimSpace(a.Value)
 		}
 	}
-	return ""
+	return value
 }
 
-// Child returns the first child of that name, or nil. Like value, it accepts a nil element.
+// All returns the children of that name.
+func (e *Element) All(name string) (children []*Element) {
+	if e == nil {
+		return nil
+	}
+	for _, c := range e.Children {
+		if c.Name == name {
+			children = append(children, c)
+		}
+	}
+	return children
+}
+
+// Child returns the first child of that name, or nil.
 func (e *Element) Child(name string) *Element {
-	if e != nil {
-		for _, c := range e.Children {
-			if c.Name.Local == name {
-				return c
-			}
+	if e == nil {
+		return nil
+	}
+	for _, c := range e.Children {
+		if c.Name == name {
+			return c
 		}
 	}
 	return nil
 }
 
+// Value returns the text without the space around it.
 func (e *Element) Value() string {
 	if e == nil {
 		return ""
@@ -48,65 +69,103 @@ func (e *Element) Value() string {
 	return string(bytes.TrimSpace(e.text))
 }
 
-func newXMLDecoder(data []byte) *xml.Decoder {
-	decoder := xml.NewDecoder(bytes.NewReader(data))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // load has decoded it
-	return decoder
-}
-
-func Root(data []byte) string {
-	for decoder := newXMLDecoder(data); ; {
-		token, err := decoder.Token()
-		if err != nil {
-			return ""
-		}
-		if start, ok := token.(xml.StartElement); ok {
-			return start.Name.Local
-		}
+// RawValue returns the text as it stands.
+func (e *Element) RawValue() string {
+	if e == nil {
+		return ""
 	}
+	return string(e.text)
 }
 
-// Scan streams a document. Each element that has a handler is built whole
-// and handed over; entered, if not nil, sees the start of all those around them.
-func Scan(data []byte, entered func(*Element) error, handlers map[string]func(*Element) error) error {
-	decoder := newXMLDecoder(data)
-	var open []*Element // from the element that is being built, inwards
-	for depth := 0; ; {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
+// Scanner reads a document from the outside in.
+type Scanner struct {
+	decoder *xml.Decoder
+	input   *limit.Reader
+	depth   int
+	space   string // of the root
+}
+
+// Document hands the root element to a function, reads on to the end, and adds the line to any error.
+func Document(r io.Reader, root func(s *Scanner, e *Element) error) error {
+	s := &Scanner{input: limit.NewReader(r, "an XML tag or text")}
+	s.decoder = xml.NewDecoder(s.input)
+	s.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is decoded already
+	err := s.Children(func(e *Element) error { return root(s, e) })
+	var syntax *xml.SyntaxError
+	switch {
+	case errors.Is(err, io.EOF):
+		return nil
+	case errors.As(err, &syntax):
+		return err
+	}
+	line, _ := s.decoder.InputPos()
+	return fmt.Errorf("line %d: %w", line, err)
+}
+
+// Root returns the root element, or nil if the text is not XML.
+func Root(r io.Reader) (root *Element) {
+	_ = Document(r, func(_ *Scanner, e *Element) error { // the real reading reports any error
+		root = e
+		return io.EOF
+	})
+	return root
+}
+
+func (s *Scanner) token() (xml.Token, error) {
+	s.input.Reset()
+	token, err := s.decoder.Token()
+	switch t := token.(type) {
+	case xml.StartElement:
+		s.depth++
+		if s.depth == 1 {
+			s.space = t.Name.Space
+		}
+	case xml.EndElement:
+		s.depth--
+	}
+	if s.depth > limit.Nesting {
+		return nil, limit.Exceeded("levels of nesting", limit.Nesting)
+	}
+	return token, err
+}
+
+// Children visits the children of the element that has just started, but not
+// those of a foreign namespace. What visit leaves unread is skipped.
+func (s *Scanner) Children(visit func(e *Element) error) error {
+	for depth := s.depth; s.depth >= depth; {
+		token, err := s.token()
+		if t, starts := token.(xml.StartElement); starts && s.depth == depth+1 && (t.Name.Space == s.space || t.Name.Space == "") {
+			err = visit(&Element{Name: t.Name.Local, attributes: t.Attr})
 		}
 		if err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// Fill reads everything inside the element that has just started, in any namespace.
+func (s *Scanner) Fill(e *Element) error {
+	start := s.decoder.InputOffset()
+	for open := []*Element{e}; len(open) > 0; {
+		token, err := s.token()
+		if err != nil {
+			return err
+		}
+		if s.decoder.InputOffset()-start > limit.Record {
+			return limit.Exceeded("bytes in an XML element", limit.Record)
+		}
+		inner := open[len(open)-1]
 		switch t := token.(type) {
 		case xml.StartElement:
-			e := &Element{StartElement: t}
-			switch depth++; {
-			case depth > limit.Nesting:
-				err = limit.Exceeded("levels of nesting", limit.Nesting)
-			case len(open) > 0:
-				parent := open[len(open)-1]
-				if parent.Children, open = append(parent.Children, e), append(open, e); len(parent.Children) > limit.Nodes {
-					err = limit.Exceeded("elements in one element", limit.Nodes)
-				}
-			case handlers[t.Name.Local] != nil:
-				open = append(open, e)
-			case entered != nil:
-				err = entered(e)
-			}
+			child := &Element{Name: t.Name.Local, attributes: t.Attr}
+			inner.Children = append(inner.Children, child)
+			open = append(open, child)
 		case xml.CharData:
-			if len(open) > 0 {
-				open[len(open)-1].text = append(open[len(open)-1].text, t...)
-			}
+			inner.text = append(inner.text, t...)
 		case xml.EndElement:
-			if depth--; len(open) == 1 {
-				err = handlers[t.Name.Local](open[0])
-			}
-			open = open[:max(0, len(open)-1)]
-		}
-		if err != nil {
-			return fmt.Errorf("line %d: %w", source.LineAt(data, decoder.InputOffset()), err)
+			open = open[:len(open)-1]
 		}
 	}
+	return nil
 }

@@ -1,0 +1,87 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/complete"
+	"example.com/brownfield/network/formats/internal/draft"
+)
+
+// Input is a valid instance and what its reader has to say about it.
+type Input struct {
+	Instance *network.Instance
+	Warnings []string // what was assumed or left out
+
+	Summary string  // how the input was understood, in a line or two: counts, total traffic, unit and direction
+	Unit    string  // of capacities and traffic, such as Gbit/s; empty if unknown
+	Growth  float64 // the factor by which the traffic has been scaled
+	Model   string  // the name of the SNDlib model that was asked for, if any
+
+	// ExistingCosts is each link's price for existing capacity, which the curve of
+	// a link that has none does not hold. It is nil if the file has whole curves,
+	// or if no such price was given.
+	ExistingCosts []float64
+	// NeedsToday says that Existing is "today" on an instance of the planning
+	// model. That design takes a solver, so the links have no capacity yet: the
+	// plan package makes it.
+	NeedsToday bool
+	// LooseSurvivability says that the model is SNDlib's shared protection, in which
+	// a backup may depend on the failure, and the failed route is freed. A design of
+	// the instance is valid there, but its bound and its proof are not.
+	LooseSurvivability bool
+
+	settings    *draft.Settings
+	records     draft.Records
+	moduleSizes []float64
+}
+
+func newInput(d *draft.Draft) *Input {
+	s, links := d.Settings, len(d.In.Links)
+	p := &Input{
+		Instance:      d.In,
+		Warnings:      d.Warnings(),
+		Unit:          s.Units.Name(),
+		Growth:        s.Growth,
+		ExistingCosts: d.Terms.List(draft.ExistingCost, links),
+		NeedsToday:    complete.NeedsToday(d),
+		settings:      s,
+		records:       d.Records,
+		moduleSizes:   d.Terms.List(draft.ModuleSize, links),
+	}
+	if s.Model != nil {
+		p.Model = s.Model.Name
+		p.LooseSurvivability = s.Model.Protection == network.Shared && d.In.Protection == network.Shared
+	}
+	p.Summary = p.summary()
+	return p
+}
+
+// Assignment returns the capacity assignment problem of a routed network: the
+// loads become the flows, under the options' delay limit and packet rate.
+func (p *Input) Assignment(loads []float64) (*Input, error) {
+	if p.Instance.Problem != network.VPR || p.settings == nil || len(loads) != len(p.Instance.Links) {
+		return nil, errors.New("capacity assignment follows a routing problem that was read, with one load per link")
+	}
+	if features := p.Instance.Features(); features != 0 {
+		return nil, fmt.Errorf("capacity assignment for a delay limit cannot be combined with %v", features)
+	}
+	next := draft.New(p.settings)
+	in := p.Instance.Clone()
+	in.PacketRate = complete.PacketRate(p.settings, 0, complete.TotalTraffic(in), next.Warn)
+	in.Problem, in.MaxDelay = network.CA, p.settings.MaxDelay
+	in.Demands, in.MaxHops = nil, nil
+	for i := range in.Links {
+		in.Links[i].Flow = loads[i]
+	}
+	if err := in.Validate(); err != nil {
+		return nil, fmt.Errorf("capacity assignment for the routed loads: %w", err)
+	}
+	next.In = in
+	return newInput(next), nil
+}
+
+// LimitsDelay reports whether the options limit the mean delay. A routed network
+// then goes on to [Input.Assignment].
+func (p *Input) LimitsDelay() bool { return p.settings != nil && p.settings.MaxDelay > 0 }

@@ -1,0 +1,206 @@
+package quantity
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const (
+	// CurrencySigns may stand before a price.
+	CurrencySigns = "$€£¥₹"
+	currencies    = `[` + CurrencySigns + `]|us\$|eur|euros?|usd|dollars?|gbp|chf|jpy|cny|inr|cad|aud|pln|zł|sek|nok|dkk|kr|czk|brl`
+	periods       = `month|mo|year|yr|annum|a`
+)
+
+var (
+	// moneyWord is a currency, a multiplier, or both in either order.
+	moneyWord  = regexp.MustCompile(`^(?i)(k|m|t|mn|mio|bn)?(` + currencies + `)?(k|m|mn|bn|['’]?000s?)?$`)
+	periodWord = regexp.MustCompile(`^(?i)(` + periods + `)$`)
+	perSecond  = regexp.MustCompile(`(?i)(bits?|b)\s*(?:/|per)\s*s(?:ec(?:ond)?)?\b`)
+	perWord    = regexp.MustCompile(`(?i)(^|\s)per\s`)
+	year       = regexp.MustCompile(`^(19|20)\d\d$`)
+
+	multipliers = map[string]float64{
+		"k": 1e3, "t": 1e3, "000": 1e3, "000s": 1e3, "1000": 1e3, "1000s": 1e3, "x1000": 1e3, "thousand": 1e3, "thousands": 1e3, "tsd": 1e3,
+		"m": 1e6, "mn": 1e6, "mio": 1e6, "mln": 1e6, "million": 1e6, "millions": 1e6,
+		"bn": 1e9, "billion": 1e9, "billions": 1e9,
+		"ct": 0.01, "cent": 0.01, "cents": 0.01,
+	}
+	currencyCodes = map[string]string{"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "us$": "usd", "£": "gbp"}
+)
+
+// priceUnit is what the words around a price say. What they leave open is zero.
+type priceUnit struct {
+	scale    float64 // 1000 for k€
+	currency string
+	rate     float64 // the capacity that the price is for, in bit/s
+	km       float64 // the length that the price is for
+	period   string
+}
+
+// Price is an amount of money.
+type Price struct {
+	Amount float64
+	PerKm  bool
+}
+
+// UnitPrice parses a price per unit of capacity, such as 3, €3, 2k€/Gbps or 0.5/km.
+func (u *Units) UnitPrice(w Written) (Price, error) {
+	price, rate, err := u.price(w)
+	if err != nil || rate == 0 {
+		return price, err
+	}
+	if w.Bracket || strings.Contains(w.Text, "/") {
+		u.sawNamed(price.Amount, "/"+unitName(rate), rate)
+	} else {
+		u.Adopt(rate)
+	}
+	if rate != u.size {
+		price.Amount = price.Amount / rate * cmp.Or(u.size, 1)
+	}
+	return price, nil
+}
+
+// LumpSum parses the price of something that is bought whole.
+func (u *Units) LumpSum(w Written) (Price, error) {
+	price, rate, err := u.price(w)
+	if err == nil && rate != 0 {
+		err = fmt.Errorf("%.40q is per %s, but this price is paid once, whatever the traffic", w.Text, unitName(rate))
+	}
+	return price, err
+}
+
+func (u *Units) price(w Written) (price Price, rate float64, err error) {
+	start := max(0, strings.IndexAny(w.Text, "0123456789+-.−"))
+	before := strings.TrimSpace(w.Text[:start])
+	if before != "" && !moneyWord.MatchString(before) {
+		return price, 0, fmt.Errorf("%.40q is not a finite number", w.Text)
+	}
+	v, after, err := Parse(w.Text[start:], w.Decimal)
+	if err != nil {
+		return price, 0, err
+	}
+	var unit priceUnit
+	for distance, words := range [...]string{before, after, w.Beside, w.Above} {
+		stated, known := u.money.parse(words, distance < 2)
+		if !known {
+			return price, 0, fmt.Errorf("%.40q: unknown unit %.40q; give a price as 3, 3k, 3/Gbps or 3/km", w.Text, words)
+		}
+		unit = unit.or(stated)
+	}
+	u.money.note(unit)
+	return Price{v * cmp.Or(unit.scale, 1) / cmp.Or(unit.km, 1), unit.km != 0}, unit.rate, nil
+}
+
+// or takes from another unit what this one leaves open.
+func (p priceUnit) or(other priceUnit) priceUnit {
+	return priceUnit{
+		scale:    cmp.Or(p.scale, other.scale),
+		currency: cmp.Or(p.currency, other.currency),
+		rate:     cmp.Or(p.rate, other.rate),
+		km:       cmp.Or(p.km, other.km),
+		period:   cmp.Or(p.period, other.period),
+	}
+}
+
+// parsePriceUnit reads words such as "k€ per Gbit/s and month". Unless it is strict, other words may precede the first "per".
+func parsePriceUnit(text string, strict bool) (unit priceUnit, known bool) {
+	text = perSecond.ReplaceAllString(strings.ReplaceAll(text, "_", " "), "${1}ps")
+	money, per, _ := strings.Cut(perWord.ReplaceAllString(text, "/"), "/")
+	words := func(s string) []string {
+		return strings.FieldsFunc(s, func(r rune) bool { return strings.ContainsRune(" /,.-·*×()", r) })
+	}
+	for _, word := range words(strings.ReplaceAll(money, "1,000", "1000")) {
+		harmless := !strict && !IsData(word) && (year.MatchString(word) || !strings.ContainsAny(word, "0123456789%"))
+		if !unit.readMoney(word) && (strict || !unit.readPer(word)) && !harmless {
+			return unit, false
+		}
+	}
+	for _, word := range words(per) {
+		if !unit.readPer(word) {
+			return unit, false
+		}
+	}
+	return unit, true
+}
+
+func (p *priceUnit) readMoney(word string) bool {
+	word = strings.ToLower(word)
+	scale := multipliers[strings.TrimLeft(word, "'’")]
+	if m := moneyWord.FindStringSubmatch(word); scale == 0 && m != nil && m[2] != "" {
+		scale = multipliers[strings.TrimLeft(m[1]+m[3], "'’")]
+		p.currency = cmp.Or(currencyCodes[m[2]], m[2])
+	} else if scale == 0 {
+		return false
+	}
+	p.scale = cmp.Or(scale, p.scale)
+	return true
+}
+
+func (p *priceUnit) readPer(word string) bool {
+	switch lower := strings.ToLower(word); {
+	case word != "M" && IsLength(word):
+		p.km = kilometres[lower]
+	case BitsPerSecond(word) > 0:
+		p.rate = BitsPerSecond(word)
+	case strings.HasPrefix(lower, "mo") && periodWord.MatchString(word):
+		p.period = "month"
+	case periodWord.MatchString(word):
+		p.period = "year"
+	default:
+		return slices.Contains([]string{"and", "unit", "link", "module"}, lower)
+	}
+	return true
+}
+
+// moneyUnits remembers the units of the prices that were read.
+type moneyUnits struct {
+	parsed     map[moneyKey]priceUnit
+	currencies []string
+	periods    []string
+}
+
+type moneyKey struct {
+	words  string
+	strict bool
+}
+
+func (m *moneyUnits) parse(words string, strict bool) (priceUnit, bool) {
+	const remembered = 100 // a file has only a few spellings
+	if words == "" {
+		return priceUnit{}, true
+	}
+	key := moneyKey{words, strict}
+	if unit, seen := m.parsed[key]; seen {
+		return unit, true
+	}
+	unit, known := parsePriceUnit(words, strict)
+	if m.parsed == nil {
+		m.parsed = map[moneyKey]priceUnit{}
+	}
+	if known && len(m.parsed) < remembered {
+		m.parsed[key] = unit
+	}
+	return unit, known
+}
+
+func (m *moneyUnits) note(unit priceUnit) {
+	if unit.currency != "" && !slices.Contains(m.currencies, unit.currency) {
+		m.currencies = append(m.currencies, unit.currency)
+	}
+	if unit.period != "" && !slices.Contains(m.periods, unit.period) {
+		m.periods = append(m.periods, unit.period)
+	}
+}
+
+func (m *moneyUnits) warnOfMixture(warn func(string, ...any)) {
+	if len(m.currencies) > 1 {
+		warn("prices are in more than one currency (%s), and were not converted", strings.ToUpper(strings.Join(m.currencies, ", ")))
+	}
+	if len(m.periods) > 1 {
+		warn("some prices are per month and others per year, and they were not converted")
+	}
+}

@@ -1,0 +1,92 @@
+// Package sheet is rows of cells, as a CSV file or a worksheet has them. It gives them no meaning.
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Cell is the content of one cell.
+type Cell struct {
+	Text   string // trimmed; a date is in ISO form
+	Kind   Kind
+	Unit   string // the words that a number is displayed with
+	Merged bool   // the value is that of the first cell of its merged range
+	Beside bool   // and that cell is further left
+}
+
+// Kind says how a workbook stores a cell.
+type Kind uint8
+
+// The kinds.
+const (
+	Text Kind = iota
+	Number
+	Date
+	Formula // one that has no stored value
+	Error   // such as #DIV/0!
+)
+
+// Fault returns why the cell can be neither a number nor a name, or nil.
+func (c *Cell) Fault() error {
+	switch c.Kind {
+	case Date:
+		return fmt.Errorf("the cell is a date or a time, %s: a spreadsheet may have made it from a number such as 1.5; format it as a number and type it again", c.Text)
+	case Formula:
+		return fmt.Errorf("the formula %.60s has no stored value: open the workbook in a spreadsheet and save it, or write the value", c.Text)
+	case Error:
+		return fmt.Errorf("the cell holds the error %.20s", c.Text)
+	}
+	return nil
+}
+
+// Trim removes the spaces and the invisible marks around a cell's text.
+func Trim(s string) string {
+	s = strings.TrimSpace(s)
+	if s != "" && (s[0] >= utf8.RuneSelf || s[len(s)-1] >= utf8.RuneSelf) {
+		return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+	}
+	return s
+}
+
+// Visitor is given the number and the cells of a row. The cells are its own only during the call.
+type Visitor func(row int, cells []Cell) error
+
+// Sheet is a table that can be read more than once.
+type Sheet struct {
+	Name   string
+	Hidden bool
+	Spaced bool // spaces separate the cells
+	Pointy bool // a program is likely to have written its numbers, with decimal points
+
+	// Rows visits each row until that returns an error.
+	Rows func(visit Visitor) error
+	// Notes returns what the last whole reading has to say. It may be nil.
+	Notes func() []string
+}
+
+// ErrStop ends a reading, and is not reported.
+var ErrStop = errors.New("stop")
+
+// RowsAfter visits the rows below a line, without their empty last cells and but for blank ones. It adds the row to errors.
+func (s *Sheet) RowsAfter(line int, visit Visitor) error {
+	err := s.Rows(func(row int, cells []Cell) error {
+		for len(cells) > 0 && cells[len(cells)-1].Text == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if row <= line || len(cells) == 0 {
+			return nil
+		}
+		if err := visit(row, cells); err != nil {
+			return fmt.Errorf("row %d: %w", row, err)
+		}
+		return nil
+	})
+	if errors.Is(err, ErrStop) {
+		return nil
+	}
+	return err
+}

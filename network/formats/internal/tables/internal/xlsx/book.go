@@ -1,0 +1,210 @@
+// Package xlsx streams the sheets of a workbook, with what decides a cell's
+// meaning: its type, its number format and its merged range. The libraries
+// give these only by loading a whole sheet, which a small file can make enormous.
+package xlsx
+
+import (
+	"archive/zip"
+	"cmp"
+	"errors"
+	"fmt"
+	"path"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
+	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/xmlscan"
+)
+
+const (
+	// A real sheet packs to a tenth or a twentieth. Below freeSize, any ratio is read in seconds.
+	mostExpansion = 100
+	freeSize      = 256 << 20
+
+	mostRows        = 1 << 20    // as in a worksheet
+	longestText     = 4 * 32_767 // bytes of the characters that a cell can hold
+	mostSharedBytes = 512 << 20  // they are held in memory
+	sharedOverhead  = 16         // bytes for each shared text
+)
+
+// book is what all sheets of a workbook have in common.
+type book struct {
+	parts        map[string]*zip.File // by path in lower case
+	texts        []string
+	styles       []style
+	epoch        time.Time
+	uncalculated bool // its writer asks for all formulas to be calculated, and has put 0 for each
+}
+
+// Open returns the worksheets of a workbook.
+func Open(t *source.Text) ([]*sheet.Sheet, error) {
+	archive, err := zip.NewReader(t.Open(), t.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, fmt.Errorf("not a readable xlsx workbook: %w", err)
+	}
+	b := &book{parts: map[string]*zip.File{}, epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}
+	size := 0.0
+	for _, f := range archive.File {
+		b.parts[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f
+		size += float64(f.UncompressedSize64)
+	}
+	switch {
+	case size > limit.Bytes:
+		return nil, fmt.Errorf("the workbook, unpacked, is %w", source.ErrTooLarge)
+	case size > freeSize && size > mostExpansion*float64(t.Size()):
+		return nil, fmt.Errorf("the workbook unpacks to %.0f MiB, but beyond %d MiB the limit is %d times its own size: save the sheets as CSV",
+			size/(1<<20), freeSize>>20, mostExpansion)
+	}
+	return b.open()
+}
+
+func (b *book) open() ([]*sheet.Sheet, error) {
+	top, err := b.relations("")
+	if err != nil {
+		return nil, err
+	}
+	main := cmp.Or(top.byKind["officeDocument"], "xl/workbook.xml")
+	if b.parts[main] == nil || !strings.HasSuffix(main, "workbook.xml") {
+		return nil, b.whatElse()
+	}
+	related, err := b.relations(main)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.readTexts(related.byKind["sharedStrings"]); err != nil {
+		return nil, err
+	}
+	if err := b.readStyles(related.byKind["styles"]); err != nil {
+		return nil, err
+	}
+	return b.readSheets(main, related)
+}
+
+// whatElse names an archive that is not an xlsx workbook.
+func (b *book) whatElse() error {
+	switch {
+	case b.parts["content.xml"] != nil:
+		return errors.New("an OpenDocument file, which is not read: save it as .xlsx or CSV")
+	case b.parts["xl/workbook.bin"] != nil:
+		return errors.New("a binary .xlsb workbook, which is not read: save it as .xlsx or CSV")
+	}
+	return errors.New("a zip archive, but not an xlsx workbook: unpack it, or export the network as xlsx, CSV or GraphML")
+}
+
+// scan visits the children of a part's root. A part that is not there has none.
+func (b *book) scan(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error) error {
+	f := b.parts[part]
+	if f == nil {
+		return nil
+	}
+	r, err := f.Open()
+	if err != nil {
+		return fmt.Errorf("damaged xlsx workbook: %w", err)
+	}
+	defer func() { _ = r.Close() }() // it was only read
+	return xmlscan.Document(r, func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
+		return s.Children(func(e *xmlscan.Element) error { return visit(s, e) })
+	})
+}
+
+// index is [book.scan] for the parts that are not sheets, whose errors are the workbook's.
+func (b *book) index(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error) error {
+	if err := b.scan(part, visit); err != nil {
+		return fmt.Errorf("xlsx workbook, %.80s, %w", part, err)
+	}
+	return nil
+}
+
+// relations are the paths of the parts that one part refers to.
+type relations struct{ byID, byKind map[string]string }
+
+func (b *book) relations(part string) (relations, error) {
+	r := relations{map[string]string{}, map[string]string{}}
+	folder, name := path.Split(part)
+	err := b.index(folder+"_rels/"+name+".rels", func(_ *xmlscan.Scanner, e *xmlscan.Element) error {
+		target, absolute := strings.CutPrefix(strings.ToLower(e.Attr("Target")), "/")
+		if !absolute {
+			target = path.Join(folder, target)
+		}
+		r.byID[e.Attr("Id")], r.byKind[path.Base(e.Attr("Type"))] = target, target
+		if len(r.byID)+len(r.byKind) > limit.Columns {
+			return limit.Exceeded("parts", limit.Columns)
+		}
+		return nil
+	})
+	return r, err
+}
+
+func (b *book) readTexts(part string) error {
+	size := 0
+	return b.index(part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
+		if e.Name != "si" {
+			return nil
+		}
+		if err := s.Fill(e); err != nil {
+			return err
+		}
+		text, err := richText(e)
+		b.texts = append(b.texts, text)
+		size += len(text) + sharedOverhead
+		if size > mostSharedBytes {
+			return limit.Exceeded("bytes of shared text", mostSharedBytes)
+		}
+		return err
+	})
+}
+
+var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+// richText joins the runs of a text, and leaves out its phonetic guide.
+func richText(e *xmlscan.Element) (string, error) {
+	runs := []string{e.Child("t").RawValue()}
+	for _, run := range e.All("r") {
+		runs = append(runs, run.Child("t").RawValue())
+	}
+	text := strings.Join(runs, "")
+	if len(text) > longestText {
+		return "", limit.Exceeded("bytes in a cell", longestText)
+	}
+	if strings.Contains(text, "_x") {
+		text = escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
+			code, _ := strconv.ParseUint(strings.Trim(escape, "_x"), 16, 16) // the pattern admits only such
+			return string(rune(code))
+		})
+	}
+	return sheet.Trim(text), nil
+}
+
+func (b *book) readSheets(main string, related relations) (sheets []*sheet.Sheet, err error) {
+	err = b.index(main, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
+		switch e.Name {
+		case "workbookPr":
+			if isTrue(e.Attr("date1904")) {
+				b.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+			}
+		case "calcPr":
+			b.uncalculated = isTrue(e.Attr("fullCalcOnLoad"))
+		case "sheets":
+			err := s.Fill(e)
+			for _, entry := range e.All("sheet") {
+				w := &worksheet{book: b, part: related.byID[entry.Attr("id")]}
+				sheets = append(sheets, &sheet.Sheet{
+					Name:   entry.Attr("name"),
+					Hidden: cmp.Or(entry.Attr("state"), "visible") != "visible",
+					Pointy: true,
+					Rows:   w.rows,
+					Notes:  w.notes,
+				})
+			}
+			return err
+		}
+		return nil
+	})
+	return sheets, err
+}
+
+func isTrue(value string) bool { return value == "1" || value == "true" }

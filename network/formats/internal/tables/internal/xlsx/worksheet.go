@@ -1,0 +1,153 @@
+package xlsx
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/xmlscan"
+)
+
+// worksheet reads the rows of one sheet.
+type worksheet struct {
+	*book
+	part   string
+	merges []merge // nil until they have been looked for
+
+	hidden, struck []int // rows, of the last reading
+}
+
+func (w *worksheet) notes() (notes []string) {
+	if len(w.hidden) > 0 {
+		notes = append(notes, fmt.Sprintf("read %s too, first row %d", text.Count(len(w.hidden), "hidden row"), w.hidden[0]))
+	}
+	if len(w.struck) > 0 {
+		notes = append(notes, fmt.Sprintf("left out %s, first row %d", text.Count(len(w.struck), "struck-through row"), w.struck[0]))
+	}
+	return notes
+}
+
+func (w *worksheet) rows(visit sheet.Visitor) error {
+	if w.merges == nil {
+		if err := w.findMerges(); err != nil {
+			return err
+		}
+	}
+	w.hidden, w.struck = nil, nil
+	r := &rowReader{worksheet: w, filler: filler{waiting: w.merges}}
+	var verdict error // is not about the XML, so it needs no line
+	err := w.scan(w.part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
+		if e.Name != "sheetData" {
+			return nil
+		}
+		return s.Children(func(row *xmlscan.Element) error {
+			if err := r.read(s, row); err != nil {
+				return fmt.Errorf("row %d: %w", r.number, err)
+			}
+			verdict = visit(r.number, r.cells)
+			return verdict
+		})
+	})
+	return cmp.Or(verdict, err)
+}
+
+// rowReader holds the row that is being read.
+type rowReader struct {
+	*worksheet
+	filler filler
+	number int
+	cells  []sheet.Cell
+
+	filled, struckCells int
+}
+
+func (r *rowReader) read(s *xmlscan.Scanner, row *xmlscan.Element) error {
+	stated, _ := strconv.Atoi(row.Attr("r")) // without it, rows count on
+	r.number = max(r.number+1, stated)
+	if r.number > mostRows {
+		return limit.Exceeded("rows in a sheet", mostRows)
+	}
+	r.cells, r.filled, r.struckCells = r.cells[:0], 0, 0
+	err := s.Children(func(c *xmlscan.Element) error {
+		if err := s.Fill(c); err != nil {
+			return err
+		}
+		return r.addCell(c)
+	})
+	if err != nil || r.filled == 0 {
+		return err
+	}
+	r.cells, err = r.filler.fill(r.number, r.cells, r.filled == 1)
+	switch {
+	case 2*r.struckCells > r.filled:
+		r.struck, r.cells = append(r.struck, r.number), r.cells[:0]
+	case isTrue(row.Attr("hidden")):
+		r.hidden = append(r.hidden, r.number)
+	}
+	return err
+}
+
+func (r *rowReader) addCell(c *xmlscan.Element) error {
+	column, _ := parseReference(c.Attr("r"))
+	column = max(column, len(r.cells))
+	if column >= limit.Columns {
+		return limit.Exceeded("columns", limit.Columns)
+	}
+	var look style
+	if index, _ := strconv.Atoi(c.Attr("s")); index >= 0 && index < len(r.styles) { // without it, the first style
+		look = r.styles[index]
+	}
+	cell, err := r.value(c, look)
+	r.cells = append(append(r.cells, make([]sheet.Cell, column-len(r.cells))...), cell)
+	if cell.Text != "" {
+		r.filled++
+		if look.struck {
+			r.struckCells++
+		}
+	}
+	return err
+}
+
+func (b *book) value(c *xmlscan.Element, look style) (sheet.Cell, error) {
+	kind, value, formula := c.Attr("t"), c.Child("v").Value(), c.Child("f")
+	switch {
+	case kind == "inlineStr":
+		text, err := richText(c.Child("is"))
+		return sheet.Cell{Text: text}, err
+	case formula != nil && (value == "" && (kind != "str" || c.Child("v") == nil) || value == "0" && b.uncalculated):
+		return sheet.Cell{Text: "=" + formula.Value(), Kind: sheet.Formula}, nil
+	case value == "" || kind == "str" || value == "#N/A":
+		return sheet.Cell{Text: sheet.Trim(value)}, nil
+	case kind == "e":
+		return sheet.Cell{Text: value, Kind: sheet.Error}, nil
+	case kind == "d":
+		return sheet.Cell{Text: value, Kind: sheet.Date}, nil
+	case kind == "b":
+		return sheet.Cell{Text: strconv.FormatBool(isTrue(value))}, nil
+	case kind == "s":
+		index, err := strconv.Atoi(value)
+		if err != nil || index < 0 || index >= len(b.texts) {
+			return sheet.Cell{}, fmt.Errorf("damaged xlsx workbook: there is no shared text %.20q", value)
+		}
+		return sheet.Cell{Text: b.texts[index]}, nil
+	}
+	if v, err := quantity.Plain(value); err == nil {
+		return look.number(v, b.epoch), nil
+	}
+	return sheet.Cell{Text: value}, nil
+}
+
+// parseReference turns B7 into the column 1 and the row 7. What is missing is -1 and 0.
+func parseReference(reference string) (column, row int) {
+	digits := strings.TrimLeft(reference, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	for _, letter := range reference[:len(reference)-len(digits)] {
+		column = min(26*column+int(letter-'A')+1, limit.Columns+1)
+	}
+	row, _ = strconv.Atoi(digits)
+	return column - 1, row
+}

@@ -1,0 +1,216 @@
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/source"
+	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/tables/internal/xlsx"
+)
+
+// What the name of a sheet, or the title of a matrix, says that it holds.
+var (
+	linksName     = regexp.MustCompile(`(?i)link|circuit|edge|topolog|network|span|trunk`)
+	demandsName   = regexp.MustCompile(`(?i)demand|traffic|forecast|verkehr|\btm\b`)
+	otherQuantity = regexp.MustCompile(`(?i)\b(dist\w*|lengths?|km|miles?|entfernung\w*|latenc\w*|delays?|rtt|ms|costs?|prices?|tariffs?|kosten|` +
+		`capacit\w*|hops?|metrics?|weights?|adjacen\w*|utili[sz]ation)\b`)
+)
+
+// workbook chooses among the sheets of a workbook.
+type workbook struct {
+	unread []*sample
+	chosen bool // the option names the sheets, so their names do not matter
+}
+
+// ReadXLSX reads a workbook's sheet of links, and those of its demands, nodes and modules.
+func ReadXLSX(d *draft.Draft, content *source.Text) error {
+	b, err := openWorkbook(content, d.Settings.Sheets)
+	if err != nil {
+		return err
+	}
+	found, err := b.readSheetFor(d)
+	switch {
+	case err != nil:
+		return err
+	case !found:
+		return cmp.Or(b.damage(), noHeader(d.Role))
+	case d.Role != draft.ForNetwork || len(d.In.Links) == 0:
+		return nil
+	}
+	if err := b.readBeside(d); err != nil {
+		return err
+	}
+	return b.damage()
+}
+
+func openWorkbook(content *source.Text, wanted []string) (*workbook, error) {
+	sheets, err := xlsx.Open(content)
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	isWanted := func(s *sheet.Sheet) bool {
+		return slices.ContainsFunc(wanted, func(name string) bool { return strings.EqualFold(name, s.Name) })
+	}
+	b := &workbook{chosen: slices.ContainsFunc(sheets, isWanted)}
+	const mostSheets = 1000 // each is sampled
+	for _, s := range sheets {
+		names = append(names, s.Name)
+		if b.chosen && !isWanted(s) || !b.chosen && s.Hidden {
+			continue
+		}
+		if len(b.unread) == mostSheets {
+			return nil, limit.Exceeded("sheets", mostSheets)
+		}
+		b.unread = append(b.unread, sampleOf(s))
+	}
+	if len(wanted) > 0 && !b.chosen {
+		return nil, fmt.Errorf("--sheets names none of this workbook's: %.40q", names)
+	}
+	return b, nil
+}
+
+// damage returns the error that kept a sheet from being looked at.
+func (b *workbook) damage() error {
+	for _, s := range b.unread {
+		if s.err != nil {
+			return fmt.Errorf("sheet %.80q, %w", s.sheet.Name, s.err)
+		}
+	}
+	return nil
+}
+
+// readBeside reads the sheets that add to a network, unless the options give the same.
+func (b *workbook) readBeside(d *draft.Draft) error {
+	s := d.Settings
+	if s.Nodes == "" {
+		nodes := d.Beside(draft.ForNodes)
+		if _, err := b.readSheetFor(nodes); err != nil {
+			return err
+		}
+		d.Places, d.Coordinates = nodes.Places, nodes.Coordinates
+	}
+	if s.Modules == draft.Own || s.Modules == "" && s.Model != nil {
+		modules := d.Beside(draft.ForModules)
+		if _, err := b.readSheetFor(modules); err != nil {
+			return err
+		}
+		d.Catalogue = modules.Catalogue
+	}
+	if d.WantsDemands() && d.In.Problem == network.VPR {
+		demands := d.Beside(draft.ForDemands)
+		found, err := b.readSheetFor(demands)
+		if found && err == nil {
+			err = d.TakeDemands(demands)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	var unused []string
+	for _, sample := range b.unread {
+		if len(sample.rows) > 0 {
+			unused = append(unused, sample.sheet.Name)
+		}
+	}
+	if len(unused) > 0 {
+		d.Warn("sheets that were not used: %.40q; --sheets NAME,NAME chooses them, and --modules own reads one of modules", unused)
+	}
+	return nil
+}
+
+// readSheetFor reads the one sheet that a draft's role asks for, if there is one.
+func (b *workbook) readSheetFor(d *draft.Draft) (found bool, err error) {
+	var best []*table
+	bestFit := unfit
+	for _, s := range b.unread {
+		t, fit := b.consider(d, s)
+		if fit > bestFit {
+			best, bestFit = nil, fit
+		}
+		if fit == bestFit && fit != unfit {
+			best = append(best, t)
+		}
+	}
+	if len(best) == 0 {
+		return false, nil
+	}
+	t := best[0]
+	if len(best) > 1 {
+		return false, fmt.Errorf("the sheets %.80q and %.80q hold the same kind of table: name the sheets to read with --sheets, or hide one", t.sheet.Name, best[1].sheet.Name)
+	}
+	if t.kind == demandMatrix && bestFit == possible && !b.chosen {
+		t.warn("the matrix was read as traffic; if it is something else, choose the sheets with --sheets")
+	}
+	b.unread = slices.DeleteFunc(b.unread, func(s *sample) bool { return s.sheet == t.sheet })
+	if err := t.read(); err != nil {
+		return false, fmt.Errorf("sheet %.80q, %w", t.sheet.Name, err)
+	}
+	return true, nil
+}
+
+// fit says how sure it is that a sheet holds what is looked for.
+type fit int
+
+const (
+	unfit      fit = iota
+	lastResort     // its columns or its name point elsewhere
+	possible
+	named // and its name says so too
+)
+
+func (b *workbook) consider(d *draft.Draft, s *sample) (*table, fit) {
+	t := newTable(d, s.sheet, newFinder(d, s).find(d.Role))
+	name := strings.ReplaceAll(s.sheet.Name, "_", " ")
+	switch {
+	case t.kind == noTable:
+		return t, unfit
+	case d.Role == draft.ForNetwork:
+		return t, fitForLinks(t, name)
+	case d.Role == draft.ForDemands:
+		return t, b.fitForDemands(t, name)
+	case d.Role == draft.ForNodes && newFinder(d, s).table().kind != noTable:
+		return t, unfit
+	}
+	return t, possible
+}
+
+func fitForLinks(t *table, name string) fit {
+	saysDemands := demandsName.MatchString(name)
+	saysLinks := linksName.MatchString(name) && !saysDemands
+	priced := t.column("existing", "existingcost", "newcost") >= 0
+	switch {
+	case t.kind == demandMatrix, t.kind == demandList && !saysLinks && (saysDemands || !pricesLinks(t.Settings)):
+		return unfit
+	case t.kind == demandList && !saysLinks, !priced && (saysDemands || otherQuantity.MatchString(name) && !saysLinks):
+		t.kind = linkList
+		return lastResort
+	case saysLinks || priced:
+		t.kind = linkList
+		return named
+	}
+	return possible
+}
+
+func (b *workbook) fitForDemands(t *table, name string) fit {
+	other := cmp.Or(otherQuantity.FindString(name), otherQuantity.FindString(t.title))
+	switch {
+	case t.kind == linkList:
+		return unfit
+	case demandsName.MatchString(name):
+		return named
+	case other != "" && !b.chosen && (t.vague || t.kind == demandMatrix) && !demandsName.MatchString(t.title):
+		t.warn("it was not read as traffic, since it says %q", other)
+		return unfit
+	case t.vague || linksName.MatchString(name):
+		return lastResort
+	}
+	return possible
+}

@@ -1,0 +1,173 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/brownfield/network/formats/internal/complete"
+	"example.com/brownfield/network/formats/internal/draft"
+	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/sndlib"
+	"example.com/brownfield/network/formats/internal/source"
+)
+
+// optionParser turns the text of each option into a setting.
+type optionParser struct{ *draft.Settings }
+
+// into stores what a parser returns.
+func into[T any](setting *T, parse func(string) (T, error)) func(string) error {
+	return func(text string) (err error) {
+		*setting, err = parse(text)
+		return err
+	}
+}
+
+// intoNew is [into] for a setting that is nil until it is given.
+func intoNew[T any](setting **T, parse func(string) (T, error)) func(string) error {
+	return func(text string) error {
+		*setting = new(T)
+		return into(*setting, parse)(text)
+	}
+}
+
+func oneOf(choices ...string) func(string) error {
+	return func(text string) error {
+		if !slices.Contains(choices, text) {
+			return fmt.Errorf("want one of %s", strings.Join(choices, ", "))
+		}
+		return nil
+	}
+}
+
+// How many of each unit make a second, a packet a second, and a factor.
+var (
+	secondParts     = map[string]float64{"": 1, "s": 1, "ms": 1e3, "us": 1e6, "µs": 1e6, "ns": 1e9}
+	packetRateParts = map[string]float64{"": 1, "/s": 1, "pps": 1, "kpps": 1e-3, "Mpps": 1e-6}
+	factorParts     = map[string]float64{"": 1, "x": 1}
+)
+
+// perUnit parses a positive quantity and divides it by its unit's entry.
+func perUnit(divisors map[string]float64) func(string) (float64, error) {
+	return func(text string) (float64, error) {
+		v, unit, err := quantity.Parse(text, quantity.PointOnly)
+		switch {
+		case err != nil:
+			return 0, err
+		case divisors[unit] == 0:
+			return 0, fmt.Errorf("unknown unit %q", unit)
+		case v == 0:
+			return 0, errors.New("must be above zero")
+		}
+		return v / divisors[unit], nil
+	}
+}
+
+func checkEncoding(name string) error {
+	_, err := source.FindEncoding(name)
+	return err
+}
+
+func checkModules(spec string) error {
+	if !complete.IsModuleList(spec) {
+		return nil
+	}
+	_, err := draft.ParseOffers(spec, &quantity.Units{})
+	return err
+}
+
+func (s optionParser) parseUnit(text string) error {
+	size := quantity.BitsPerSecond(text)
+	if size == 0 {
+		return errors.New("want bps, kbps, Mbps, Gbps or Tbps")
+	}
+	s.Units.SetFlag(size)
+	return nil
+}
+
+func (s optionParser) parseGrowth(text string) (err error) {
+	if percent, ok := strings.CutSuffix(text, "%"); ok {
+		s.Growth, err = quantity.Plain(strings.TrimSpace(percent))
+		s.Growth = 1 + s.Growth/100
+	} else {
+		s.Growth, err = perUnit(factorParts)(text)
+	}
+	if err == nil && s.Growth <= 0 {
+		err = errors.New("no traffic would be left")
+	}
+	return err
+}
+
+func (s optionParser) sourceOf(t draft.Term) func(string) error {
+	return func(text string) error {
+		main, fallback, hasFallback := strings.Cut(text, ":")
+		src := draft.Source{Given: true, Fallback: fallback}
+		switch {
+		case hasFallback && fallback == "", main == "":
+			return errors.New("a value is missing beside the colon")
+		case text == draft.Own && t == draft.SetupCost:
+			s.OwnSetup = true
+			return nil
+		case main == "today" && t == draft.Existing:
+			src = draft.Source{Given: true, Today: true}
+		case quantity.IsNumber(main):
+			src.Value = main
+		default:
+			src.Attribute = draft.Key(main)
+		}
+		s.Sources[t] = src
+		_, err := complete.Tariff(t, src, &quantity.Units{})
+		return err
+	}
+}
+
+// parseModelName leaves a file for later, since its errors are not the option's.
+func (s optionParser) parseModelName(text string) (err error) {
+	if sndlib.IsModelName(text) {
+		s.Model, err = sndlib.ParseModel(text)
+	}
+	return err
+}
+
+func (s optionParser) parseHops(text string) error {
+	if text == draft.Own {
+		s.OwnHops = true
+		return nil
+	}
+	return intoNew(&s.MaxHops, draft.ParseHops)(text)
+}
+
+func (s optionParser) parseCoordinates(text string) (err error) {
+	s.Coordinates, err = draft.Choose(text, draft.Degrees, draft.Kilometres, draft.Drawing)
+	return err
+}
+
+var columnRoles = append([]string{
+	"from", "to", "name", "bandwidth", "time", "status", "unit", "max_hops", "longitude", "latitude", "capacity", "cost", "cost_per_km", "unused",
+}, draft.TermNames[:]...)
+
+func (s optionParser) parseColumns(text string) error {
+	s.Columns = map[string]string{}
+	for item := range strings.SplitSeq(text, ",") {
+		role, name, _ := strings.Cut(item, "=")
+		role = strings.TrimSpace(role)
+		if err := oneOf(columnRoles...)(role); err != nil || name == "" {
+			return fmt.Errorf("want ROLE=NAME, with the roles %s", strings.Join(columnRoles, ", "))
+		}
+		s.Columns[draft.Key(name)] = role
+	}
+	return nil
+}
+
+func (s optionParser) parseSheets(text string) error {
+	for name := range strings.SplitSeq(text, ",") {
+		s.Sheets = append(s.Sheets, strings.TrimSpace(name))
+	}
+	return nil
+}
+
+func (s optionParser) parseStatuses(text string) error {
+	s.Statuses = strings.Split(draft.Key(text), ",")
+	return nil
+}
