@@ -36,9 +36,12 @@ func Milliseconds(seconds float64) string {
 	return Fixed(1e3*seconds, max(0, 2-int(math.Floor(math.Log10(1e3*seconds)))))
 }
 
+// leastP is the smallest p-value that four decimals show.
+const leastP = 1e-4
+
 // PValue formats a p-value, without pretending to know a tiny one.
 func PValue(p float64) string {
-	if p < 1e-4 {
+	if p < leastP {
 		return "<0.0001"
 	}
 	return Fixed(p, 4)

@@ -98,13 +98,16 @@ func (t *Table) render(style tw.Renderer, escape func(string) string) string {
 	return out.String()
 }
 
+// longestNumber is more bytes than a number with its interval has. A longer cell is a sentence.
+const longestNumber = 32
+
 // NumericColumns tells which columns hold mostly numbers, and so are set flush right.
 func (t *Table) NumericColumns() []bool {
 	numeric := make([]bool, len(t.Rows[0]))
 	for column := range numeric {
 		balance := 0
 		for _, row := range t.Rows[1:] {
-			if cell := row[column]; cell != "" && strings.ContainsRune("0123456789<±", []rune(cell)[0]) && len(cell) < 32 {
+			if cell := row[column]; cell != "" && strings.ContainsRune("0123456789<±", []rune(cell)[0]) && len(cell) < longestNumber {
 				balance++
 			} else if cell != "" && cell != Missing && cell != "Inf" {
 				balance--
@@ -125,8 +128,10 @@ func escaped(rows [][]string, escape func(string) string) [][]string {
 	return out
 }
 
+const terminalWidth = 100
+
 // Wrap breaks text into lines that fit a terminal.
 func Wrap(s string) string {
-	lines, _ := twwarp.WrapString(s, 100)
+	lines, _ := twwarp.WrapString(s, terminalWidth)
 	return strings.Join(lines, "\n")
 }
