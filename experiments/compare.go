@@ -4,15 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
-	"example.com/brownfield/experiments/internal/comparison"
 	"example.com/brownfield/experiments/internal/runner"
 	"example.com/brownfield/gen"
-	"example.com/brownfield/internal/version"
+	"example.com/brownfield/internal/published"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/solvers"
@@ -28,10 +26,17 @@ type Comparison struct {
 	Patterns  int // for each number of nodes
 	Files     []string
 	Read      formats.Options
+	// BestKnown is a file of published costs of Files to measure against, as
+	// docs/comparing.md describes. A design that beats one is saved.
+	BestKnown string
 
 	Solvers []string // specs, as for [solvers.Parse]
 	Exec    []string // NAME=COMMAND, as for [solvers.Exec]
 	Repeats int      // 1 if zero
+
+	// Redo runs everything again, whatever is stored. RedoSolvers does so for the solvers with these names.
+	Redo        bool
+	RedoSolvers []string
 
 	// The time for each run, and for each search for an optimum. Both are
 	// [solvers.DefaultTimeLimit] if zero.
@@ -61,53 +66,106 @@ func (c Comparison) experiment(s runner.Settings) (*experiment, error) {
 		return nil, runner.Usage("give at least one --solver or --exec")
 	case len(c.Nodes)+len(c.Files) == 0:
 		return nil, runner.Usage("give --nodes, or files to solve")
+	case len(c.Files) == 0 && (c.BestKnown != "" || c.Read.Model != ""):
+		return nil, runner.Usage("--best-known and --model are for instances in files, and none is named")
 	case len(c.Nodes) > 0 && c.Patterns < 1, c.Repeats < 0, c.TimeLimit < 0, c.OptimumTimeLimit < 0:
 		return nil, runner.Usage("--patterns, --repeats and the time limits must be above zero")
 	}
 	e := &experiment{
-		Problem: c.Problem, Generator: c.Generator, Nodes: slices.Compact(slices.Sorted(slices.Values(c.Nodes))), Patterns: c.Patterns,
-		Repeats: c.Repeats, TimeLimit: cmp.Or(c.TimeLimit, solvers.DefaultTimeLimit),
-		Reference: &entry{Label: "reference", Spec: "auto"}, ReferenceLimit: cmp.Or(c.OptimumTimeLimit, solvers.DefaultTimeLimit),
+		Problem:        c.Problem,
+		Generator:      c.Generator,
+		Nodes:          slices.Compact(slices.Sorted(slices.Values(c.Nodes))),
+		Patterns:       c.Patterns,
+		Repeats:        c.Repeats,
+		TimeLimit:      cmp.Or(c.TimeLimit, solvers.DefaultTimeLimit),
+		Reference:      &entry{Label: "reference", Spec: "auto", Redo: c.Redo},
+		ReferenceLimit: cmp.Or(c.OptimumTimeLimit, solvers.DefaultTimeLimit),
+		Traced:         true,
 	}
 	if err := c.addFiles(e, s); err != nil {
 		return nil, err
 	}
-	e.Generator.Cost, e.Generator.Pieces = cmp.Or(e.Generator.Cost, "concave"), cmp.Or(e.Generator.Pieces, 2)
+	// The defaults are spelled out, so that giving one changes no record's key.
+	e.Generator.Cost = cmp.Or(e.Generator.Cost, "concave")
+	e.Generator.Pieces = cmp.Or(e.Generator.Pieces, 2)
 	for _, nodes := range e.Nodes {
 		o := e.Generator
-		if o.Nodes = nodes; o.Validate(e.Problem) != nil {
-			return nil, runner.Usage("%w", o.Validate(e.Problem))
+		o.Nodes = nodes
+		if err := o.Validate(e.Problem); err != nil {
+			return nil, runner.Usage("%w", err)
 		}
 	}
 	e.Name = string(e.Problem)
-	return e, c.addSolvers(e)
+	if err := c.addSolvers(e); err != nil {
+		return nil, err
+	}
+	return e, c.markRedone(e)
 }
 
-func (c Comparison) addFiles(e *experiment, s runner.Settings) error {
+func (c Comparison) addFiles(e *experiment, s runner.Settings) (err error) {
+	var values []published.Value
+	if c.BestKnown != "" {
+		if values, err = published.ReadFile(c.BestKnown); err != nil {
+			return err
+		}
+	}
 	for _, path := range c.Files {
-		input, err := formats.ReadFile(path, c.Read)
+		input, err := c.read(path, s)
 		if err != nil {
 			return err
 		}
-		for _, warning := range input.Warnings {
-			s.Notifyf("warning: %s: %s", path, warning)
-		}
 		in := input.Instance
-		if e.Problem = cmp.Or(e.Problem, in.Problem); in.Problem != e.Problem {
+		e.Problem = cmp.Or(e.Problem, in.Problem)
+		if in.Problem != e.Problem {
 			return fmt.Errorf("%s is a %s instance, but the comparison is of %s", path, in.Problem, e.Problem)
-		}
-		if in.Problem == network.VPR && c.Read.MaxDelay != "" {
-			return runner.Usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
 		}
 		f := runner.File{Path: path, Instance: runner.Digest(in), Size: in.Size(), Loaded: in}
 		if i := slices.IndexFunc(e.Files, func(other runner.File) bool { return other.Instance == f.Instance }); i >= 0 {
 			s.Notifyf("warning: %s is the same instance as %s, and counts once", path, e.Files[i].Path)
 			continue
 		}
+		f.Published = bestKnown(values, f, c.Read.Model)
+		if f.Published == nil && c.BestKnown != "" {
+			s.Notifyf("warning: %s has no value for %s with the model %s", c.BestKnown, stem(path), cmp.Or(c.Read.Model, "left out"))
+		}
 		e.Files = append(e.Files, f)
 	}
 	slices.SortFunc(e.Files, func(a, b runner.File) int { return cmp.Compare(a.Instance, b.Instance) }) // so that their order decides nothing
 	return nil
+}
+
+func (c Comparison) read(path string, s runner.Settings) (*formats.Input, error) {
+	input, err := formats.ReadFile(path, c.Read)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range input.Warnings {
+		s.Notifyf("warning: %s: %s", path, warning)
+	}
+	switch {
+	case input.Instance.Problem == network.VPR && c.Read.MaxDelay != "":
+		return nil, runner.Usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
+	case input.NeedsToday:
+		return nil, runner.Usage("%s: with the planning model, --existing today takes a solver of its own: compare the instance that convert writes with these flags", path)
+	}
+	return input, nil
+}
+
+func (c Comparison) markRedone(e *experiment) error {
+	for _, name := range c.RedoSolvers {
+		if !slices.ContainsFunc(e.Solvers, func(s entry) bool { return isCalled(s, name) }) {
+			return runner.Usage("--redo-solver %q is none of the solvers of this comparison", name)
+		}
+	}
+	for i, s := range e.Solvers {
+		e.Solvers[i].Redo = c.Redo || slices.ContainsFunc(c.RedoSolvers, func(name string) bool { return isCalled(s, name) })
+	}
+	return nil
+}
+
+// isCalled tells whether a solver has the name, with or without its parameters.
+func isCalled(s entry, name string) bool {
+	return s.Label == name || strings.HasPrefix(s.Label, name+":")
 }
 
 func (c Comparison) addSolvers(e *experiment) error {
@@ -130,41 +188,5 @@ func (c Comparison) addSolvers(e *experiment) error {
 			return runner.Usage("the solver %s is given twice", s.Label)
 		}
 	}
-	return nil
-}
-
-func renderComparison(p *runner.Plan, s runner.Settings) error {
-	e := p.Experiments[0]
-	page := comparison.Page{Grid: e.Grid, Size: "links", Facts: [][2]string{
-		{"problem", string(e.Problem)}, {"time limit", e.TimeLimit.String()}, {"time limit for optima", e.ReferenceLimit.String()},
-		{"seed", fmt.Sprint(p.Seed)}, {"version", version.String()}, {"machine", p.Machine},
-	}}
-	if e.Problem == network.VPR {
-		page.Size = "demands"
-	}
-	if len(e.Nodes) > 0 {
-		page.Facts = append(page.Facts, [2]string{"generated", fmt.Sprintf("%d patterns each of %v nodes, %s costs of %d pieces", e.Patterns, e.Nodes, e.Generator.Cost, e.Generator.Pieces)})
-	}
-	for _, f := range e.Files {
-		page.Facts = append(page.Facts, [2]string{"file", f.Path})
-	}
-	for _, solver := range e.Solvers {
-		page.Facts = append(page.Facts, [2]string{"solver " + solver.Label, solver.Settings})
-	}
-	var err error
-	if page.Failures, err = p.FirstFailures(s.Out); err != nil {
-		return err
-	}
-	text, warnings, err := page.Save(s.Out)
-	if err == nil {
-		err = s.Print(text)
-	}
-	if err != nil {
-		return err
-	}
-	for _, warning := range warnings {
-		s.Notifyf("warning: %s", warning)
-	}
-	s.Notifyf("wrote %s, with the tables, plots and records beside it", filepath.Join(s.Out, comparison.PageFile))
 	return nil
 }

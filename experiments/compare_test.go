@@ -78,12 +78,14 @@ func TestOnlyWhatIsNewRuns(t *testing.T) {
 		{"another seed", func() { s.Seed++ }, 14 * 7},
 		{"other costs", func() { c.Generator = concave }, 14 * 7},
 	} {
-		if step.change(); compare(t, c, s) != step.runs {
+		step.change()
+		if compare(t, c, s) != step.runs {
 			t.Fatalf("%s did not take %d runs", step.name, step.runs)
 		}
 	}
 	fresh := Settings{Out: t.TempDir(), Seed: s.Seed, Workers: 1}
-	if compare(t, c, fresh); outcome(t, s.Out) != outcome(t, fresh.Out) {
+	compare(t, c, fresh)
+	if outcome(t, s.Out) != outcome(t, fresh.Out) {
 		t.Error("the folder differs from a fresh run")
 	}
 	if replaced := strings.Count(content(t, s.Out, "replaced.jsonl"), "\n"); replaced != 14*(6+7+7) {
@@ -151,7 +153,7 @@ func TestMergedShardsEqualASingleRun(t *testing.T) {
 	wantError(t, Merge(t.Context(), []string{dirs[0], dirs[2]}, merged), "shard 2/3 is missing")
 	foreign := t.TempDir()
 	compare(t, c, Settings{Out: foreign, Shard: 2, Shards: 3, Seed: 9})
-	wantError(t, Merge(t.Context(), []string{dirs[0], foreign, dirs[2]}, merged), foreign+" is a foreign shard: it differs from "+dirs[0]+" in the seed")
+	wantError(t, Merge(t.Context(), []string{dirs[0], foreign, dirs[2]}, merged), foreign+" is a foreign shard: it differs from "+dirs[0]+" in the seed: 9 against 0")
 	if err := Merge(t.Context(), append(dirs, dirs[0]), merged); err != nil {
 		t.Fatal(err)
 	}
@@ -206,7 +208,8 @@ func TestMisbehavingGoSolversFailAndAreRetried(t *testing.T) {
 		r := testkit.Must(results.ParseRecord(line))(t)
 		cause, first := causes[r.Solver]
 		status, row := results.Failed, r.Solver+",3,1,1,0,Inf"
-		if delete(causes, r.Solver); cause == "" {
+		delete(causes, r.Solver)
+		if cause == "" {
 			status, row = "feasible", r.Solver+",3,1,0,0,"
 		}
 		if !first || r.Status != status || !strings.Contains(r.Error, cause) || !strings.Contains(summary, row) {

@@ -46,6 +46,8 @@ type Record struct {
 	Optimum       *float64 `json:"optimum"`     // null unless it was proven before this run
 	Seconds       float64  `json:"seconds"`
 	OnBreakpoints int      `json:"on_breakpoints"` // links whose capacity is a breakpoint
+	// Constant is the part of the cost, the bound and the optimum that every design pays.
+	Constant float64 `json:"constant,omitempty"`
 
 	Error  string `json:"error,omitempty"`
 	Stderr string `json:"stderr,omitempty"` // its start and its end

@@ -1,27 +1,18 @@
 package solvers
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 )
 
-// cappedBuffer keeps a program's standard output, and stops a flood of it.
-type cappedBuffer struct {
-	text  bytes.Buffer
-	limit int
-	kill  func(error)
-}
-
-func (b *cappedBuffer) Write(p []byte) (int, error) {
-	if b.text.Len()+len(p) > b.limit {
-		b.kill(fmt.Errorf("flood of output: more than %d bytes", b.limit))
-		return len(p), nil
-	}
-	return b.text.Write(p)
-}
+// What is kept of standard error, in bytes, and how much of it is a flood.
+const (
+	stderrHead  = 400
+	stderrTail  = 1600
+	stderrFlood = 256 << 20
+)
 
 // tailBuffer keeps the end of a program's standard error, and stops a flood of
 // it. It keeps the start too, where Go and Java put the cause of a crash.
@@ -32,13 +23,14 @@ type tailBuffer struct {
 }
 
 func (b *tailBuffer) Write(p []byte) (int, error) {
-	const head, tail, limit = 400, 1600, 256 << 20
-	if b.total += len(p); b.total > limit {
-		b.kill(fmt.Errorf("flood of output: more than %d bytes on standard error", limit))
+	b.total += len(p)
+	if b.total > stderrFlood {
+		b.kill(fmt.Errorf("flood of output: more than %d bytes on standard error", stderrFlood))
 	}
-	n := min(len(p), head-len(b.head))
-	b.head, b.tail = append(b.head, p[:n]...), append(b.tail, p[max(n, len(p)-tail):]...)
-	b.tail = b.tail[max(0, len(b.tail)-tail):]
+	n := min(len(p), stderrHead-len(b.head))
+	b.head = append(b.head, p[:n]...)
+	b.tail = append(b.tail, p[max(n, len(p)-stderrTail):]...)
+	b.tail = b.tail[max(0, len(b.tail)-stderrTail):]
 	return len(p), nil
 }
 

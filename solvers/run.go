@@ -39,7 +39,7 @@ func (s *Spec) Run(ctx context.Context, in *network.Instance, opt Options) (*net
 		return nil, err
 	}
 	sol.Solver = s.label
-	if p, ok := s.def.Solver.(*program); !ok || !p.trusted {
+	if p, external := s.def.Solver.(*program); !external || !p.trusted && sol.Seconds == 0 {
 		sol.Seconds = elapsed.Seconds()
 	}
 	return sol, nil

@@ -1,6 +1,9 @@
 package cli
 
 import (
+	"encoding/json"
+	"io"
+	"math"
 	"os"
 	"strconv"
 	"time"
@@ -39,11 +42,23 @@ func childCommand() *cobra.Command {
 			limit, _ := time.ParseDuration(os.Getenv("BROWNFIELD_TIME_LIMIT") + "s")
 			stdout := os.Stdout
 			os.Stdout = os.Stderr // for whatever the solver prints
-			sol, err := spec.Run(cmd.Context(), input.Instance, solvers.Options{Seed: seed, TimeLimit: limit, Workers: 1})
+			opt := solvers.Options{Seed: seed, TimeLimit: limit, Workers: 1, Progress: forwardProgress(stdout)}
+			sol, err := spec.Run(cmd.Context(), input.Instance, opt)
 			if err != nil {
 				return err
 			}
 			return formats.WriteSolution(stdout, sol)
 		},
+	}
+}
+
+// forwardProgress tells the parent of each better cost.
+func forwardProgress(parent io.Writer) func(cost, bound float64) {
+	best := math.Inf(1)
+	return func(cost, bound float64) {
+		if cost < best {
+			best = cost
+			_ = json.NewEncoder(parent).Encode(map[string][2]float64{"progress": {cost, bound}}) // the solution's own write reports a broken pipe
+		}
 	}
 }

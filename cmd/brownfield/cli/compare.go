@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"example.com/brownfield/experiments"
 	"example.com/brownfield/internal/table"
@@ -22,21 +23,34 @@ func compareCommand() *cobra.Command {
 			"    --solver sp --solver sp:case=5 --exec 'mine=python3 heuristic.py' --out runs/mine",
 	}
 	var c experiments.Comparison
-	s, read, f := runFlags(cmd, ""), inputFlags(cmd), cmd.Flags()
+	var inProcess bool
+	flagGroup(cmd, "Solvers", func(f *pflag.FlagSet) {
+		f.StringArrayVar(&c.Solvers, "solver", nil, "a `SPEC`, such as lm:case=5; may be repeated")
+		f.StringArrayVar(&c.Exec, "exec", nil, "an external solver, as `NAME=COMMAND`; may be repeated")
+		f.Var(count(&c.Repeats, 1), "repeats", "the `NUMBER` of runs of each solver on each instance, with different seeds")
+		durationFlag(cmd, &c.TimeLimit, "time-limit", "the `TIME` for each run (default 10s)")
+		durationFlag(cmd, &c.OptimumTimeLimit, "optimum-time-limit", "the `TIME` to prove each optimum (default 10s)")
+		f.StringVar(&c.BestKnown, "best-known", "", "a `FILE` of published costs to measure against, as CSV with name,cost or as JSON lines")
+	})
+	s := runFlags(cmd, "")
+	flagGroup(cmd, "Running", func(f *pflag.FlagSet) {
+		f.BoolVar(&c.Redo, "redo", false, "run everything again, whatever the folder holds")
+		f.StringArrayVar(&c.RedoSolvers, "redo-solver", nil, "run the solver with this `NAME` again; may be repeated")
+		f.BoolVar(&inProcess, "in-process", false, "run your own Go solvers in this process: faster, but a fatal error in one ends the comparison")
+	})
+	flagGroup(cmd, randomInstances, func(f *pflag.FlagSet) {
+		f.StringVar((*string)(&c.Problem), "problem", "", "the `PROBLEM`: ca or vpr (default: that of the files)")
+		f.IntSliceVar(&c.Nodes, "nodes", nil, "a `LIST` of numbers of nodes. --modules (also: random), --setup-cost, --direction, "+
+			"--protect, --routing, --max-utilization and --max-hops apply to these instances too")
+		f.Var(count(&c.Patterns, 30), "patterns", "the `NUMBER` of instances for each number of nodes")
+	})
 	generatorFlags(cmd, &c.Generator)
-	f.StringVar((*string)(&c.Problem), "problem", "", "ca or vpr (default: that of the files)")
-	f.IntSliceVar(&c.Nodes, "nodes", nil, "numbers of nodes of the generated instances")
-	f.Var(count(&c.Patterns, 30), "patterns", "generated instances for each number of nodes")
-	f.StringArrayVar(&c.Solvers, "solver", nil, "a `SPEC`, such as lm:case=5; may be repeated")
-	f.StringArrayVar(&c.Exec, "exec", nil, "an external solver, as `NAME=COMMAND`; may be repeated")
-	f.Var(count(&c.Repeats, 1), "repeats", "runs of each solver on each instance, with different seeds")
-	durationFlag(cmd, &c.TimeLimit, "time-limit", "`time` for each run (default 10s)")
-	durationFlag(cmd, &c.OptimumTimeLimit, "optimum-time-limit", "`time` to prove each optimum (default 10s)")
-	inProcess := f.Bool("in-process", false, "run your own Go solvers in this process: faster, but a fatal error in one ends the comparison")
+	read := inputFlags(cmd)
 	complete(cmd, "problem", "ca", "vpr")
 	completeSolvers(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		if c.Files, c.Read = files, *read; !*inProcess {
+		c.Files, c.Read = files, *read
+		if !inProcess {
 			s.Isolate = inChild
 		}
 		defer showProgress(s)()
@@ -53,7 +67,7 @@ func mergeCommand() *cobra.Command {
 		Args:    cobra.MinimumNArgs(1),
 	}
 	s := &experiments.Settings{}
-	cmd.Flags().StringVar(&s.Out, "out", "", "folder to write to")
+	cmd.Flags().StringVar(&s.Out, "out", "", "the `FOLDER` to write to")
 	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
 		if s.Out == "" {
 			return usage("give a folder for the results with --out")

@@ -1,6 +1,7 @@
 package comparison
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -8,10 +9,20 @@ import (
 	"example.com/brownfield/plots"
 )
 
+const (
+	// maxSteps is more steps than a profile's height can show.
+	maxSteps = 400
+	// leastWidth gives a profile an axis even if all solvers are equal.
+	leastWidth = 1.0001
+	// shortestTime, in seconds, keeps a ratio of times finite where the clock shows none.
+	shortestTime = 1e-9
+	// leastGap, in percent, is where a gap of zero is drawn on a logarithmic axis.
+	leastGap = 0.01
+)
+
 // profile is Dolan and Moré's performance profile: for each factor, the share of
 // instances on which a solver's measure is within that factor of the best solver's.
 func (p Page) profile(title, what string, measure func(tally.Run, float64) float64) plots.Chart {
-	const maxSteps = 400
 	values, best := make([][]float64, len(p.Grid.Solvers)), make([]float64, len(p.Grid.Cases))
 	for i, solver := range p.Grid.Solvers {
 		values[i] = p.Grid.Each(solver, measure)
@@ -21,7 +32,7 @@ func (p Page) profile(title, what string, measure func(tally.Run, float64) float
 			}
 		}
 	}
-	widest := 1.0001
+	widest := leastWidth
 	for i, own := range values {
 		for c := range own {
 			if own[c] == 0 { // a design that costs nothing
@@ -31,7 +42,8 @@ func (p Page) profile(title, what string, measure func(tally.Run, float64) float
 			}
 		}
 		values[i] = slices.DeleteFunc(own, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
-		if slices.Sort(values[i]); len(values[i]) > 0 {
+		slices.Sort(values[i])
+		if len(values[i]) > 0 {
 			widest = max(widest, values[i][len(values[i])-1])
 		}
 	}
@@ -57,7 +69,7 @@ func timeIfValid(r tally.Run, _ float64) float64 {
 	if r.Failed {
 		return math.Inf(1)
 	}
-	return max(r.Seconds, 1e-9)
+	return max(r.Seconds, shortestTime)
 }
 
 type namedChart struct {
@@ -70,7 +82,7 @@ func (p Page) charts(all summaries) []namedChart {
 	bySize := plots.Chart{Title: "Quality against size, with 95% bands", XLabel: p.Size, YLabel: excess}
 	byTime := plots.Chart{Title: "Quality against time, one mark per size", XLabel: "mean time (ms)", YLabel: excess, LogX: true}
 	for i, solver := range p.Grid.Solvers {
-		if slices.ContainsFunc(all.of[i], func(s tally.Summary) bool { return s.Failed > 0 }) {
+		if all.failed(i) {
 			solver += " (no mark where it failed)"
 		}
 		size := plots.Series{Name: solver, Style: i, Line: true, Marks: true}
@@ -84,6 +96,41 @@ func (p Page) charts(all summaries) []namedChart {
 	return []namedChart{
 		{"profile-cost", p.profile("Performance profile of cost", "cost", tally.Ratio)},
 		{"profile-time", p.profile("Performance profile of time", "time", timeIfValid)},
-		{"quality-size", bySize}, {"quality-time", byTime},
+		{"quality-size", bySize},
+		{"quality-time", byTime},
+		{"gap-time", p.gapAgainstTime(all)},
 	}
+}
+
+// gapAgainstTime has no series unless some solver reported its progress.
+func (p Page) gapAgainstTime(all summaries) plots.Chart {
+	chart := plots.Chart{
+		Title:  "Gap against time, from when every run has a design",
+		XLabel: "time (ms)",
+		YLabel: fmt.Sprintf("mean gap to the best known cost (%%, at least %g)", leastGap),
+		LogX:   true,
+		LogY:   true,
+	}
+	for i := 0; i < len(p.Grid.Solvers) && p.Timeline != nil; i++ {
+		seconds, gaps := p.Timeline.Gaps(i)
+		if len(seconds) == 0 {
+			continue
+		}
+		line := plots.Series{Name: p.Grid.Solvers[i], Style: i, Line: true}
+		if all.failed(i) {
+			line.Name += " (without its failed runs)"
+		}
+		for j, at := range seconds {
+			if j > 0 {
+				line.Add(1e3*at, max(gaps[j-1], leastGap))
+			}
+			line.Add(1e3*at, max(gaps[j], leastGap))
+		}
+		end := plots.Series{Style: i, Marks: true, X: line.X[len(line.X)-1:], Y: line.Y[len(line.Y)-1:]}
+		if len(seconds) == 1 { // there is no line to show in the legend
+			line.Line, line.Marks = false, true
+		}
+		chart.Series = append(chart.Series, line, end)
+	}
+	return chart
 }

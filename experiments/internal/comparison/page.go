@@ -31,6 +31,9 @@ type Page struct {
 	Size     string // what the size counts
 	Facts    [][2]string
 	Failures []results.Record // the first of each solver that has any
+
+	Published []Published
+	Timeline  *tally.Timeline // nil if no solver reported its progress
 }
 
 //go:embed page.html
@@ -41,47 +44,74 @@ type image struct {
 	Source template.URL
 }
 
-// Save writes everything into dir, and returns the tables for a terminal and any warnings.
+// content is what the page's template shows.
+type content struct {
+	Page           Page
+	Tables         []*table.Table
+	Images         []image
+	News, Warnings []string
+}
+
+// Save writes everything into dir, and returns the tables for a terminal and any
+// warnings. It leaves no table or plot of an earlier comparison behind.
 func (p Page) Save(dir string) (terminal string, warnings []string, err error) {
 	all := summarise(p.Grid)
 	summary, open := p.summaryTable(all)
-	pairs, warnings := p.pairsTable()
-	var tables []*table.Table
-	for i, t := range []*table.Table{summary, open, pairs} {
-		if err := saveOrRemove(t, filepath.Join(dir, []string{"summary", "unproven", "pairs"}[i])); err != nil {
-			return "", nil, err
-		}
-		if t != nil {
-			tables, terminal = append(tables, t), terminal+t.Terminal()+"\n"
-		}
-	}
-	var images []image
+	pairs, tooFew := p.pairsTable()
+	published, news, impossible := p.publishedTable()
+	c := &content{Page: p, News: news, Warnings: append(tooFew, impossible...)}
+	err = errors.Join(
+		c.addTable(filepath.Join(dir, "summary"), summary),
+		c.addTable(filepath.Join(dir, "unproven"), open),
+		c.addTable(filepath.Join(dir, "pairs"), pairs),
+		c.addTable(filepath.Join(dir, "best-known"), published),
+	)
 	for _, chart := range p.charts(all) {
-		var svg bytes.Buffer
-		base := filepath.Join(dir, chart.name)
-		if err := errors.Join(plots.Write(&svg, "svg", chart.Chart), plots.Save(base+".pdf", chart.Chart)); err != nil {
-			return "", nil, err
-		}
-		if err := atomicfile.WriteBytes(base+".svg", svg.Bytes()); err != nil {
-			return "", nil, err
-		}
-		images = append(images, image{chart.Title, template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg.Bytes()))})
+		err = errors.Join(err, c.addChart(filepath.Join(dir, chart.name), chart.Chart))
+	}
+	if err != nil {
+		return "", nil, err
 	}
 	err = atomicfile.Write(filepath.Join(dir, PageFile), func(w io.Writer) error {
-		return template.Must(template.New("").Parse(pageSource)).Execute(w, map[string]any{"Page": p, "Tables": tables, "Images": images, "Warnings": warnings})
+		return template.Must(template.New("").Parse(pageSource)).Execute(w, c)
 	})
+	for _, t := range c.Tables {
+		terminal += t.Terminal() + "\n"
+	}
+	for _, line := range news {
+		terminal += text.Printable(line) + "\n"
+	}
+	warnings = c.Warnings
 	for _, r := range p.Failures {
-		warnings = append(warnings, fmt.Sprintf("%s failed, first with: %s\n  to see it again: brownfield replay %s %s", r.Solver, text.Printable(r.Error), shellWord(dir), r.Run))
+		warnings = append(warnings, fmt.Sprintf("%s failed, first with: %s\n  to see it again: brownfield replay %s %s",
+			r.Solver, text.Printable(r.Error), shellWord(dir), r.Run))
 	}
 	return terminal, warnings, err
 }
 
-// saveOrRemove leaves no table of an earlier comparison behind.
-func saveOrRemove(t *table.Table, base string) error {
-	if t != nil {
-		return t.Save(base)
+func (c *content) addTable(base string, t *table.Table) error {
+	if t == nil {
+		return remove(base, ".csv", ".md", ".tex")
 	}
-	for _, extension := range []string{".csv", ".md", ".tex"} {
+	c.Tables = append(c.Tables, t)
+	return t.Save(base)
+}
+
+func (c *content) addChart(base string, chart plots.Chart) error {
+	if len(chart.Series) == 0 {
+		return remove(base, ".svg", ".pdf")
+	}
+	var svg bytes.Buffer
+	if err := errors.Join(plots.Write(&svg, "svg", chart), plots.Save(base+".pdf", chart)); err != nil {
+		return err
+	}
+	source := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg.Bytes())
+	c.Images = append(c.Images, image{Title: chart.Title, Source: template.URL(source)})
+	return atomicfile.WriteBytes(base+".svg", svg.Bytes())
+}
+
+func remove(base string, extensions ...string) error {
+	for _, extension := range extensions {
 		if err := os.Remove(base + extension); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}

@@ -3,6 +3,7 @@ package comparison
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"example.com/brownfield/experiments/internal/stats"
@@ -26,6 +27,10 @@ func summarise(g *tally.Grid) summaries {
 	return s
 }
 
+func (s summaries) failed(solver int) bool {
+	return slices.ContainsFunc(s.of[solver], func(s tally.Summary) bool { return s.Failed > 0 })
+}
+
 func (p Page) summaryTable(all summaries) (t, open *table.Table) {
 	t = &table.Table{Caption: "Quality and time, with 95% intervals. A ratio is the cost over the proven optimum. " +
 		"A failed run is not optimal, has an infinite ratio and takes at least the time limit."}
@@ -38,7 +43,8 @@ func (p Page) summaryTable(all summaries) (t, open *table.Table) {
 			s, size, mark := all.of[i][j], strconv.Itoa(part.Size()), ""
 			if s.Proven < s.Instances {
 				mark = "†"
-				open.Add(size, solver, fmt.Sprintf("%d of %d", s.Proven, s.Instances), stats.WithInterval(s.BestKnown, percent), stats.WithInterval(s.Ratio, ratio), table.Fixed(s.Gap, 3))
+				open.Add(size, solver, fmt.Sprintf("%d of %d", s.Proven, s.Instances),
+					stats.WithInterval(s.BestKnown, percent), stats.WithInterval(s.Ratio, ratio), table.Fixed(s.Gap, 3))
 			}
 			t.Add(size+mark, solver, strconv.Itoa(s.Runs), strconv.Itoa(s.Failed), stats.WithInterval(s.Optimal, percent),
 				stats.WithInterval(s.Ratio, ratio), ratio(s.Worst), stats.WithInterval(s.Seconds, table.Milliseconds))
@@ -62,12 +68,25 @@ func summaryRecord(solver string, part *tally.Grid, s tally.Summary) []string {
 		name  string
 		value float64
 	}{
-		{"size", float64(part.Size())}, {"runs", float64(s.Runs)}, {"failed", float64(s.Failed)},
-		{"optimal_percent", s.Optimal.Value}, {"mean_ratio", s.Ratio.Value}, {"worst_ratio", s.Worst},
-		{"optimal_percent_low", s.Optimal.Low}, {"optimal_percent_high", s.Optimal.High}, {"mean_ratio_low", s.Ratio.Low}, {"mean_ratio_high", s.Ratio.High},
-		{"mean_ratio_valid", s.RatioIfValid}, {"nodes", nodes}, {"instances", float64(s.Instances)}, {"proven", float64(s.Proven)},
-		{"best_known_percent", s.BestKnown.Value}, {"gap_percent", s.Gap},
-		{"mean_seconds", s.Seconds.Value}, {"mean_seconds_low", s.Seconds.Low}, {"mean_seconds_high", s.Seconds.High},
+		{"size", float64(part.Size())},
+		{"runs", float64(s.Runs)},
+		{"failed", float64(s.Failed)},
+		{"optimal_percent", s.Optimal.Value},
+		{"mean_ratio", s.Ratio.Value},
+		{"worst_ratio", s.Worst},
+		{"optimal_percent_low", s.Optimal.Low},
+		{"optimal_percent_high", s.Optimal.High},
+		{"mean_ratio_low", s.Ratio.Low},
+		{"mean_ratio_high", s.Ratio.High},
+		{"mean_ratio_valid", s.RatioIfValid},
+		{"nodes", nodes},
+		{"instances", float64(s.Instances)},
+		{"proven", float64(s.Proven)},
+		{"best_known_percent", s.BestKnown.Value},
+		{"gap_percent", s.Gap},
+		{"mean_seconds", s.Seconds.Value},
+		{"mean_seconds_low", s.Seconds.Low},
+		{"mean_seconds_high", s.Seconds.High},
 	} {
 		record = append(record, field.name, table.Datum(field.value))
 	}
@@ -82,7 +101,9 @@ func (p Page) pairsTable() (t *table.Table, warnings []string) {
 	for i, first := range p.Grid.Solvers {
 		for _, second := range p.Grid.Solvers[i+1:] {
 			d := p.Grid.Duel(first, second)
-			pairs, duels, raw = append(pairs, [2]string{first, second}), append(duels, d), append(raw, d.P)
+			pairs = append(pairs, [2]string{first, second})
+			duels = append(duels, d)
+			raw = append(raw, d.P)
 		}
 	}
 	if len(pairs) == 0 {
@@ -91,9 +112,10 @@ func (p Page) pairsTable() (t *table.Table, warnings []string) {
 	t = &table.Table{Caption: "Instances on which the first solver is better, the same or worse, over all sizes. A failure is worse than any design. " +
 		"The p-values are of Wilcoxon's signed-rank test on the ratios, with Holm's correction."}
 	t.Add("first", "second", "better", "same", "worse", "p", "finding")
+	needed := stats.PairsNeeded(len(pairs))
 	for i, adjusted := range stats.Holm(raw) {
 		d, pair, finding := duels[i], pairs[i], "no significant difference"
-		if needed := stats.PairsNeeded(len(pairs)); adjusted < stats.Level {
+		if adjusted < stats.Level {
 			finding = pair[(d.Winner+1)/2] + " is better"
 		} else if d.Better+d.Worse < needed {
 			finding = "too few to tell"

@@ -8,37 +8,72 @@ import (
 	"slices"
 	"time"
 
+	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 	"example.com/brownfield/results"
 	"example.com/brownfield/solvers"
 )
 
-func (e *Experiment) newRecord(at slot, instance string) results.Record {
+func (e *Experiment) newRecord(at slot, in *network.Instance, digest string) results.Record {
 	s, limit := e.entry(at)
 	c := &e.Grid.Cases[at.instance]
 	r := results.Record{
-		Format: results.Format, Experiment: e.Name, Problem: string(e.Problem), Instance: instance, Nodes: c.Nodes, Size: c.Size,
-		Solver: s.Label, Settings: s.Settings, Revision: s.Revision, Repeat: max(at.run, 0)%e.Repeats + 1,
-		TimeLimit: limit.Seconds(), Version: version.String(),
+		Format:     results.Format,
+		Experiment: e.Name,
+		Problem:    string(e.Problem),
+		Instance:   digest,
+		Nodes:      c.Nodes,
+		Size:       c.Size,
+		Solver:     s.Label,
+		Settings:   s.Settings,
+		Revision:   s.Revision,
+		Repeat:     max(at.run, 0)%e.Repeats + 1,
+		TimeLimit:  limit.Seconds(),
+		Version:    version.String(),
+		Constant:   Constant(in),
 	}
-	if r.Seed, r.Run = e.identify(at); at.instance < e.generated() {
+	r.Seed, r.Run = e.identify(at)
+	if at.instance < e.generated() {
 		r.Pattern = at.instance%e.Patterns + 1
 	} else {
 		r.File = e.Files[at.instance-e.generated()].Path
 	}
 	if at.run >= 0 && c.Reference.Proven {
-		r.Optimum = &c.Reference.Cost
+		r.Optimum = new(c.Reference.Cost + r.Constant)
 	}
 	return r
 }
 
+// Constant returns the cost that every design of an instance pays.
+func Constant(in *network.Instance) (cost float64) {
+	for i := 0; in.Problem == network.VPR && i < len(in.Links); i++ {
+		if e := in.Links[i].Equipment; e != nil {
+			cost += e.InstalledCost
+		}
+	}
+	return cost
+}
+
+// result is what a run gives beside its record. Both are nil if it failed.
+type result struct {
+	design *network.Solution
+	steps  []tally.Step // nil also if the solver reported no progress
+}
+
 // attempt runs a solver and fills in the record, whatever the solver does.
-func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *network.Instance, r *results.Record) {
+func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *network.Instance, r *results.Record) result {
 	entry, limit := e.entry(at)
 	opt := solvers.Options{Seed: r.Seed, TimeLimit: limit, Workers: 1}
-	start := time.Now()
+	if e.AllCores {
+		opt.Workers = s.Workers
+	}
+	progress := &trace{start: time.Now()}
+	if e.Traced && at.run >= 0 {
+		opt.Progress = progress.report
+	}
 	sol, err := s.call(ctx, entry, in, opt)
+	elapsed := time.Since(progress.start).Seconds()
 	if err == nil && e.Timed {
 		of := series{size: r.Size, run: at.run}
 		sol.Seconds, err = e.watch.settle(of, sol.Seconds, func() (float64, error) {
@@ -53,23 +88,32 @@ func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *netwo
 		err = timedOut(limit)
 	}
 	if err != nil {
-		r.Status, r.Error, r.Seconds = results.Failed, err.Error(), time.Since(start).Seconds()
+		r.Status, r.Error, r.Seconds = results.Failed, err.Error(), elapsed
 		var failure *solvers.Failure
 		if errors.As(err, &failure) {
 			r.Stderr = failure.Stderr
 		}
-		return
+		return result{}
 	}
-	r.Status, r.Cost, r.Seconds = string(network.Feasible), &sol.Cost, sol.Seconds
-	if version.IsBuiltin(entry.solver.Definition().Revision) { // the checker cannot check anyone else's proof
-		r.Status, r.LowerBound = string(sol.Status), sol.LowerBound
+	if !entry.builtIn() { // the checker cannot check anyone else's proof
+		sol.Status, sol.LowerBound = network.Feasible, 0
 	}
+	r.Status, r.Cost, r.LowerBound, r.Seconds = string(sol.Status), &sol.Cost, sol.LowerBound, sol.Seconds
 	for i, capacity := range sol.Capacities {
 		if slices.Contains(in.Links[i].Breakpoints, capacity) {
 			r.OnBreakpoints++
 		}
 	}
+	late := 0.0
+	if s.isolates(entry) { // the start of its process is not timed
+		late = elapsed - sol.Seconds
+	}
+	return result{design: sol, steps: progress.finish(r, late)}
 }
+
+func (s *Entry) builtIn() bool { return version.IsBuiltin(s.solver.Definition().Revision) }
+
+func (s Settings) isolates(e *Entry) bool { return s.Isolate != nil && e.Command == "" && !e.builtIn() }
 
 func timedOut(limit time.Duration) error {
 	return fmt.Errorf("timed out: no answer within the time limit of %v", limit)
@@ -77,19 +121,22 @@ func timedOut(limit time.Duration) error {
 
 func (s Settings) call(ctx context.Context, e *Entry, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	switch {
-	case e.Command != "" || version.IsBuiltin(e.solver.Definition().Revision):
-		return recovering(ctx, e.solver, in, opt)
-	case s.Isolate != nil:
+	case s.isolates(e):
 		return s.Isolate(e.solver).Run(ctx, in, opt)
+	case e.Command != "" || e.builtIn():
+		return recovering(ctx, e.solver, in, opt)
 	}
 	return distrusting(ctx, e.solver, in, opt)
 }
+
+// stackKept is how many bytes of a panic's stack go into a record: the frames nearest to it.
+const stackKept = 2000
 
 func recovering(ctx context.Context, solver *solvers.Spec, in *network.Instance, opt solvers.Options) (sol *network.Solution, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			stack := debug.Stack()
-			err = &solvers.Failure{Cause: fmt.Errorf("panic: %v", cause), Stderr: string(stack[:min(len(stack), 2000)])}
+			err = &solvers.Failure{Cause: fmt.Errorf("panic: %v", cause), Stderr: string(stack[:min(len(stack), stackKept)])}
 		}
 	}()
 	return solver.Run(ctx, in, opt)

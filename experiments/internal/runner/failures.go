@@ -24,8 +24,8 @@ func (p *Plan) FirstFailures(dir string) ([]results.Record, error) {
 		return nil, nil
 	}
 	failures := make([]results.Record, len(first))
-	_, err := scanRecords(filepath.Join(dir, recordFiles[0]), func(r *results.Record, _ []byte) error {
-		_, at, current := p.place(r, 0)
+	_, err := scanRecords(filepath.Join(dir, runsFile), func(r *results.Record, _ []byte) error {
+		_, at, current := p.place(r, runsFile)
 		if i, wanted := first[at]; wanted && current {
 			failures[i] = *r
 		}

@@ -34,8 +34,10 @@ func scanRecords(path string, visit func(r *results.Record, line []byte) error) 
 		}
 		if content := bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(content) > 0 {
 			r, err := results.ParseRecord(content)
-			if _, end := reader.Peek(1); err != nil && end != nil && !json.Valid(content) {
-				return whole, ignoreEOF(end)
+			if err != nil && !json.Valid(content) {
+				if _, end := reader.Peek(1); end != nil {
+					return whole, ignoreEOF(end)
+				}
 			}
 			if err == nil {
 				err = visit(&r, content)
@@ -48,6 +50,11 @@ func scanRecords(path string, visit func(r *results.Record, line []byte) error) 
 	}
 }
 
+// wholeLines checks the records of a file, and returns the size of its whole lines.
+func wholeLines(path string) (int64, error) {
+	return scanRecords(path, func(*results.Record, []byte) error { return nil })
+}
+
 func ignoreEOF(err error) error {
 	if errors.Is(err, io.EOF) {
 		return nil
@@ -56,6 +63,7 @@ func ignoreEOF(err error) error {
 }
 
 // journal appends lines, each with one write, so that a killed process loses none that it finished.
+// The nil journal drops them.
 type journal struct{ file *os.File }
 
 // openJournal cuts off what follows the whole lines, and ends the last of those.
@@ -84,6 +92,9 @@ func openJournal(path string, whole int64) (*journal, error) {
 }
 
 func (j *journal) write(line []byte) error {
+	if j == nil {
+		return nil
+	}
 	if _, err := j.file.Write(append(line, '\n')); err != nil {
 		return fmt.Errorf("cannot record a run: %w; the finished runs are kept, so the same command resumes once that is mended", err)
 	}

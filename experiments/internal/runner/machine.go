@@ -32,6 +32,9 @@ var programRevision = sync.OnceValues(func() (string, error) {
 	return fmt.Sprintf("program-%x", sum[:8]), err
 })
 
+// ticksMeasured of the clock are known to a percent.
+const ticksMeasured = 100
+
 // shortestTiming is the least total time that the clock measures to a percent.
 var shortestTiming = sync.OnceValue(func() float64 {
 	tick := time.Hour
@@ -42,5 +45,5 @@ var shortestTiming = sync.OnceValue(func() float64 {
 		}
 		tick = min(tick, elapsed)
 	}
-	return min(100*tick, time.Millisecond).Seconds()
+	return min(ticksMeasured*tick, time.Millisecond).Seconds()
 })

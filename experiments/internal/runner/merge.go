@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/brownfield/experiments/internal/tally"
+	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/results"
 )
 
@@ -19,21 +20,22 @@ func Merge(ctx context.Context, dirs []string, s Settings, render Renderer) (err
 	if err != nil {
 		return err
 	}
-	for _, e := range p.Experiments {
-		e.Prepare(p.Seed)
-	}
 	shards := p.Shards
 	p.Shard, p.Shards = 1, 1
-	if err := p.collect(dirs, func(*Experiment, slot, *results.Record) error { return nil }); err != nil {
+	defer memory.Hold(p.bytes())()
+	if err := p.prepare(); err != nil {
+		return err
+	}
+	if err := p.collect(dirs, nil); err != nil {
 		return err
 	}
 	if err := p.checkComplete(shards); err != nil {
 		return err
 	}
 	for _, e := range p.Experiments { // start again, now that writing is worth it
-		e.Prepare(p.Seed)
+		e.forget()
 	}
-	store, err := openStore(s.Out, p)
+	store, err := openStore(s.Out, p, nil)
 	if err != nil {
 		return err
 	}
@@ -41,7 +43,19 @@ func Merge(ctx context.Context, dirs []string, s Settings, render Renderer) (err
 	if err := p.collect(dirs, store.append); err != nil {
 		return err
 	}
+	for _, dir := range dirs {
+		if err := errors.Join(store.copyProgress(dir), store.designs.copyFrom(dir, p)); err != nil {
+			return err
+		}
+	}
 	return render(ctx, p, s)
+}
+
+func (e *Experiment) forget() {
+	for i := range e.Grid.Cases {
+		e.Grid.Cases[i].Reference = tally.Run{}
+		clear(e.Grid.Cases[i].Runs)
+	}
 }
 
 func commonPlan(dirs []string) (first *Plan, err error) {
@@ -57,11 +71,8 @@ func commonPlan(dirs []string) (first *Plan, err error) {
 		if first == nil {
 			first = p
 		}
-		ours, theirs := first.traits(), p.traits()
-		for _, name := range slices.Concat(slices.Sorted(maps.Keys(ours)), slices.Sorted(maps.Keys(theirs))) {
-			if ours[name] != theirs[name] {
-				return nil, fmt.Errorf("%s is a foreign shard: it differs from %s in the %s", dir, dirs[0], name)
-			}
+		if difference := p.difference(first); difference != "" {
+			return nil, fmt.Errorf("%s is a foreign shard: it differs from %s in the %s", dir, dirs[0], difference)
 		}
 		if !slices.Contains(machines, p.Machine) {
 			machines = append(machines, p.Machine)
@@ -71,18 +82,22 @@ func commonPlan(dirs []string) (first *Plan, err error) {
 	return first, nil
 }
 
-// collect fills the plan's open slots from the folders, and passes on each record that it takes.
+// collect fills the plan's open slots from the folders, and passes each record that it takes to taken, if that is not nil.
 func (p *Plan) collect(dirs []string, taken func(*Experiment, slot, *results.Record) error) error {
 	for _, dir := range dirs {
-		for kind, name := range recordFiles {
+		for _, name := range recordFiles {
 			_, err := scanRecords(filepath.Join(dir, name), func(r *results.Record, _ []byte) error {
-				e, at, current := p.place(r, kind)
+				e, at, current := p.place(r, name)
 				if !current || !pending(e.outcome(at)) || e.outcome(at).Failed && r.Status == results.Failed {
 					return nil
 				}
-				err := taken(e, at, r)
+				if taken != nil {
+					if err := taken(e, at, r); err != nil {
+						return err
+					}
+				}
 				*e.outcome(at) = tally.Of(r)
-				return err
+				return nil
 			})
 			if err != nil {
 				return err

@@ -9,7 +9,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unsafe"
 
+	"example.com/brownfield/experiments/internal/tally"
+	"example.com/brownfield/internal/atomicfile"
+	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/results"
 )
@@ -38,11 +42,20 @@ type Plan struct {
 	Tables      *TablesPlan     `json:"tables,omitempty"` // nil for a comparison
 	Read        formats.Options `json:"read"`
 	Experiments []*Experiment   `json:"experiments"`
+	// Outputs are, for each command that has run in the folder, the files that it names and writes itself.
+	Outputs map[string][]string `json:"outputs,omitempty"`
 }
 
 // NewPlan finds the solvers of the experiments, and prepares them.
 func NewPlan(s Settings, experiments []*Experiment) (*Plan, error) {
-	p := &Plan{Format: planFormat, Seed: s.Seed, Shard: max(s.Shard, 1), Shards: max(s.Shards, 1), Machine: machine(), Experiments: experiments}
+	p := &Plan{
+		Format:      planFormat,
+		Seed:        s.Seed,
+		Shard:       max(s.Shard, 1),
+		Shards:      max(s.Shards, 1),
+		Machine:     machine(),
+		Experiments: experiments,
+	}
 	if p.Shard > p.Shards || s.Workers < 0 {
 		return nil, Usage("shard %d of %d on %d workers is impossible", s.Shard, s.Shards, s.Workers)
 	}
@@ -60,17 +73,59 @@ func NewPlan(s Settings, experiments []*Experiment) (*Plan, error) {
 		if err := e.checkSize(); err != nil {
 			return nil, Usage("%w", err)
 		}
-		e.Prepare(s.Seed)
+	}
+	if err := p.prepare(); err != nil {
+		return nil, Usage("%w", err)
 	}
 	return p, nil
 }
 
+// maxRuns keeps the count of an experiment's runs far from overflowing.
+const maxRuns = 1e8
+
+func (e *Experiment) instances() float64 {
+	return float64(len(e.Nodes))*float64(e.Patterns) + float64(len(e.Files))
+}
+
 func (e *Experiment) checkSize() error {
-	const maxRuns = 1e8
-	if runs := (float64(len(e.Nodes))*float64(e.Patterns) + float64(len(e.Files))) * float64(len(e.Solvers)+1) * float64(max(e.Repeats, 1)); runs > maxRuns || e.Patterns < 0 {
+	runs := e.instances() * float64(len(e.Solvers)+1) * float64(max(e.Repeats, 1))
+	if runs > maxRuns || e.Patterns < 0 {
 		return fmt.Errorf("%.3g runs are not between 0 and the limit of %.3g", runs, maxRuns)
 	}
 	return nil
+}
+
+// bytes estimates the memory for the plan's results. Beside its runs, an
+// instance has its jobs while they run, and afterwards a few numbers a solver in
+// the statistics.
+func (p *Plan) bytes() (total float64) {
+	const number, numbersInTests = 8, 5
+	for _, e := range p.Experiments {
+		solvers := float64(len(e.Solvers))
+		runs := solvers * float64(max(e.Repeats, 1)) * float64(unsafe.Sizeof(tally.Run{}))
+		passing := max(2*float64(unsafe.Sizeof(job{})), number*(solvers+numbersInTests))
+		total += e.instances() * (float64(unsafe.Sizeof(tally.Case{})) + runs + passing)
+	}
+	return total
+}
+
+// prepare makes room for the results of all experiments, if there is room.
+func (p *Plan) prepare() error {
+	if err := memory.Check(p.bytes()); err != nil {
+		return fmt.Errorf("too many patterns, sizes, solvers or repeats: their results %w", err)
+	}
+	for _, e := range p.Experiments {
+		e.Prepare(p.Seed)
+	}
+	return nil
+}
+
+func (p *Plan) save(dir string) error {
+	text, err := json.MarshalIndent(p, "", " ")
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteBytes(filepath.Join(dir, planFile), append(text, '\n'))
 }
 
 func readPlan(dir string) (*Plan, error) {
@@ -97,24 +152,4 @@ func readPlan(dir string) (*Plan, error) {
 		}
 	}
 	return p, nil
-}
-
-// traits lists what must be equal for two plans to be shards of one run, each under a name for people.
-func (p *Plan) traits() map[string]string {
-	traits := map[string]string{"seed": fmt.Sprint(p.Seed), "number of shards": fmt.Sprint(p.Shards), "command": "compare"}
-	if p.Tables != nil {
-		traits["command"] = fmt.Sprint("tables", p.Tables.Only, p.Tables.Appendices)
-	}
-	for _, e := range p.Experiments {
-		instances := fmt.Sprint(e.Problem, e.Generator, e.Nodes, e.Patterns)
-		for _, f := range e.Files {
-			instances += " " + f.Instance
-		}
-		traits["instances of "+e.Name] = instances
-		traits["time limits or repeats of "+e.Name] = fmt.Sprint(e.TimeLimit, e.ReferenceLimit, e.Repeats)
-		for _, s := range e.Solvers {
-			traits["solver "+s.Label+" of "+e.Name] = s.Settings + " " + s.Revision
-		}
-	}
-	return traits
 }

@@ -19,8 +19,8 @@ func Replay(ctx context.Context, run string, s Settings) (results.Record, error)
 	if err != nil {
 		return record, err
 	}
-	for _, e := range p.Experiments {
-		e.Prepare(p.Seed)
+	if err := p.prepare(); err != nil {
+		return record, err
 	}
 	e, at, err := p.findRun(s.Out, run)
 	if err != nil {
@@ -38,18 +38,18 @@ func Replay(ctx context.Context, run string, s Settings) (results.Record, error)
 	if err := solver.resolve(e.Problem); err != nil {
 		return record, err
 	}
-	record = e.newRecord(at, Digest(in))
+	record = e.newRecord(at, in, Digest(in))
 	s.Notifyf("saved the instance as %s; running %s with seed %d", path, solver.Settings, record.Seed)
 	s.attempt(ctx, e, at, in, &record)
 	return record, ctx.Err()
 }
 
 func (p *Plan) findRun(dir, run string) (found *Experiment, where slot, err error) {
-	if err := p.collect([]string{dir}, func(*Experiment, slot, *results.Record) error { return nil }); err != nil {
+	if err := p.collect([]string{dir}, nil); err != nil {
 		return nil, where, err
 	}
-	_, err = scanRecords(filepath.Join(dir, recordFiles[0]), func(r *results.Record, _ []byte) error {
-		e, at, current := p.place(r, 0)
+	_, err = scanRecords(filepath.Join(dir, runsFile), func(r *results.Record, _ []byte) error {
+		e, at, current := p.place(r, runsFile)
 		switch {
 		case !current || !strings.HasPrefix(r.Run, run) || run == "" && (found != nil || !e.outcome(at).Failed):
 		case found != nil && (found != e || where != at):
@@ -62,7 +62,7 @@ func (p *Plan) findRun(dir, run string) (found *Experiment, where slot, err erro
 	switch {
 	case err != nil || found != nil:
 	case run == "":
-		err = fmt.Errorf("no run of the latest comparison in %s failed: name one by its key in %s", dir, recordFiles[0])
+		err = fmt.Errorf("no run of the latest comparison in %s failed: name one by its key in %s", dir, runsFile)
 	default:
 		err = fmt.Errorf("the latest comparison in %s has no run %q", dir, run)
 	}

@@ -4,11 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"sync"
 
 	"github.com/gofrs/flock"
@@ -18,171 +16,207 @@ import (
 	"example.com/brownfield/results"
 )
 
-// The files of records: of the solvers' runs and of the searches for optima,
-// and of those that newer runs have taken the place of.
-var recordFiles = [2]string{"runs.jsonl", "optima.jsonl"}
+// The files of records.
+const (
+	runsFile     = "runs.jsonl"
+	optimaFile   = "optima.jsonl"   // the searches for optima
+	progressFile = "progress.jsonl" // the runs that reported progress once more, with that
+	replacedFile = "replaced.jsonl" // those that newer runs have taken the place of
+)
 
-const replacedFile = "replaced.jsonl"
+// recordFiles are the files that results come from.
+var recordFiles = []string{runsFile, optimaFile}
 
 // store is a folder of records that one process holds.
 type store struct {
-	dir   string
-	plan  *Plan
-	guard *flock.Flock
+	dir     string
+	plan    *Plan
+	guard   *flock.Flock
+	designs designs
 
 	lock     sync.Mutex
-	journals [2]*journal
-	failed   error // of a write, after which no line may follow the torn one
+	journals map[string]*journal // opened when they are first needed
+	whole    map[string]int64    // the size of each file's whole lines, as it was loaded
+	failed   error               // of a write, after which no line may follow the torn one
 	reused   int
-	outdated int  // records that were made with other settings
-	untidy   bool // some slot has more than one record
+	outdated int               // records that were made with other settings, or are to be redone
+	repeated map[runPlace]bool // the slots with more than one current record
 }
 
-// openStore loads the records that the plan can use into its grids.
-func openStore(dir string, p *Plan) (s *store, err error) {
+// runPlace is a slot in a plan.
+type runPlace struct {
+	e  *Experiment
+	at slot
+}
+
+// openStore loads the records that the plan can use into its grids. If the
+// folder has a plan and inherit is not nil, that gets it first.
+func openStore(dir string, p *Plan, inherit func(earlier *Plan)) (s *store, err error) {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return nil, err
 	}
-	s = &store{dir: dir, plan: p, guard: flock.New(filepath.Join(dir, ".lock"))}
+	s = &store{
+		dir:      dir,
+		plan:     p,
+		guard:    flock.New(filepath.Join(dir, ".lock")),
+		designs:  designs{dir: dir, costs: map[string]float64{}},
+		journals: map[string]*journal{},
+		whole:    map[string]int64{},
+		repeated: map[runPlace]bool{},
+	}
 	if locked, err := s.guard.TryLock(); err != nil {
 		return nil, err
 	} else if !locked {
 		return nil, fmt.Errorf("another brownfield is using %s: wait for it, or give each process its own --out", dir)
 	}
 	atomicfile.Sweep(dir)
-	if err := s.load(); err != nil {
+	earlier, err := readPlan(dir)
+	if err == nil && inherit != nil {
+		inherit(earlier)
+	}
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		err = s.load()
+	}
+	if err != nil {
 		return nil, errors.Join(err, s.close())
 	}
 	return s, nil
 }
 
-func (s *store) load() error {
-	if _, err := readPlan(s.dir); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	for kind, name := range recordFiles {
-		path := filepath.Join(s.dir, name)
-		whole, err := scanRecords(path, func(r *results.Record, _ []byte) error {
-			e, at, current := s.plan.place(r, kind)
-			if current {
-				s.untidy = s.untidy || e.outcome(at).Done
-				if pending(e.outcome(at)) && r.Status != results.Failed {
-					s.reused++
-				}
-				*e.outcome(at) = tally.Of(r)
-			} else if e != nil {
-				s.outdated, s.untidy = s.outdated+1, true
-			}
+func (s *store) load() (err error) {
+	for _, name := range recordFiles {
+		s.whole[name], err = scanRecords(filepath.Join(s.dir, name), func(r *results.Record, _ []byte) error {
+			s.take(r, name)
 			return nil
 		})
 		if err != nil {
 			return err
 		}
-		if s.journals[kind], err = openJournal(path, whole); err != nil {
+	}
+	if s.whole[progressFile], err = wholeLines(filepath.Join(s.dir, progressFile)); err != nil {
+		return err
+	}
+	if err := s.setAsideRedone(); err != nil {
+		return err
+	}
+	for _, name := range recordFiles { // so that they exist, even if this run adds nothing
+		if _, err := s.journal(name); err != nil {
 			return err
 		}
 	}
-	text, err := json.MarshalIndent(s.plan, "", " ")
-	if err != nil {
-		return err
-	}
-	return atomicfile.WriteBytes(filepath.Join(s.dir, planFile), append(text, '\n'))
+	return s.plan.save(s.dir)
 }
 
-// place finds a record's slot, if the plan has one, and tells whether the record is what the plan would run there.
-func (p *Plan) place(r *results.Record, kind int) (e *Experiment, at slot, current bool) {
-	i := slices.IndexFunc(p.Experiments, func(e *Experiment) bool { return e.Name == r.Experiment })
-	if i < 0 {
-		return nil, at, false
+func (s *store) take(r *results.Record, file string) {
+	e, at, current := s.plan.place(r, file)
+	if !current {
+		if e != nil {
+			s.outdated++
+		}
+		return
 	}
-	e, at = p.Experiments[i], slot{-1, -1}
-	if size := slices.Index(e.Nodes, r.Nodes); size >= 0 && r.Pattern >= 1 && r.Pattern <= e.Patterns {
-		at.instance = size*e.Patterns + r.Pattern - 1
-	} else if f := slices.IndexFunc(e.Files, func(f File) bool { return f.Instance == r.Instance }); f >= 0 && r.File != "" {
-		at.instance = e.generated() + f
-	} else if f := slices.IndexFunc(e.Files, func(f File) bool { return f.Path == r.File }); f >= 0 {
-		at.instance = e.generated() + f // the file has changed
+	run := e.outcome(at)
+	if run.Done {
+		s.repeated[runPlace{e, at}] = true
 	}
-	if solver := slices.Index(e.Grid.Solvers, r.Solver); kind == 0 && solver >= 0 && r.Repeat >= 1 && r.Repeat <= e.Repeats {
-		at.run = solver*e.Repeats + r.Repeat - 1
-	} else if kind == 0 || e.Reference == nil {
-		return nil, at, false
+	if pending(run) && r.Status != results.Failed {
+		s.reused++
 	}
-	if at.instance < 0 {
-		return nil, at, false
+	*run = tally.Of(r)
+}
+
+// setAsideRedone moves the records to be redone at once: they would pass for current if this run were resumed.
+func (s *store) setAsideRedone() error {
+	var redone []*Entry
+	for _, e := range s.plan.Experiments {
+		if e.Reference != nil && e.Reference.Redo {
+			redone = append(redone, e.Reference)
+		}
+		for i := range e.Solvers {
+			if e.Solvers[i].Redo {
+				redone = append(redone, &e.Solvers[i])
+			}
+		}
 	}
-	_, key := e.identify(at)
-	lasting := at.run >= 0 || r.Status == "optimal" || r.TimeLimit == e.ReferenceLimit.Seconds() && r.Revision == e.Reference.Revision
-	return e, at, key == r.Run && lasting && (r.File == "" || r.Instance == e.Files[at.instance-e.generated()].Instance)
+	if len(redone) == 0 {
+		return nil
+	}
+	err := s.tidy()
+	for _, entry := range redone {
+		entry.Redo = false
+	}
+	return err
+}
+
+func (s *store) journal(name string) (j *journal, err error) {
+	if s.journals[name] == nil {
+		s.journals[name], err = openJournal(filepath.Join(s.dir, name), s.whole[name])
+	}
+	return s.journals[name], err
+}
+
+// keep stores a run. Its record comes last, since that says that the run is done.
+func (s *store) keep(e *Experiment, at slot, r *results.Record, got result) error {
+	if got.design != nil && at.instance >= e.generated() {
+		if err := s.designs.offer(&e.Files[at.instance-e.generated()], got.design); err != nil {
+			return err
+		}
+	}
+	if got.steps != nil {
+		if err := s.write(progressFile, progressRecord{r, got.steps}); err != nil {
+			return err
+		}
+	}
+	return s.append(e, at, r)
 }
 
 func (s *store) append(e *Experiment, at slot, r *results.Record) error {
-	line, err := json.Marshal(r)
+	if e.outcome(at).Done {
+		s.lock.Lock()
+		s.repeated[runPlace{e, at}] = true
+		s.lock.Unlock()
+	}
+	if at.run < 0 {
+		return s.write(optimaFile, r)
+	}
+	return s.write(runsFile, r)
+}
+
+func (s *store) write(name string, record any) error {
+	line, err := json.Marshal(record)
 	if err != nil {
 		return err
 	}
-	kind := 0
-	if at.run < 0 {
-		kind = 1
-	}
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if s.untidy = s.untidy || e.outcome(at).Done; s.failed == nil {
-		s.failed = s.journals[kind].write(line)
+	if s.failed != nil {
+		return s.failed
 	}
-	return s.failed
+	j, err := s.journal(name)
+	if err == nil {
+		err = j.write(line)
+	}
+	s.failed = err
+	return err
 }
 
 // finish closes the store. After a whole run, it first leaves one record per run in each file.
 func (s *store) finish(runErr error) error {
-	if runErr != nil || !s.untidy {
-		if closeErr := s.close(); runErr == nil {
-			return closeErr
-		}
+	if runErr != nil {
+		_ = s.close() // the first error is the cause
 		return runErr
 	}
-	err := s.closeJournals()
-	for kind := 0; kind < len(recordFiles) && err == nil; kind++ {
-		err = s.tidy(kind)
+	if s.outdated == 0 && len(s.repeated) == 0 {
+		return s.close()
 	}
-	return errors.Join(err, s.close())
+	return errors.Join(s.tidy(), s.close())
 }
 
-// tidy moves the records that others have replaced to a file of their own.
-func (s *store) tidy(kind int) error {
-	path, replacedPath := filepath.Join(s.dir, recordFiles[kind]), filepath.Join(s.dir, replacedFile)
-	last, number := map[string]int{}, 0 // the last line of each run that ever failed
-	_, err := scanRecords(path, func(r *results.Record, _ []byte) error {
-		if number++; r.Status == results.Failed || last[r.Run] > 0 {
-			last[r.Run] = number
-		}
-		return nil
-	})
-	whole, scanErr := scanRecords(replacedPath, func(*results.Record, []byte) error { return nil })
-	if err = errors.Join(err, scanErr); err != nil {
-		return err
+func (s *store) closeJournals() (err error) {
+	for _, j := range s.journals {
+		err = errors.Join(err, j.close())
 	}
-	replaced, err := openJournal(replacedPath, whole)
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		number = 0
-		_, err := scanRecords(path, func(r *results.Record, line []byte) error {
-			number++
-			if e, _, current := s.plan.place(r, kind); e != nil && !current || number < last[r.Run] {
-				return replaced.write(line)
-			}
-			_, err := w.Write(append(line, '\n'))
-			return err
-		})
-		return errors.Join(err, replaced.close())
-	})
-}
-
-func (s *store) closeJournals() error {
-	err := errors.Join(s.journals[0].close(), s.journals[1].close())
-	s.journals = [2]*journal{}
+	clear(s.journals)
 	return err
 }
 

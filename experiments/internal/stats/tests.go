@@ -9,13 +9,20 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
+const (
+	// equalChance is the rounding within which two logarithms of chances count as equal, as in R's fisher.test.
+	equalChance = 1e-7
+	// exactUpTo differences, the exact test takes milliseconds. Its time grows with their cube.
+	exactUpTo = 200
+)
+
 // Fisher returns the p-value of Fisher's exact test that a hits of n and b hits of m have one rate.
 func Fisher(a, n, b, m int) float64 {
 	choose := func(n, k int) float64 { return combin.LogGeneralizedBinomial(float64(n), float64(k)) }
 	logChance := func(k int) float64 { return choose(n, k) + choose(m, a+b-k) - choose(n+m, a+b) }
 	p, seen := 0.0, logChance(a)
 	for k := max(0, a+b-m); k <= min(n, a+b); k++ {
-		if chance := logChance(k); chance <= seen+1e-7 {
+		if chance := logChance(k); chance <= seen+equalChance {
 			p += math.Exp(chance)
 		}
 	}
@@ -46,7 +53,7 @@ func Holm(p []float64) []float64 {
 }
 
 // Wilcoxon is the signed-rank test that differences are symmetric about zero.
-// Zeros are dropped, and ties share their mean rank. Up to 200 differences the
+// Zeros are dropped, and ties share their mean rank. Up to exactUpTo differences the
 // p-value is exact given those ranks; beyond, it is the normal approximation
 // with the correction for ties. The sign is that of the side with more rank.
 func Wilcoxon(differences []float64) (p float64, sign int) {
@@ -61,21 +68,23 @@ func Wilcoxon(differences []float64) (p float64, sign int) {
 		}
 		for i := from; i < to; i++ {
 			ranks[i] = from + to + 1
-			if squares += float64(ranks[i]) * float64(ranks[i]); d[i] > 0 {
+			squares += float64(ranks[i]) * float64(ranks[i])
+			if d[i] > 0 {
 				up += ranks[i]
 			} else {
 				down += ranks[i]
 			}
 		}
 	}
-	if len(d) > 200 {
+	if len(d) > exactUpTo {
 		return Normal(float64(up-down), squares), cmp.Compare(up, down)
 	}
 	chance := make([]float64, min(up, down)+1) // of each rank sum, if signs are coin flips
 	chance[0] = 1
 	for _, rank := range ranks {
 		for sum := len(chance) - 1; sum >= 0; sum-- {
-			if chance[sum] /= 2; sum >= rank {
+			chance[sum] /= 2
+			if sum >= rank {
 				chance[sum] += chance[sum-rank] / 2
 			}
 		}

@@ -6,12 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/experiments/internal/stats"
 	"example.com/brownfield/network"
 	"example.com/brownfield/results"
 )
 
-// Run is what the tables need of a record.
+// Run is what the tables need of a record. Its cost and bound leave out the
+// constant that every design pays, and so all ratios and gaps do.
 type Run struct {
 	Cost, Bound, Seconds float64
 	OnBreakpoints        int32
@@ -23,7 +23,25 @@ func Of(r *results.Record) Run {
 	if r.Status == results.Failed {
 		return Run{Cost: math.Inf(1), Seconds: max(r.Seconds, r.TimeLimit), Done: true, Failed: true}
 	}
-	return Run{Cost: *r.Cost, Bound: r.LowerBound, Seconds: r.Seconds, OnBreakpoints: int32(r.OnBreakpoints), Done: true, Proven: r.Status == string(network.Optimal)}
+	return Run{
+		Cost:          Net(*r.Cost, r.Constant),
+		Bound:         Net(r.LowerBound, r.Constant),
+		Seconds:       r.Seconds,
+		OnBreakpoints: int32(r.OnBreakpoints),
+		Done:          true,
+		Proven:        r.Status == string(network.Optimal),
+	}
+}
+
+// cancellation is the share of a constant that rounding can leave when it is taken from a sum that holds it.
+const cancellation = 1e-13
+
+// Net takes the constant out of a cost.
+func Net(cost, constant float64) float64 {
+	if cost-constant <= cancellation*constant {
+		return 0
+	}
+	return cost - constant
 }
 
 // Case is the runs on one instance.
@@ -31,21 +49,42 @@ type Case struct {
 	Size, Nodes int
 	Reference   Run   // the search for its optimum, if there was one
 	Runs        []Run // by solver, then by repeat
+	// Published, if not zero, is a cost from elsewhere that no run reaches and no bound rules out.
+	Published float64
 }
 
-// Best returns the best known cost and bound, and whether that cost is proven optimal.
+// refutation is how far a design must lie below a bound to show that it is
+// wrong. The proofs of general solvers are no more precise.
+const refutation = 1e-6
+
+// Best returns the best known cost and bound, and whether that cost is proven
+// optimal. A bound or a proof that a checked design refutes does not count.
 func (c *Case) Best() (cost, bound float64, proven bool) {
 	cost = math.Inf(1)
-	note := func(r Run) {
-		if r.Done {
-			cost, bound, proven = min(cost, r.Cost), max(bound, r.Bound), proven || r.Proven
+	for r := range c.finished {
+		cost = min(cost, r.Cost)
+	}
+	for r := range c.finished {
+		if r.Bound <= cost*(1+refutation) {
+			bound = max(bound, r.Bound)
+			proven = proven || r.Proven
 		}
 	}
-	note(c.Reference)
-	for _, r := range c.Runs {
-		note(r)
+	if c.Published > 0 {
+		cost = min(cost, c.Published)
 	}
 	return cost, min(bound, cost), proven
+}
+
+func (c *Case) finished(yield func(*Run) bool) {
+	if c.Reference.Done && !yield(&c.Reference) {
+		return
+	}
+	for i := range c.Runs {
+		if c.Runs[i].Done && !yield(&c.Runs[i]) {
+			return
+		}
+	}
 }
 
 // Grid is the runs of one experiment, or of some of its instances.
@@ -58,7 +97,8 @@ type Grid struct {
 // BySize splits the grid, smallest instances first.
 func (g *Grid) BySize() (parts []*Grid) {
 	cases := g.Cases
-	if bySize := func(a, b Case) int { return a.Size - b.Size }; !slices.IsSortedFunc(cases, bySize) {
+	bySize := func(a, b Case) int { return a.Size - b.Size }
+	if !slices.IsSortedFunc(cases, bySize) {
 		cases = slices.SortedStableFunc(slices.Values(cases), bySize)
 	}
 	for from, to := 0, 0; from < len(cases); from = to {
@@ -102,82 +142,3 @@ func Seconds(r Run, _ float64) float64 { return r.Seconds }
 
 // Cost is a run's cost.
 func Cost(r Run, _ float64) float64 { return r.Cost }
-
-// Summary describes one solver's runs. Its intervals count instances, not
-// repeats, since repeats on one instance are not independent.
-type Summary struct {
-	Runs, Failed, Instances, Proven int
-
-	Optimal      stats.Estimate // percent, among the instances with a proven optimum
-	BestKnown    stats.Estimate // percent
-	Ratio        stats.Estimate // to the optimum, or else to the best known cost
-	Worst        float64
-	RatioIfValid float64 // the mean over the runs that did not fail
-	Gap          float64 // mean percent of the cost that lies above the bound
-	Seconds      stats.Estimate
-}
-
-// Summarise describes a solver's runs.
-func (g *Grid) Summarise(solver string) Summary {
-	s := Summary{Instances: len(g.Cases), Runs: len(g.Cases) * g.Repeats}
-	first := slices.Index(g.Solvers, solver) * g.Repeats
-	var optimal, bestKnown float64
-	for i := range g.Cases {
-		best, bound, proven := g.Cases[i].Best()
-		if proven {
-			s.Proven++
-		}
-		for _, r := range g.Cases[i].Runs[first : first+g.Repeats] {
-			ratio := Ratio(r, best)
-			if s.Worst = max(s.Worst, ratio); r.Failed {
-				s.Failed++
-			} else {
-				s.RatioIfValid += ratio
-			}
-			if ratio == 1 {
-				bestKnown++
-			}
-			if ratio == 1 && proven {
-				optimal++
-			} else if r.Cost > 0 {
-				s.Gap += 100 * (1 - bound/r.Cost) / float64(s.Runs)
-			}
-		}
-	}
-	s.RatioIfValid /= float64(s.Runs - s.Failed)
-	s.Optimal, s.BestKnown = stats.Percent(optimal/float64(g.Repeats), s.Proven), stats.Percent(bestKnown/float64(g.Repeats), s.Instances)
-	s.Ratio, s.Seconds = stats.Mean(g.Each(solver, Ratio), 1), stats.Mean(g.Each(solver, Seconds), 0)
-	return s
-}
-
-// Duel compares two solvers instance by instance.
-type Duel struct {
-	Better, Same, Worse int     // the first against the second
-	P                   float64 // of Wilcoxon's test on the ratios, not adjusted
-	Winner              int     // −1 if the ranks favour the first, +1 the second
-}
-
-// Duel counts a failure as worse than any design.
-func (g *Grid) Duel(first, second string) (d Duel) {
-	const failure = 1e6
-	score := func(r Run, best float64) float64 {
-		if r.Failed {
-			return 2 * failure
-		}
-		return min(Ratio(r, best), failure)
-	}
-	differences, other := g.Each(first, score), g.Each(second, score)
-	for i := range differences {
-		// Whole multiples of the tolerance make rounding errors into zeros and ties.
-		switch differences[i] = math.Round((differences[i] - other[i]) / (2 * network.Tolerance)); {
-		case differences[i] < 0:
-			d.Better++
-		case differences[i] > 0:
-			d.Worse++
-		default:
-			d.Same++
-		}
-	}
-	d.P, d.Winner = stats.Wilcoxon(differences)
-	return d
-}

@@ -1,6 +1,7 @@
 package tally
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -48,5 +49,28 @@ func TestSizesAreSortedAndRepeatsAveraged(t *testing.T) {
 func TestAQuickFailureTakesTheTimeLimit(t *testing.T) {
 	if run := Of(&results.Record{Status: results.Failed, Seconds: 0.1, TimeLimit: 10}); run.Seconds != 10 {
 		t.Errorf("got %+v", run)
+	}
+}
+
+func TestARefutedProofDoesNotCount(t *testing.T) {
+	c := Case{Reference: Run{Cost: 9, Bound: 7, Done: true}, Runs: []Run{{Cost: 10, Bound: 10, Done: true, Proven: true}}}
+	if cost, bound, proven := c.Best(); cost != 9 || bound != 7 || proven {
+		t.Errorf("got %g, %g, %t", cost, bound, proven)
+	}
+}
+
+func TestATimelineAveragesFromWhenEveryRunHasADesign(t *testing.T) {
+	run := func(cost, seconds float64) []Run { return []Run{{Cost: cost, Seconds: seconds, Done: true}} }
+	best := Run{Cost: 100, Done: true}
+	g := &Grid{Solvers: []string{"a"}, Repeats: 1, Cases: []Case{
+		{Reference: best, Runs: run(100, 9.9)},
+		{Reference: best, Runs: run(110, 0.099)},
+		{Reference: best, Runs: []Run{{Cost: math.Inf(1), Seconds: 99, Done: true, Failed: true}}},
+	}}
+	timeline := NewTimeline(g)
+	timeline.Trace(0, 0, []Step{{0.001, 200}, {0.01, 130}, {0.99, 100}})
+	seconds, gaps := timeline.Gaps(0)
+	if got := fmt.Sprintf("%.3g %.3g", seconds, gaps); got != "[0.1 1 10] [20 5 5]" {
+		t.Errorf("got %s", got)
 	}
 }
