@@ -90,9 +90,14 @@ func (d *descent) run(length []float64) {
 			return
 		}
 		last = cost
-		for j, y := range d.load {
-			length[j] = d.slope(&d.links[j], y) // step 7
-		}
+		d.follow(length)
+	}
+}
+
+// follow is step 7: each length becomes the slope at the link's load.
+func (d *descent) follow(length []float64) {
+	for j, y := range d.load {
+		length[j] = d.slope(&d.links[j], y)
 	}
 }
 
