@@ -61,11 +61,17 @@ type Potentials struct {
 // LineRange is the lines that a concave link may use, both ends included.
 type LineRange struct{ From, To uint8 }
 
+// PotentialsFit reports whether there is room for a problem's potentials.
+func PotentialsFit(p *route.Problem) bool {
+	count, nodes := len(p.Demands), len(p.Graph)
+	return count*nodes <= maxPotentials && count*len(p.Links) <= maxPairs && nodes <= route.MaxTableNodes
+}
+
 // NewPotentials returns nil if the instance is too large or time is up. The point that it
 // returns, indexed by node and then by demand, has the bound of the given lengths.
 func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) (*Potentials, []float64) {
 	count, nodes := len(p.Demands), len(p.Graph)
-	if !budget.Going(count*nodes) || count*nodes > maxPotentials || count*len(p.Links) > maxPairs || nodes > route.MaxTableNodes {
+	if !budget.Going(count*nodes) || !PotentialsFit(p) {
 		return nil, nil
 	}
 	b := &Potentials{

@@ -93,7 +93,8 @@ func runSharing(ctx context.Context, prover *strategy, seed uint64, cores int, b
 	var group sync.WaitGroup
 	for i := range cores - 1 {
 		budget := progress.Budget{Meter: builtin.NewMeter(ctx, 0), Best: prover.budget.Best}
-		group.Go(searcher(prover, budget, seed, i).improve)
+		other := searcher(prover, budget, seed, i)
+		group.Go(func() { other.assist(i == 0) })
 	}
 	prover.prove(branch)
 	prover.improve()
@@ -109,7 +110,7 @@ func runInTurn(ctx context.Context, prover *strategy, branch bool) {
 	prover.budget.Meter = builtin.NewMeter(half, 0)
 	prover.prove(branch)
 	rest := progress.Budget{Meter: builtin.NewMeter(ctx, 0), Best: prover.budget.Best}
-	newStrategy(prover.problem, rest, prover.random, prover.lengths.Best).improve()
+	newStrategy(prover.problem, rest, prover.random, prover.lengths.Best).assist(true)
 }
 
 // runApart gives one searcher an incumbent of its own, and merges it unless the prover ends with a proof.
@@ -120,7 +121,7 @@ func runApart(ctx context.Context, prover *strategy, seed uint64, work float64, 
 	other := searcher(prover, progress.Budget{Meter: builtin.NewMeter(ctx, work), Best: best.Clone()}, seed, 0)
 	var group sync.WaitGroup
 	if cores > 1 {
-		group.Go(other.improve)
+		group.Go(func() { other.assist(true) })
 	}
 	prover.prove(branch)
 	prover.improve()
@@ -130,7 +131,7 @@ func runApart(ctx context.Context, prover *strategy, seed uint64, work float64, 
 		return
 	}
 	if cores == 1 {
-		other.improve()
+		other.assist(true)
 	}
 	group.Wait()
 	paths, cost, bound := other.budget.Best.Get()

@@ -89,6 +89,10 @@ func (s *strategy) prove(branch bool) {
 // searchTree reports whether it searched the whole problem.
 func (s *strategy) searchTree(branch bool) bool {
 	p := s.problem
+	if p.Concave && !bound.PotentialsFit(p) {
+		s.charge()
+		return false
+	}
 	if p.Concave {
 		return tree.SearchLines(p, s.budget, branch)
 	}
