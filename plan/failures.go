@@ -31,7 +31,7 @@ func (p *Plan) Failures(ctx context.Context, year int) (*Failures, error) {
 	if err != nil {
 		return nil, err
 	}
-	outcomes, err := state.Fail(ctx, state.Links(), 0, nil)
+	outcomes, err := state.Fail(ctx, 0, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
@@ -30,7 +31,7 @@ func TestFailuresWorkedByHand(t *testing.T) {
 			{Link: 2, Fullest: 0, Utilization: 0.9},
 		},
 	} {
-		if diff := cmp.Diff(want, testkit.Must(p.Failures(t.Context(), year))(t).Worst); diff != "" {
+		if diff := cmp.Diff(want, testkit.Must(p.Failures(t.Context(), year))(t).Worst, cmpopts.EquateApprox(1e-9, 0)); diff != "" {
 			t.Errorf("year %d: %s", year, diff)
 		}
 	}

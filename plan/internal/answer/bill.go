@@ -107,7 +107,7 @@ func (a *Answer) ByItem() Sheet {
 func (a *Answer) ByYear() Sheet {
 	_, size := a.Scale()
 	runs := slices.ContainsFunc(a.Years, func(d *design.Checked) bool { return d.Running() > 0 })
-	s := Sheet{Name: "By year", Header: []string{"year", "traffic", "to buy"}}
+	s := Sheet{Name: "By year", Header: []string{"year", "traffic vs today", "to buy"}}
 	if runs {
 		s.Header = append(s.Header, "purchases", "use")
 	}

@@ -117,7 +117,7 @@ func (a *Answer) FailuresCSV(ctx context.Context) ([]byte, error) {
 		for _, o := range outcomes {
 			var fullest, utilization string
 			if o.Fullest >= 0 {
-				fullest, utilization = a.First().LinkName(o.Fullest), plain(o.Utilization)
+				fullest, utilization = a.First().LinkName(o.Fullest), table.Datum(o.Utilization)
 			}
 			row := Cells(append([]any{year}, names(a.First(), o.Link)...), exact)
 			t.Add(append(row, plain(o.Moved), plain(o.Lost), fullest, utilization, rule)...)
@@ -135,7 +135,7 @@ func (a *Answer) eachState(ctx context.Context, visit func(year int, s *failure.
 		if err != nil {
 			return err
 		}
-		outcomes, err := s.Fail(ctx, s.Links(), 0, nil)
+		outcomes, err := s.Fail(ctx, 0, nil)
 		if err != nil {
 			return err
 		}

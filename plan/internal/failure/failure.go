@@ -49,17 +49,17 @@ func (s *State) Rule() string {
 		"of fewest links that has room for it, up to full capacity and within its hop limit, or is lost. Other traffic stays where it is."
 }
 
-// Fail fails each of the links in turn, on all cores. If detail is not nil, it
+// Fail fails each link in turn, on all cores. If detail is not nil, it
 // hears of each cut, with so many of its largest moves, from several goroutines.
-func (s *State) Fail(ctx context.Context, links []int, moves int, detail func(*Cut)) ([]Outcome, error) {
-	outcomes := make([]Outcome, len(links))
+func (s *State) Fail(ctx context.Context, moves int, detail func(*Cut)) ([]Outcome, error) {
+	outcomes := make([]Outcome, len(s.Capacities))
 	var next atomic.Int64
 	var group sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		group.Go(func() {
 			t := newTrial(s, moves)
-			for n := next.Add(1) - 1; n < int64(len(links)) && ctx.Err() == nil; n = next.Add(1) - 1 {
-				t.fail(links[n])
+			for n := next.Add(1) - 1; n < int64(len(outcomes)) && ctx.Err() == nil; n = next.Add(1) - 1 {
+				t.fail(int(n))
 				outcomes[n] = t.Outcome
 				if detail != nil {
 					detail(&t.Cut)
@@ -69,15 +69,6 @@ func (s *State) Fail(ctx context.Context, links []int, moves int, detail func(*C
 	}
 	group.Wait()
 	return outcomes, ctx.Err()
-}
-
-// Links returns the index of every link.
-func (s *State) Links() []int {
-	links := make([]int, len(s.Capacities))
-	for i := range links {
-		links[i] = i
-	}
-	return links
 }
 
 // WorstFirst returns the outcomes by traffic lost, then by traffic moved.
@@ -110,12 +101,13 @@ func (t *trial) fail(link int) {
 	s, hit := t.state, t.state.onLink[link]
 	t.Outcome, t.Hit, t.Largest = Outcome{Link: link, Fullest: -1}, len(hit), nil
 	clear(t.Gains)
-	t.router.reset(s.load, link)
+	t.router.reset(s.normal.room)
 	if s.protection == network.Unprotected {
 		for _, n := range hit {
 			t.router.carry(s.streams[n].route, -s.streams[n].bandwidth)
 		}
 	}
+	t.router.close(link)
 	for _, n := range hit {
 		t.record(&s.streams[n], t.move(&s.streams[n], link))
 	}
@@ -124,8 +116,8 @@ func (t *trial) fail(link int) {
 		if i == link || s.Capacities[i] == 0 {
 			continue
 		}
-		t.Utilizations[i] = s.lanes.linkLoad(t.router.load, i) / s.Capacities[i]
-		if t.Fullest < 0 || t.Utilizations[i] > t.Utilization {
+		t.Utilizations[i] = t.router.load(i, s.Capacities[i]) / s.Capacities[i]
+		if t.Fullest < 0 || t.Utilizations[i] > t.Utilization+network.Tolerance {
 			t.Fullest, t.Utilization = i, t.Utilizations[i]
 		}
 	}
@@ -135,7 +127,7 @@ func (t *trial) fail(link int) {
 func (t *trial) move(st *stream, failed int) []int32 {
 	s := t.state
 	if s.protection == network.Unprotected {
-		t.path = t.router.route(t.path[:0], s.in.Demands[st.demand], st.bandwidth, s.in.HopLimit(st.demand))
+		t.path = t.router.route(t.path[:0], st)
 		if len(t.path) == 0 {
 			return nil
 		}

@@ -59,7 +59,7 @@ func TestProtectedDesignsLoseOnlyWhatCrossesABridge(t *testing.T) {
 		in.MaxUtilization = 0.8
 		d := solved(t, in)
 		s, spur := Of(d), len(in.Nodes)-1
-		for _, o := range testkit.Must(s.Fail(context.Background(), s.Links(), 0, nil))(t) {
+		for _, o := range testkit.Must(s.Fail(context.Background(), 0, nil))(t) {
 			hit, l := 0.0, in.Links[o.Link]
 			for k, demand := range in.Demands {
 				if slices.Contains(d.Solution.Routes[k], o.Link) {
@@ -163,7 +163,7 @@ func replay(d *design.Checked, c *Cut) error {
 			fullest = max(fullest, load/d.Capacity(i))
 		}
 	}
-	if c.Lost != lost || c.Moved != hit-lost || c.Utilization != fullest || fullest > 1 {
+	if c.Lost != lost || c.Moved != hit-lost || math.Abs(c.Utilization-fullest) > 1e-8 || fullest > 1 {
 		return fmt.Errorf("%+v, but %g of %g is lost, and the fullest link is at %g", c.Outcome, lost, hit, fullest)
 	}
 	return nil

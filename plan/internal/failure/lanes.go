@@ -38,11 +38,6 @@ func (l *lanes) lane(link, from int) int32 {
 
 func (l *lanes) link(lane int32) int { return int(lane) >> l.shift }
 
-func (l *lanes) linkLoad(load []float64, link int) float64 {
-	first := link << l.shift
-	return max(0, load[first], load[first+l.shift])
-}
-
 // along returns the lanes of a checked path that starts at a node.
 func (l *lanes) along(from int, links []int) []int32 {
 	path := make([]int32, len(links))

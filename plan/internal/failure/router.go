@@ -13,95 +13,104 @@ import (
 // of them: it goes on from where it stopped, and starts again only when a path
 // that it found has filled up, or a lane that it passed over would do.
 type router struct {
-	lanes      *lanes
-	capacities []float64 // by link
-	load       []float64 // by lane
-	failed     int
+	lanes *lanes
+	room  []float64 // by lane: its capacity, with the checker's tolerance, less its load
 
-	source     int     // of the search, or -1
+	source     int32   // of the search, or -1
 	passedOver float64 // the most room on a lane that had too little
 	queue      []int32 // the nodes reached
 	expanded   int     // how many of them
-	back       []arc   // by node: towards the source
-	reached    []bool
+	back       []arc   // by node: towards the source; its lane is unreached if there is none
 }
 
+const unreached = -1
+
+// newRouter starts from an empty network.
 func newRouter(l *lanes, capacities []float64) *router {
-	return &router{
-		lanes:      l,
-		capacities: capacities,
-		load:       make([]float64, l.count()),
-		failed:     -1,
-		source:     -1,
-		back:       make([]arc, len(l.out)),
-		reached:    make([]bool, len(l.out)),
+	r := &router{lanes: l, room: make([]float64, l.count()), source: -1, back: slices.Repeat([]arc{{lane: unreached}}, len(l.out))}
+	for lane := range r.room {
+		r.room[lane] = capacities[l.link(int32(lane))] * (1 + network.Tolerance)
 	}
+	return r
 }
 
-// reset starts from the given loads, with one link out of service.
-func (r *router) reset(load []float64, failed int) {
-	copy(r.load, load)
-	r.failed, r.source = failed, -1
+// reset starts from the given room on each lane.
+func (r *router) reset(room []float64) {
+	copy(r.room, room)
+	r.source = -1
+}
+
+// close takes a link out of service.
+func (r *router) close(link int) {
+	first := link << r.lanes.shift
+	r.room[first], r.room[first+r.lanes.shift] = 0, 0
 }
 
 func (r *router) carry(path []int32, traffic float64) {
+	room := r.room
 	for _, lane := range path {
-		r.load[lane] += traffic
+		room[lane] -= traffic
 	}
 }
 
-func (r *router) room(lane int32) float64 {
-	link := r.lanes.link(lane)
-	if link == r.failed {
-		return 0
+// route appends to an empty path the lanes for a stream, or none if there is no path within its hop limit.
+func (r *router) route(path []int32, st *stream) []int32 {
+	if r.source != st.from || st.bandwidth <= r.passedOver {
+		r.restart(st.from)
 	}
-	return r.capacities[link]*(1+network.Tolerance) - r.load[lane]
-}
-
-// route appends to an empty path the lanes for a demand, or none if there is no
-// path of at most so many links. A limit of zero is none.
-func (r *router) route(path []int32, d network.Demand, bandwidth float64, limit int) []int32 {
-	if r.source != d.From || bandwidth <= r.passedOver {
-		r.restart(d.From)
+	path = r.search(path, st.to, st.bandwidth)
+	if slices.ContainsFunc(path, func(lane int32) bool { return r.room[lane] < st.bandwidth }) {
+		r.restart(st.from)
+		path = r.search(path[:0], st.to, st.bandwidth)
 	}
-	path = r.search(path, d.To, bandwidth)
-	if slices.ContainsFunc(path, func(lane int32) bool { return r.room(lane) < bandwidth }) {
-		r.restart(d.From)
-		path = r.search(path[:0], d.To, bandwidth)
-	}
-	if limit > 0 && len(path) > limit {
+	if st.hopLimit > 0 && len(path) > st.hopLimit {
 		return path[:0]
 	}
 	return path
 }
 
-func (r *router) restart(source int) {
+func (r *router) restart(source int32) {
 	for _, node := range r.queue {
-		r.reached[node] = false
+		r.back[node].lane = unreached
 	}
 	r.source, r.passedOver = source, 0
-	r.queue, r.expanded = append(r.queue[:0], int32(source)), 0
-	r.reached[source] = true
+	r.queue, r.expanded = append(r.queue[:0], source), 0
+	r.back[source] = arc{to: source}
 }
 
-func (r *router) search(path []int32, target int, bandwidth float64) []int32 {
-	for ; !r.reached[target] && r.expanded < len(r.queue); r.expanded++ {
-		node := r.queue[r.expanded]
-		for _, a := range r.lanes.out[node] {
-			if r.reached[a.to] {
-				continue
+func (r *router) search(path []int32, target int32, bandwidth float64) []int32 {
+	out, room, back, queue, expanded := r.lanes.out, r.room, r.back, r.queue, r.expanded
+	for ; back[target].lane == unreached && expanded < len(queue); expanded++ {
+		node := queue[expanded]
+		for _, a := range out[node] {
+			switch {
+			case back[a.to].lane != unreached:
+			case room[a.lane] >= bandwidth:
+				back[a.to] = arc{to: node, lane: a.lane}
+				queue = append(queue, a.to)
+			case room[a.lane] > r.passedOver:
+				r.passedOver = room[a.lane]
 			}
-			if room := r.room(a.lane); room < bandwidth {
-				r.passedOver = max(r.passedOver, room)
-				continue
-			}
-			r.reached[a.to], r.back[a.to] = true, arc{to: node, lane: a.lane}
-			r.queue = append(r.queue, a.to)
 		}
 	}
-	for node := target; r.reached[target] && node != r.source; node = int(r.back[node].to) {
-		path = append(path, r.back[node].lane)
+	r.queue, r.expanded = queue, expanded
+	if back[target].lane == unreached {
+		return path
+	}
+	for node := target; node != r.source; node = back[node].to {
+		path = append(path, back[node].lane)
 	}
 	slices.Reverse(path)
 	return path
+}
+
+// load returns the traffic on a link of the given capacity: under duplex, that
+// of its busier direction. What the tolerance blurs is rounded away.
+func (r *router) load(link int, capacity float64) float64 {
+	first := link << r.lanes.shift
+	load := capacity*(1+network.Tolerance) - min(r.room[first], r.room[first+r.lanes.shift])
+	if load < capacity*network.Tolerance {
+		return 0
+	}
+	return min(load, capacity)
 }

@@ -22,12 +22,14 @@ type State struct {
 	lanes      *lanes
 	streams    []stream  // site by site, the largest first
 	onLink     [][]int32 // the streams whose route takes each link, in that order
-	load       []float64 // by lane, while no link has failed
+	normal     *router   // while no link has failed
 }
 
 // stream is a demand, or one part of a split demand. Its paths are lanes.
 type stream struct {
 	demand        int
+	from, to      int32
+	hopLimit      int
 	bandwidth     float64
 	route, backup []int32
 	detour        []int32 // the backup without the links of the route
@@ -62,7 +64,7 @@ func Today(d *design.Checked, today *network.Instance, traffic float64) *State {
 	s.Placed = true
 	s.follow(s.place(), network.Unprotected)
 	for i := range loads {
-		loads[i] = s.lanes.linkLoad(s.load, i)
+		loads[i] = s.normal.load(i, owned[i])
 	}
 	return s
 }
@@ -80,14 +82,14 @@ func (s *State) place() *network.Solution {
 	var waiting []stream
 	for k, d := range s.in.Demands {
 		if d.Bandwidth > 0 && d.From != d.To {
-			waiting = append(waiting, stream{demand: k, bandwidth: d.Bandwidth})
+			waiting = append(waiting, s.newStream(k, d.Bandwidth))
 		}
 	}
-	s.sort(waiting)
+	sortStreams(waiting)
 	sol, r := &network.Solution{Routes: make([][]int, len(s.in.Demands))}, newRouter(s.lanes, s.Capacities)
 	var path []int32
 	for _, st := range waiting {
-		path = r.route(path[:0], s.in.Demands[st.demand], st.bandwidth, s.in.HopLimit(st.demand))
+		path = r.route(path[:0], &st)
 		if len(path) == 0 {
 			s.Unserved += st.bandwidth
 		}
@@ -97,12 +99,14 @@ func (s *State) place() *network.Solution {
 	return sol
 }
 
-func (s *State) sort(streams []stream) {
+func (s *State) newStream(k int, bandwidth float64) stream {
+	d := s.in.Demands[k]
+	return stream{demand: k, from: int32(d.From), to: int32(d.To), hopLimit: s.in.HopLimit(k), bandwidth: bandwidth}
+}
+
+func sortStreams(streams []stream) {
 	slices.SortFunc(streams, func(a, b stream) int {
-		if from := s.in.Demands[a.demand].From - s.in.Demands[b.demand].From; from != 0 {
-			return from
-		}
-		return cmp.Or(cmp.Compare(b.bandwidth, a.bandwidth), a.demand-b.demand)
+		return cmp.Or(int(a.from-b.from), cmp.Compare(b.bandwidth, a.bandwidth), a.demand-b.demand)
 	})
 }
 
@@ -123,7 +127,8 @@ func (s *State) follow(paths *network.Solution, protection network.Protection) {
 			if f.Bandwidth == 0 || len(f.Route) == 0 {
 				continue
 			}
-			st := stream{demand: k, bandwidth: f.Bandwidth, route: s.lanes.along(d.From, f.Route)}
+			st := s.newStream(k, f.Bandwidth)
+			st.route = s.lanes.along(d.From, f.Route)
 			if protection != network.Unprotected {
 				for _, i := range f.Route {
 					onRoute[i] = k + 1
@@ -134,18 +139,16 @@ func (s *State) follow(paths *network.Solution, protection network.Protection) {
 			s.streams = append(s.streams, st)
 		}
 	}
-	s.sort(s.streams)
-	s.onLink, s.load = make([][]int32, len(s.in.Links)), make([]float64, s.lanes.count())
+	sortStreams(s.streams)
+	s.onLink, s.normal = make([][]int32, len(s.in.Links)), newRouter(s.lanes, s.Capacities)
 	for n, st := range s.streams {
 		for _, lane := range st.route {
 			link := s.lanes.link(lane)
 			s.onLink[link] = append(s.onLink[link], int32(n))
-			s.load[lane] += st.bandwidth
 		}
+		s.normal.carry(st.route, st.bandwidth)
 		if protection == network.Dedicated {
-			for _, lane := range st.detour {
-				s.load[lane] += st.bandwidth
-			}
+			s.normal.carry(st.detour, st.bandwidth)
 		}
 	}
 }

@@ -103,37 +103,36 @@ type move struct {
 	Route     []int   `json:"route"` // nil if lost
 }
 
-// failures returns the outcome for every link, and the detail for the worst.
+// failures returns the outcome for every link, and the detail for the busiest.
 func (b *builder) failures(ctx context.Context, s *failure.State) ([]outcome, error) {
-	links := s.Links()
-	all := make([]outcome, len(links))
-	record := func(c *failure.Cut) {
+	busiest, detailed := make([]int, len(s.Loads)), make([]bool, len(s.Loads))
+	for i := range busiest {
+		busiest[i] = i
+	}
+	slices.SortStableFunc(busiest, func(i, j int) int { return cmp.Compare(s.Loads[j], s.Loads[i]) })
+	for _, i := range busiest[:b.limits.cuts] {
+		detailed[i] = true
+	}
+	all := make([]outcome, len(busiest))
+	_, err := s.Fail(ctx, b.limits.moves, func(c *failure.Cut) {
 		all[c.Link] = outcome{Hit: c.Hit, Moved: b.shown(c.Moved), Lost: b.shown(c.Lost), Fullest: c.Fullest, Utilization: rounded(c.Utilization)}
-	}
-	if b.limits.cuts < len(links) {
-		outcomes, err := s.Fail(ctx, links, 0, record)
-		if err != nil {
-			return nil, err
-		}
-		links = links[:b.limits.cuts]
-		for rank, o := range failure.WorstFirst(outcomes)[:len(links)] {
-			links[rank] = o.Link
-		}
-	}
-	demands := b.Last().Routing().Instance.Demands
-	_, err := s.Fail(ctx, links, b.limits.moves, func(c *failure.Cut) {
-		record(c)
-		o := &all[c.Link]
-		o.After = make([]byte, len(c.Utilizations))
-		for i, utilization := range c.Utilizations {
-			o.After[i] = byte(math.Round(100 * utilization))
-			if c.Gains[i] {
-				o.After[i] += gains
-			}
-		}
-		for _, m := range c.Largest {
-			o.Moves = append(o.Moves, move{From: demands[m.Demand].From, To: demands[m.Demand].To, Bandwidth: b.shown(m.Bandwidth), Route: m.Route})
+		if detailed[c.Link] {
+			b.addDetail(&all[c.Link], c)
 		}
 	})
 	return all, err
+}
+
+func (b *builder) addDetail(o *outcome, c *failure.Cut) {
+	o.After = make([]byte, len(c.Utilizations))
+	for i, utilization := range c.Utilizations {
+		o.After[i] = byte(math.Round(100 * utilization))
+		if c.Gains[i] {
+			o.After[i] += gains
+		}
+	}
+	demands := b.Last().Routing().Instance.Demands
+	for _, m := range c.Largest {
+		o.Moves = append(o.Moves, move{From: demands[m.Demand].From, To: demands[m.Demand].To, Bandwidth: b.shown(m.Bandwidth), Route: m.Route})
+	}
 }

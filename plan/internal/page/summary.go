@@ -49,7 +49,7 @@ var english = message.NewPrinter(language.English)
 
 // amount formats a number as the scripts do: with separators, and few decimals.
 func amount(v float64) string {
-	const large = 1000 // from here on, decimals are noise
+	const large = 1e4 // from here on, decimals are noise
 	switch {
 	case v >= large:
 		return english.Sprint(number.Decimal(v, number.MaxFractionDigits(0)))

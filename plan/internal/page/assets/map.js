@@ -176,15 +176,17 @@ function placeNames(sight, pixel) {
   const growing = everyLink.filter((link) => halos[link].classList.contains("bought") && inSight(middles[link]));
   for (const link of growing.length <= MOST_TAGS ? growing : []) {
     const words = `+${amount(view.state.capacity[link] - view.state.existing[link])}`;
-    if (claim(middles[link], words, 0)) tag(link, words, "");
+    if (claim(middles[link], words, 0)) tag(link, words, "", pixel);
   }
-  if (view.choice.kind === "cut") tag(view.choice.index, "×", "cross");
+  if (view.choice.kind === "cut") tag(view.choice.index, "cut", "cross", pixel);
 }
 
-/** @type {(link: number, words: string, className: string) => void} */
-function tag(link, words, className) {
-  const text = shape("text", { ...middles[link], dy: "0.35em", class: className });
+/** Writes on a link. @type {(link: number, words: string, className: string, pixel: number) => void} */
+function tag(link, words, className, pixel) {
+  const { x, y } = middles[link];
+  const width = pixel * (LETTER * words.length + LINE), height = pixel * (LINE + 3);
+  const text = shape("text", { x, y, dy: "0.35em", class: className });
   text.textContent = words;
-  byId("tags").append(text);
+  byId("tags").append(shape("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: height / 2, class: className }), text);
 }
 

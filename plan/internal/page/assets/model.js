@@ -33,7 +33,7 @@ const twoDecimals = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const threeDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 
 /** @type {(v: number) => string} */
-const amount = (v) => (v >= 1000 ? wholeNumbers : v >= 1 ? twoDecimals : threeDigits).format(v);
+const amount = (v) => (v >= 1e4 ? wholeNumbers : v >= 1 ? twoDecimals : threeDigits).format(v);
 
 /** @type {(shown: string) => string} */
 const withUnit = (shown) => `${shown} ${data.unit}`.trim();
