@@ -15,9 +15,11 @@ import (
 type router struct {
 	lanes *lanes
 	room  []float64 // by lane: its capacity, with the checker's tolerance, less its load
+	walls walls
 
 	source     int32   // of the search, or -1
 	passedOver float64 // the most room on a lane that had too little
+	tooFull    []arc   // those lanes
 	queue      []int32 // the nodes reached
 	expanded   int     // how many of them
 	back       []arc   // by node: towards the source; its lane is unreached if there is none
@@ -28,6 +30,7 @@ const unreached = -1
 // newRouter starts from an empty network.
 func newRouter(l *lanes, capacities []float64) *router {
 	r := &router{lanes: l, room: make([]float64, l.count()), source: -1, back: slices.Repeat([]arc{{lane: unreached}}, len(l.out))}
+	r.walls.inside = make([]uint64, len(l.out))
 	for lane := range r.room {
 		r.room[lane] = capacities[l.link(int32(lane))] * (1 + network.Tolerance)
 	}
@@ -38,6 +41,7 @@ func newRouter(l *lanes, capacities []float64) *router {
 func (r *router) reset(room []float64) {
 	copy(r.room, room)
 	r.source = -1
+	r.walls.forget()
 }
 
 // close takes a link out of service.
@@ -55,6 +59,9 @@ func (r *router) carry(path []int32, traffic float64) {
 
 // route appends to an empty path the lanes for a stream, or none if there is no path within its hop limit.
 func (r *router) route(path []int32, st *stream) []int32 {
+	if r.walls.block(st, r.room) {
+		return path
+	}
 	if r.source != st.from || st.bandwidth <= r.passedOver {
 		r.restart(st.from)
 	}
@@ -62,6 +69,9 @@ func (r *router) route(path []int32, st *stream) []int32 {
 	if slices.ContainsFunc(path, func(lane int32) bool { return r.room[lane] < st.bandwidth }) {
 		r.restart(st.from)
 		path = r.search(path[:0], st.to, st.bandwidth)
+	}
+	if len(path) == 0 {
+		r.walls.add(r)
 	}
 	if st.hopLimit > 0 && len(path) > st.hopLimit {
 		return path[:0]
@@ -73,7 +83,7 @@ func (r *router) restart(source int32) {
 	for _, node := range r.queue {
 		r.back[node].lane = unreached
 	}
-	r.source, r.passedOver = source, 0
+	r.source, r.passedOver, r.tooFull = source, 0, r.tooFull[:0]
 	r.queue, r.expanded = append(r.queue[:0], source), 0
 	r.back[source] = arc{to: source}
 }
@@ -88,8 +98,9 @@ func (r *router) search(path []int32, target int32, bandwidth float64) []int32 {
 			case room[a.lane] >= bandwidth:
 				back[a.to] = arc{to: node, lane: a.lane}
 				queue = append(queue, a.to)
-			case room[a.lane] > r.passedOver:
-				r.passedOver = room[a.lane]
+			default:
+				r.passedOver = max(r.passedOver, room[a.lane])
+				r.tooFull = append(r.tooFull, a)
 			}
 		}
 	}
