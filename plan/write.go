@@ -27,6 +27,14 @@ func (p *Plan) WriteCSV(w io.Writer) error {
 // an instance and a solution for each year.
 func (p *Plan) WriteJSON(w io.Writer) error { return p.answer.WriteJSON(w) }
 
+// WriteSNDlib writes a single design as an SNDlib solution file.
+func (p *Plan) WriteSNDlib(w io.Writer) error {
+	if p.answer.Terms != nil {
+		return badOption("an SNDlib solution is a single design, not a plan for several years")
+	}
+	return p.input.WriteSNDlibSolution(w, p.Solution())
+}
+
 // WriteBill writes the bill of materials as "text", "csv" or "xlsx": totals by
 // module and by year, and a line for each link that grows.
 func (p *Plan) WriteBill(w io.Writer, format string) (err error) {

@@ -40,6 +40,7 @@ func (o *outputs) define(f *pflag.FlagSet) {
 	f.StringVar(&o.title, "title", "", "the `TEXT` at the top of that page")
 	f.StringArrayVar(&o.bills, "bom", nil, "write the bill of materials to this .csv or .xlsx `FILE`, or print it for -; may be repeated")
 	f.StringVar(&o.plot, "plot", "", "draw the design in this .svg, .pdf or .png `FILE`")
+	f.StringVar(&o.sndlib, "sndlib-solution", "", "write the design in SNDlib's format to this `FILE`, or print it for -")
 }
 
 // printed lists the flags that take standard output for data.
@@ -137,6 +138,7 @@ func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() erro
 		}
 		save(path, func(w io.Writer) error { return p.WriteBill(w, billFormat(path)) })
 	}
+	save(o.sndlib, p.WriteSNDlib)
 	save(o.html, func(w io.Writer) error { return p.WritePage(ctx, w, plan.Page{Title: o.title, Command: commandLine()}) })
 	if o.plot != "" {
 		failed = append(failed, plots.Save(o.plot, p.Figure()))

@@ -21,6 +21,8 @@ func solveCommand() *cobra.Command {
 		Use:   "solve FILE",
 		Short: "Design a network: what to buy, where and when, and what it costs",
 		Example: "  brownfield solve links.csv --demands demands.csv --growth 50% --plot plan.svg\n" +
+			"  brownfield solve links.csv --demands demands.csv --modules 100G=21000,400G=52000 --direction duplex \\\n" +
+			"    --protect shared --growth 40% --years 5 --html plan.html --bom plan.xlsx\n" +
 			"  brownfield solve Geant2012.gml --demands gravity:10 --existing 400 --existing-cost 0 --new-cost 2\n" +
 			"  brownfield gen vpr --nodes 30 --cost convex | brownfield solve - --solver auto:work=500 --json",
 		Args: cobra.ExactArgs(1),

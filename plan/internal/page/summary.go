@@ -67,8 +67,8 @@ func newSummary(a *answer.Answer) summary {
 		Remarks:     a.Remarks,
 		Assumptions: a.Assumptions(),
 	}
-	if a.Reading != "" {
-		s.Assumptions = append(s.Assumptions, answer.Assumption{Topic: "Input", Text: a.Reading})
+	if counts, _, _ := strings.Cut(a.Reading, "\n"); counts != "" { // its other lines repeat the assumptions
+		s.Assumptions = append(s.Assumptions, answer.Assumption{Topic: "Input", Text: counts})
 	}
 	if a.Terms != nil {
 		s.Subject = text.Count(len(a.Years), "year") + " of " + s.Subject
