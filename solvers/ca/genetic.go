@@ -33,29 +33,32 @@ func (g genetic) solve(ctx context.Context, in *network.Instance, opt solvers.Op
 	if opt.Text("fitness") == "plain" {
 		evaluate = plainFitness(in, codec)
 	}
+	passes := passBudget(opt)
 	develop := func(child *bitstring.String) {
 		if g.memetic {
-			codec.Descend(child)
+			passes -= codec.Descend(child)
 		}
 		codec.Mutate(child, mutation, r)
 		if g.memetic {
-			codec.Descend(child)
+			passes -= codec.Descend(child)
 		}
 		evaluate(child)
+		passes--
 	}
 
 	population := make([]bitstring.String, populationSize)
 	for i := range population {
 		codec.Randomise(&population[i], r)
 		if i < g.seeded {
-			codec.Descend(&population[i])
+			passes -= codec.Descend(&population[i])
 		}
 		evaluate(&population[i])
+		passes--
 	}
 	var best, sibling bitstring.String
 	best.CopyFrom(fittest(population))
 	next := make([]bitstring.String, populationSize)
-	for generation := opt.Int("generations"); generation > 0 && ctx.Err() == nil; generation-- {
+	for generation := opt.Int("generations"); generation > 0 && passes > 0 && ctx.Err() == nil; generation-- {
 		for i := range next {
 			father, mother := selectParents(population, r)
 			codec.Crossover(father, mother, &next[i], &sibling, r)

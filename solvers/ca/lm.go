@@ -33,10 +33,7 @@ type iteration struct {
 	epsilon float64
 }
 
-var realCurves = iteration{
-	slopeAt: func(l *network.Link, capacity float64) float64 { return l.Slopes[l.Piece(capacity)] },
-	epsilon: unchanged,
-}
+var realCurves = iteration{slopeAt: squareroot.SlopeAt, epsilon: unchanged}
 
 // iterate runs steps 1 to 5 from the given slopes, and leaves the final ones in their place.
 func (it iteration) iterate(in *network.Instance, d []float64) {

@@ -4,7 +4,9 @@
 package ca
 
 import (
+	"cmp"
 	"embed"
+	"math"
 	"slices"
 
 	"example.com/brownfield/network"
@@ -42,6 +44,18 @@ func number(name, standard string, least, most float64, help string) solvers.Par
 	return solvers.Param{Name: name, Default: standard, Help: help, Min: least, Max: most}
 }
 
+// passLimit puts solvers on an equal budget.
+var passLimit = solvers.Param{
+	Name:    "passes",
+	Default: "0",
+	Max:     maxCount,
+	Integer: true,
+	Help:    "also stop after this many passes over the links, as restarts counts them; 0 is no limit",
+}
+
+// passBudget returns what [passLimit] allows.
+func passBudget(opt solvers.Options) int { return cmp.Or(opt.Int("passes"), math.MaxInt) }
+
 // reportSolvers are the exact solvers and those of chapters 2 and 3.
 func reportSolvers() []solvers.Definition {
 	return []solvers.Definition{
@@ -57,6 +71,7 @@ func reportSolvers() []solvers.Definition {
 func paperSolvers() []solvers.Definition {
 	evolution := []solvers.Param{
 		count("generations", "1000", "number of generations"),
+		passLimit,
 		number("mutation", "0.01", 1e-6, 0.5, "the probability that a bit flips"),
 		{
 			Name:    "fitness",
@@ -90,6 +105,7 @@ func ourSolvers() []solvers.Definition {
 		),
 		concave("tabu", tabu, "tabu search",
 			count("moves", "1000", "flips that do not improve on the best"),
+			passLimit,
 			count("tenure", "10", "the most moves for which a flipped link stays"),
 		),
 		concave("random", randomSearch, "random search",
@@ -100,7 +116,7 @@ func ourSolvers() []solvers.Definition {
 			count("ants", "10", "ants a round"),
 			number("greed", "0.9", 0, 1, "q0: the probability of taking the stronger trail without a draw"),
 			number("decay", "0.1", 1e-6, 1, "ρ and α: how far an update moves a trail"),
-			number("deposit", "100", 1, maxCount, "the trail towards which the best string's choices move; a first trail is 1"),
+			number("deposit", "1000", 1, maxCount, "the trail towards which the best string's choices move; a first trail is 1"),
 		),
 	}
 }

@@ -21,9 +21,9 @@ func tabu(ctx context.Context, in *network.Instance, opt solvers.Options) (*netw
 	}
 	r := rng.New(opt.Seed)
 	walk := flips.Start(in, r)
-	noise, tenure := walk.Noise(), opt.Int("tenure")
+	noise, tenure, passes := walk.Noise(), opt.Int("tenure"), passBudget(opt)
 	freeAt := make([]int, len(in.Links))
-	for move, left := 0, opt.Int("moves"); left > 0 && ctx.Err() == nil; move++ {
+	for move, left := 0, opt.Int("moves"); left > 0 && move < passes && ctx.Err() == nil; move++ {
 		record := walk.ToBest() - noise
 		chosen, least := r.Intn(len(freeAt)), math.Inf(1) // any link, if all are tabu
 		for i := range freeAt {

@@ -62,7 +62,7 @@ func Design(in *network.Instance, slopes, capacities []float64) (cost float64) {
 	for i, d := range slopes {
 		l := &in.Links[i]
 		capacities[i] = Capacity(level, l.Flow, d)
-		cost += l.Cost(capacities[i])
+		cost += costAt(l, capacities[i])
 	}
 	return cost
 }
@@ -79,9 +79,34 @@ func SlopesAtFlows(in *network.Instance) []float64 {
 	slopes := make([]float64, len(in.Links))
 	for i := range slopes {
 		l := &in.Links[i]
-		slopes[i] = Price(l.Slopes[l.Piece(l.Flow)])
+		slopes[i] = Price(SlopeAt(l, l.Flow))
 	}
 	return slopes
+}
+
+// SlopeAt is the slope of [network.Curve.Piece]. It has no branch on the
+// capacity, which a processor would guess wrongly on every other link.
+func SlopeAt(l *network.Link, capacity float64) float64 {
+	piece := 0
+	for _, b := range l.Breakpoints {
+		passed := 0
+		if capacity >= b {
+			passed = 1
+		}
+		piece += passed
+	}
+	return l.Slopes[piece]
+}
+
+// costAt is [network.Curve.Cost], to the last bit and likewise without a branch.
+func costAt(l *network.Link, capacity float64) (cost float64) {
+	from := 0.0
+	for k, b := range l.Breakpoints {
+		to := min(b, capacity)
+		cost += l.Slopes[k] * (to - from)
+		from = to
+	}
+	return cost + l.Slopes[len(l.Breakpoints)]*(capacity-from)
 }
 
 // BothSlopes returns d0 and d1, which are equal on a link without existing capacity.
