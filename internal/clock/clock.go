@@ -5,6 +5,7 @@ package clock
 import (
 	"context"
 	"runtime"
+	"sync"
 	"time"
 )
 
@@ -27,5 +28,17 @@ func Measure(ctx context.Context, work func()) time.Duration {
 	defer runtime.UnlockOSThread()
 	start := threadTime()
 	work()
-	return threadTime() - start
+	return max(threadTime()-start-readingTime(), time.Nanosecond)
 }
+
+// readingTime is what reading the thread's clock adds to a measurement. It is
+// a system call, and as long as a solver's run on a small network.
+var readingTime = sync.OnceValue(func() time.Duration {
+	const tries = 100
+	least := time.Hour
+	for range tries {
+		start := threadTime()
+		least = min(least, threadTime()-start)
+	}
+	return least
+})

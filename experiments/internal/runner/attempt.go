@@ -75,8 +75,7 @@ func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *netwo
 	sol, err := s.call(ctx, entry, in, opt)
 	elapsed := time.Since(progress.start).Seconds()
 	if err == nil && e.Timed {
-		of := series{size: r.Size, run: at.run}
-		sol.Seconds, err = e.watch.settle(of, sol.Seconds, func() (float64, error) {
+		sol.Seconds, err = resolved(sol.Seconds, func() (float64, error) {
 			repeated, err := s.call(ctx, entry, in, opt)
 			if err != nil {
 				return 0, err

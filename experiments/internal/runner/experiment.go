@@ -31,7 +31,7 @@ type Experiment struct {
 	// Reference looks for each instance's optimum.
 	Reference      *Entry        `json:"reference,omitempty"`
 	ReferenceLimit time.Duration `json:"reference_limit_ns"`
-	// Timed measures processor time, with care for the maxima: see [stopwatch].
+	// Timed measures processor time, with care for the maxima: see [suspects].
 	Timed bool `json:"timed,omitempty"`
 	// AllCores makes one run at a time, and gives it all the workers.
 	AllCores bool `json:"all_cores,omitempty"`
@@ -45,9 +45,9 @@ type Experiment struct {
 	// Grid holds the results, once the experiment is prepared.
 	Grid *tally.Grid `json:"-"`
 
-	seed   uint64
-	source string // the generator's options, as they enter keys
-	watch  *stopwatch
+	seed    uint64
+	source  string // the generator's options, as they enter keys
+	slowest *suspects
 }
 
 // File is an instance that a user supplied.
@@ -81,7 +81,7 @@ func (e *Experiment) Prepare(seed uint64) {
 	e.seed = seed
 	e.Repeats = max(e.Repeats, 1)
 	e.source = fmt.Sprint(e.Problem, string(options), e.OneNetwork)
-	e.watch = &stopwatch{}
+	e.slowest = &suspects{}
 	e.Grid = &tally.Grid{Repeats: e.Repeats, Cases: make([]tally.Case, e.generated()+len(e.Files))}
 	for _, s := range e.Solvers {
 		e.Grid.Solvers = append(e.Grid.Solvers, s.Label)

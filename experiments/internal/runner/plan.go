@@ -26,6 +26,7 @@ const (
 // TablesPlan is what rendering needs of a request for the report's tables.
 type TablesPlan struct {
 	Appendices bool     `json:"appendices"`
+	Parts      []string `json:"parts,omitempty"` // of REPORT.md; if empty, Appendices says which
 	Only       []string `json:"only"`
 	Figures    []string `json:"figures"`
 	Command    string   `json:"command"`

@@ -160,11 +160,11 @@ func (r *runner) runJobs(ctx context.Context, p phase) error {
 		workers = 1
 	}
 	var next atomic.Int64
-	group, ctx := errgroup.WithContext(ctx)
+	group, groupCtx := errgroup.WithContext(ctx)
 	for range min(workers, len(p.jobs)) {
 		group.Go(func() error {
 			for i := next.Add(1) - 1; i < int64(len(p.jobs)); i = next.Add(1) - 1 {
-				if err := r.runJob(ctx, p, p.jobs[i]); err != nil {
+				if err := r.runJob(groupCtx, p, p.jobs[i]); err != nil {
 					return err
 				}
 			}
@@ -176,6 +176,9 @@ func (r *runner) runJobs(ctx context.Context, p phase) error {
 		for _, j := range p.jobs {
 			r.tried = append(r.tried, runPlace{p.e, slot{j.instance, j.from}})
 		}
+	}
+	if err == nil && p.e.Timed {
+		return r.retime(ctx, p.e, workers)
 	}
 	return err
 }
@@ -207,7 +210,12 @@ func (r *runner) runJob(ctx context.Context, p phase, j job) error {
 		if err := cmp.Or(ctx.Err(), err); err != nil { // a run that was cut short is no result
 			return err
 		}
-		if err := r.keep(e, at, &record, got); err != nil {
+		if e.Timed {
+			err = r.keepTimed(ctx, e, in, timedRun{at, &record})
+		} else {
+			err = r.keep(e, at, &record, got)
+		}
+		if err != nil {
 			return err
 		}
 	}

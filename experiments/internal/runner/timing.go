@@ -2,51 +2,137 @@ package runner
 
 import (
 	"cmp"
+	"context"
+	"maps"
 	"slices"
 	"sync"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/brownfield/internal/clock"
+	"example.com/brownfield/network"
+	"example.com/brownfield/results"
 )
 
 const (
-	// retimings is how often a suspect time is measured again. Noise only ever
-	// adds, and seldom hits so many runs in a row.
-	retimings = 4
+	// The slowest runs of a series are suspects: one in suspectShare, which is more than pauses hit, and at least fewestSuspects.
+	suspectShare   = 100
+	fewestSuspects = 15
+	// retimings is how often a suspect is measured again at once, against cold
+	// caches, and how often at the end, against busy spells. Noise only ever adds.
+	retimings = 3
+	// warmSeconds is the least time over which a short run is repeated, so that it does not only show the caches filling.
+	warmSeconds = 20e-6
 	// steadySeconds is a run so long that interrupts and cold caches are lost in it.
-	steadySeconds = 0.05
+	steadySeconds = 0.1
 )
 
-// stopwatch times the runs of a timed experiment so that noise decides no
-// maximum: a run that would be the slowest of its solver and size so far counts
-// with the least of several times.
-type stopwatch struct {
-	lock    sync.Mutex
-	slowest map[series]float64
+// suspects holds back the slowest runs of a timed experiment, so that noise
+// decides no maximum. They are timed again, and count with their least time.
+type suspects struct {
+	lock sync.Mutex
+	held map[series][]timedRun // fastest first
 }
 
 // series is the runs that share a maximum.
 type series struct{ size, run int }
 
-// settle returns the time of a run that took first seconds, and that again repeats.
-func (w *stopwatch) settle(of series, first float64, again func() (float64, error)) (seconds float64, err error) {
-	seconds, err = resolved(first, again)
-	for left := retimings; left > 0 && err == nil && seconds < steadySeconds && seconds > w.raise(of, 0); left-- {
-		var next float64
-		next, err = resolved(0, again)
-		seconds = min(seconds, next)
-	}
-	w.raise(of, seconds)
-	return seconds, err
+type timedRun struct {
+	at     slot
+	record *results.Record
 }
 
-// resolved repeats a run until the clock can measure the total, and returns the
-// mean. It starts from a first time, unless that is zero.
-func resolved(first float64, again func() (float64, error)) (float64, error) {
-	total, runs := first, 0.0
-	if first > 0 {
-		runs++
+func (t timedRun) series() series { return series{t.record.Size, t.at.run} }
+
+// final is true of a run that timing again would not change.
+func (t timedRun) final() bool {
+	return t.record.Status == results.Failed || t.record.Seconds >= steadySeconds
+}
+
+// wouldHold reports whether a run would displace one of the slowest so many of its series.
+func (s *suspects) wouldHold(run timedRun, most int) bool {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	held := s.held[run.series()]
+	return !run.final() && len(held) == most && run.record.Seconds > held[0].record.Seconds
+}
+
+// exchange takes a run, and returns one that is not among the slowest so many of its series, if there is one.
+func (s *suspects) exchange(run timedRun, most int) (cleared timedRun, ok bool) {
+	if run.final() {
+		return run, true
 	}
-	for ; total < shortestTiming(); runs++ {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.held == nil {
+		s.held = map[series][]timedRun{}
+	}
+	of := run.series()
+	place, _ := slices.BinarySearchFunc(s.held[of], run, func(a, b timedRun) int { return cmp.Compare(a.record.Seconds, b.record.Seconds) })
+	held := slices.Insert(s.held[of], place, run)
+	if len(held) > most {
+		cleared, ok = held[0], true
+		held = slices.Delete(held, 0, 1)
+	}
+	s.held[of] = held
+	return cleared, ok
+}
+
+// keepTimed is keep for a timed experiment.
+func (r *runner) keepTimed(ctx context.Context, e *Experiment, in *network.Instance, run timedRun) error {
+	most := max(e.Patterns/suspectShare, fewestSuspects)
+	for left := retimings; left > 0 && e.slowest.wouldHold(run, most); left-- {
+		if err := r.timeAgain(ctx, e, in, run); err != nil {
+			return err
+		}
+	}
+	if cleared, ok := e.slowest.exchange(run, most); ok {
+		return r.keep(e, cleared.at, cleared.record, result{})
+	}
+	return nil
+}
+
+// retime measures the suspects again, and then keeps them.
+func (r *runner) retime(ctx context.Context, e *Experiment, workers int) error {
+	runs := slices.Concat(slices.Collect(maps.Values(e.slowest.held))...)
+	slices.SortFunc(runs, func(a, b timedRun) int { return e.turn(a.at.instance) - e.turn(b.at.instance) })
+	for range retimings {
+		group, ctx := errgroup.WithContext(ctx)
+		group.SetLimit(workers)
+		for _, run := range runs {
+			group.Go(func() error {
+				in, err := e.instance(run.at.instance, r.plan.Read)
+				if err != nil {
+					return err
+				}
+				return r.timeAgain(ctx, e, in, run)
+			})
+		}
+		if err := group.Wait(); err != nil {
+			return err
+		}
+	}
+	for _, run := range runs {
+		if err := r.keep(e, run.at, run.record, result{}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *runner) timeAgain(ctx context.Context, e *Experiment, in *network.Instance, run timedRun) error {
+	again := e.newRecord(run.at, in, run.record.Instance)
+	r.attempt(ctx, e, run.at, in, &again)
+	if again.Status != results.Failed {
+		run.record.Seconds = min(run.record.Seconds, again.Seconds)
+	}
+	return ctx.Err()
+}
+
+// resolved repeats a run that took first seconds until the clock can measure the total, and returns the mean.
+func resolved(first float64, again func() (float64, error)) (float64, error) {
+	total, runs := first, 1.0
+	for ; total < max(shortestTiming(), warmSeconds); runs++ {
 		seconds, err := again()
 		if err != nil {
 			return 0, err
@@ -56,22 +142,13 @@ func resolved(first float64, again func() (float64, error)) (float64, error) {
 	return total / runs, nil
 }
 
-// raise notes a time, and returns the longest of its series.
-func (w *stopwatch) raise(of series, seconds float64) float64 {
-	w.lock.Lock()
-	defer w.lock.Unlock()
-	if w.slowest == nil {
-		w.slowest = map[series]float64{}
-	}
-	w.slowest[of] = max(w.slowest[of], seconds)
-	return w.slowest[of]
-}
+// turn orders instances by pattern, and so lets the sizes take turns.
+func (e *Experiment) turn(instance int) int { return instance % max(e.Patterns, 1) }
 
 // arrangeTimed lets the sizes take turns, so that a busy spell of the machine
 // slows all alike, and returns how many workers may time runs at once.
 func arrangeTimed(e *Experiment, jobs []job, workers int) int {
-	patterns := max(e.Patterns, 1)
-	slices.SortStableFunc(jobs, func(a, b job) int { return cmp.Compare(a.instance%patterns, b.instance%patterns) })
+	slices.SortStableFunc(jobs, func(a, b job) int { return e.turn(a.instance) - e.turn(b.instance) })
 	if !clock.HasThreadTime {
 		return 1
 	}

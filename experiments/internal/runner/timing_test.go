@@ -1,30 +1,32 @@
 package runner
 
-import "testing"
+import (
+	"slices"
+	"testing"
 
-func TestOnlyATimeThatRepeatsSetsAMaximum(t *testing.T) {
-	var watch stopwatch
-	for i, c := range []struct {
-		of          series
-		times       []float64 // in ms, as measured one after the other
-		want        float64
-		unnecessary int
-	}{
-		{series{size: 1}, []float64{9, 5, 4, 6, 5}, 4, 0},
-		{series{size: 1}, []float64{3, 2}, 3, 1},
-		{series{size: 1}, []float64{40, 3, 2}, 3, 1},
-		{series{size: 1}, []float64{8, 7, 8, 8, 8}, 7, 0},
-		{series{size: 2}, []float64{3, 2, 2, 2, 2}, 2, 0},
-		{series{size: 2}, []float64{900, 800}, 900, 1},
+	"example.com/brownfield/results"
+)
+
+func TestTheSlowestRunsOfEachSizeAreHeldBack(t *testing.T) {
+	var s suspects
+	var cleared []float64
+	for _, record := range []results.Record{
+		{Size: 1, Seconds: 0.005},
+		{Size: 1, Seconds: 0.009},
+		{Size: 2, Seconds: 0.001},
+		{Size: 1, Seconds: 0.002},
+		{Size: 1, Seconds: 0.007},
+		{Size: 2, Seconds: 0.008, Status: results.Failed},
+		{Size: 2, Seconds: 3},
 	} {
-		left := c.times[1:]
-		got, err := watch.settle(c.of, c.times[0]/1000, func() (float64, error) {
-			next := left[0]
-			left = left[1:]
-			return next / 1000, nil
-		})
-		if err != nil || got != c.want/1000 || len(left) != c.unnecessary {
-			t.Errorf("run %d: %g s with %d times unused (%v), want %g ms and %d", i, got, len(left), err, c.want, c.unnecessary)
+		if run, ok := s.exchange(timedRun{record: &record}, 2); ok {
+			cleared = append(cleared, run.record.Seconds)
 		}
+	}
+	if want := []float64{0.002, 0.005, 0.008, 3}; !slices.Equal(cleared, want) {
+		t.Errorf("cleared %v, want %v", cleared, want)
+	}
+	if first, second := len(s.held[series{size: 1}]), len(s.held[series{size: 2}]); first != 2 || second != 1 {
+		t.Errorf("%d and %d runs are held, want 2 and 1", first, second)
 	}
 }
