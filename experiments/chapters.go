@@ -2,62 +2,121 @@ package experiments
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/experiments/internal/report/paper"
 	"example.com/brownfield/gen"
 	"example.com/brownfield/network"
 )
 
+func chapters() part {
+	return part{
+		Part: paper.Part{
+			Name:     "chapters",
+			Title:    "Chapters 3 and 4",
+			Command:  "brownfield tables",
+			Findings: chapterFindings,
+		},
+		experiments: declared(chapterExperiments),
+		sections:    chapterSections,
+	}
+}
+
+var chapterFindings = []paper.Finding{
+	{
+		Text:     "CA_LM finds the optimum of small networks as often as the report says, and is as close to it otherwise.",
+		Sections: []string{"3.1", "3.2", "3.3", "3.4"},
+		Why: "with a few random starts, ours is about a point better than printed. The author's random numbers seem to have repeated themselves, " +
+			"so the report understates its own algorithm.",
+	},
+	{
+		Text:     "With concave costs, VPR_SP finds the optimum of small networks as often as the report says, and is as close to it otherwise.",
+		Sections: []string{"4.2", "4.4"},
+	},
+	{
+		Text:     "With convex costs, VPR_SP finds the optimum of small networks as often as the report says.",
+		Sections: []string{"4.1"},
+		Why: "it does so far less often. The printed numbers fit a weaker reference, the best that VPR_SP can reach from any start, " +
+			"which the report probably took for the optimum.",
+	},
+	{
+		Text:     "With convex costs, VPR_SP's designs are on average as close to the optimum as the report says.",
+		Sections: []string{"4.3"},
+		Why:      "they are further off on the larger networks, probably because of the same weaker reference.",
+	},
+	{
+		Text:     "The running time of both heuristics grows about in proportion to the size of the network, and varies little.",
+		Sections: []string{"3.5", "4.5", "4.6"},
+	},
+	{
+		Text:     "The two worked examples, on networks of 3 and 4 nodes, come out as printed.",
+		Sections: []string{"jumps", "4.7", "4.8", "ring"},
+	},
+}
+
 // startsCap is how many of VPR_SP's starts the weaker reference of Tables 4.1 and 4.3 tries.
 const startsCap = 1 << 15
 
+// fiveCases returns a heuristic's five cases, and the same with the C library's starts.
+func fiveCases(solver string) []entry {
+	return append(cases("case", solver+":", 5), cases("crand", solver+":draw=crand,", 5)...)
+}
+
 var (
-	convex    = gen.Options{Cost: "convex"}
-	concave   = gen.Options{Cost: "concave"}
-	fiveCases = []string{"case1", "case2", "case3", "case4", "case5"}
+	caseColumns  = labels(cases("case", "", 5))
+	crandColumns = labels(cases("crand", "", 5))
 )
 
-func steps(from, to, step int) (nodes []int) {
-	for n := from; n <= to; n += step {
-		nodes = append(nodes, n)
-	}
-	return nodes
-}
-
-// cases returns the first so many cases of a heuristic, nested: each repeats the starts of the one before.
-func cases(label, spec string, count int) (entries []entry) {
-	for c := 1; c <= count; c++ {
-		entries = append(entries, entry{Label: fmt.Sprint(label, c), Spec: fmt.Sprint(spec, "case=", c), Stream: "restarts"})
-	}
-	return entries
-}
-
-func named(specs ...string) (entries []entry) {
-	for _, spec := range specs {
-		entries = append(entries, entry{Label: spec, Spec: spec})
-	}
-	return entries
-}
-
-// proven gives an experiment a reference that must prove every optimum.
-func proven(solver string, e experiment) *experiment {
-	e.Reference, e.MustProve = &entry{Label: "reference", Spec: solver}, true
-	return &e
-}
-
 func chapterExperiments() []*experiment {
-	const ca, vpr = network.CA, network.VPR
-	starts := entry{Label: "starts", Spec: fmt.Sprint("starts:cap=", startsCap)}
-	lm, sp := entry{Label: "CA_LM", Spec: "lm"}, entry{Label: "VPR_SP", Spec: "sp"}
-	return []*experiment{
-		proven("exact", experiment{Name: "ca-100", Problem: ca, Nodes: steps(3, 8, 1), Patterns: 100, Solvers: cases("case", "lm:", 5)}),
-		proven("exact", experiment{Name: "ca-5000", Problem: ca, Nodes: steps(3, 8, 1), Patterns: 5000, Solvers: cases("case", "lm:", 5)}),
-		{Name: "ca-time", Problem: ca, Nodes: steps(10, 150, 10), Patterns: 5000, Solvers: []entry{lm}, Timed: true},
-		proven("exact", experiment{Name: "vpr-convex", Problem: vpr, Generator: convex, Nodes: steps(3, 9, 1), Patterns: 100, Solvers: append(cases("case", "sp:", 5), starts)}),
-		proven("exact", experiment{Name: "vpr-concave", Problem: vpr, Generator: concave, Nodes: steps(3, 9, 1), Patterns: 100, Solvers: cases("case", "sp:", 5)}),
-		{Name: "vpr-convex-time", Problem: vpr, Generator: convex, Nodes: steps(10, 100, 10), Patterns: 100, Solvers: []entry{sp}, Timed: true},
-		{Name: "vpr-concave-time", Problem: vpr, Generator: concave, Nodes: steps(10, 100, 10), Patterns: 100, Solvers: []entry{sp}, Timed: true},
+	capacity := func(patterns int, solvers []entry) *experiment {
+		return proven("exact", experiment{
+			Name:     fmt.Sprint("ca-", patterns),
+			Problem:  network.CA,
+			Nodes:    steps(3, 8, 1),
+			Patterns: patterns,
+			Solvers:  solvers,
+		})
 	}
+	capacityTime := &experiment{
+		Name:     "ca-time",
+		Problem:  network.CA,
+		Nodes:    steps(10, 150, 10),
+		Patterns: 5000,
+		Solvers:  []entry{{Label: "CA_LM", Spec: "lm"}},
+		Timed:    true,
+	}
+	routing := func(cost gen.Options, more ...entry) *experiment {
+		return proven("exact", experiment{
+			Name:      "vpr-" + cost.Cost,
+			Problem:   network.VPR,
+			Generator: cost,
+			Nodes:     steps(3, 9, 1),
+			Patterns:  100,
+			Solvers:   append(fiveCases("sp"), more...),
+		})
+	}
+	routingTime := func(cost gen.Options) *experiment {
+		return &experiment{
+			Name:      "vpr-" + cost.Cost + "-time",
+			Problem:   network.VPR,
+			Generator: cost,
+			Nodes:     steps(10, 100, 10),
+			Patterns:  100,
+			Solvers:   []entry{{Label: "VPR_SP", Spec: "sp"}},
+			Timed:     true,
+		}
+	}
+	_, varied := readingGroups()
+	return append([]*experiment{
+		capacity(100, cases("case", "lm:", 5)),
+		capacity(5000, fiveCases("lm")),
+		capacityTime,
+		routing(convex, entry{Label: "starts", Spec: fmt.Sprint("starts:cap=", startsCap)}),
+		routing(concave),
+		routingTime(convex),
+		routingTime(concave),
+	}, varied...)
 }
 
 func chapterSections() ([]report.Section, error) {
@@ -66,35 +125,23 @@ func chapterSections() ([]report.Section, error) {
 		return nil, err
 	}
 	ring, err := solveRing()
-	optimality := func(experiment, size string, printed int, percentages string) report.Optimality {
-		return report.Optimality{Experiment: experiment, Size: size, Columns: fiveCases, PrintedPatterns: printed, Percentages: percentages}
+	if err != nil {
+		return nil, err
 	}
-	withBestStart := func(percentages string) report.Optimality {
-		o := optimality("vpr-convex", "VPs", 100, percentages)
-		o.Weaker = fmt.Sprintf("The best start is the best result of VPR_SP in these runs and from every way to start each link at d0 or d1, "+
-			"or from %d random ways where there are more.", startsCap)
-		return o
-	}
-	timing := func(experiment, size, solver, times, variance string) report.Timing {
-		return report.Timing{Experiment: experiment, Size: size, Solvers: []string{solver}, Figures: [3]string{times, times, variance}}
-	}
-	return []report.Section{
-		{ID: "3.1", Title: "How often CA_LM is optimal, small sample", Body: optimality("ca-100", "links", 100, "")},
-		{ID: "3.2", Title: "How often CA_LM is optimal, large sample", Body: optimality("ca-5000", "links", 5000, "")},
-		{ID: "3.3", Title: "CA_LM's mean ratio to the optimum, small sample", Body: optimality("ca-100", "links", 100, "3.1")},
-		{ID: "3.4", Title: "CA_LM's mean ratio to the optimum, large sample", Body: optimality("ca-5000", "links", 5000, "3.2")},
-		{ID: "3.5", Title: "CA_LM's time", Body: timing("ca-time", "links", "CA_LM", "3.4", "3.5")},
-		{ID: "jumps", Title: "The 3-node example", Body: threeNodes},
-		{ID: "4.1", Title: "How often VPR_SP is optimal, convex", Body: withBestStart("")},
-		{ID: "4.2", Title: "How often VPR_SP is optimal, concave", Body: optimality("vpr-concave", "VPs", 100, "")},
-		{ID: "4.3", Title: "VPR_SP's mean ratio to the optimum, convex", Body: withBestStart("4.1")},
-		{ID: "4.4", Title: "VPR_SP's mean ratio to the optimum, concave", Body: optimality("vpr-concave", "VPs", 100, "4.2")},
-		{ID: "4.5", Title: "VPR_SP's time (convex)", Body: timing("vpr-convex-time", "VPs", "VPR_SP", "4.8", "4.9")},
-		{ID: "4.6", Title: "VPR_SP's time (concave)", Body: timing("vpr-concave-time", "VPs", "VPR_SP", "4.10", "4.11")},
-		{ID: "4.7", Title: "Routing patterns of the 4-node example", Body: report.RingRoutes{Ring: ring}},
-		{ID: "4.8", Title: "Link capacities of those patterns", Body: report.RingLoads{Ring: ring}},
-		{ID: "ring", Title: "Optimal patterns of the 4-node example", Body: report.RingOptima{Ring: ring}},
-		{ID: "figures", Title: "Cost curves and the 5-node network", Body: illustrations()},
-		{ID: "readings", Title: "Readings of the report", Body: readingsTable()},
-	}, err
+	groups, _ := readingGroups()
+	return slices.Concat(chapter3(threeNodes), chapter4(), ringSections(ring), []report.Section{
+		{
+			ID:    "figures",
+			Title: "Cost curves and the 5-node network",
+			Body:  illustrations(),
+			Note: fmt.Sprintf("The scan has lost the report's drawings. The curves have example prices, and their cubics a width of %g so that they can be seen. "+
+				"The network is the one that the routes of §4.4.1 imply.", shownWidth),
+		},
+		{
+			ID:    "readings",
+			Title: "Readings of the report",
+			Body:  report.Readings{Columns: caseColumns, Groups: groups},
+			Note:  readingsNote,
+		},
+	}), nil
 }

@@ -10,6 +10,14 @@ import (
 	"example.com/brownfield/solvers"
 )
 
+// The flows on link 3 of the 3-node example, in kbit/s: a range around the jumps, and far more digits than are printed.
+const (
+	firstFlow     = 10.0
+	lastFlow      = 60.0
+	flowStep      = 0.5
+	jumpPrecision = 1e-9
+)
+
 func twoPrices(d0, d1, existing float64) network.Curve {
 	return network.Curve{Slopes: []float64{d0, d1}, Breakpoints: []float64{existing}}
 }
@@ -21,8 +29,10 @@ func node(name string, x, y float64) network.Node {
 // triangle is the network of §3.7.2, with 400-bit packets.
 func triangle(flow float64, slopes [2]float64) *network.Instance {
 	return &network.Instance{
-		Problem: network.CA, MaxDelay: 0.02, PacketRate: (40 + 40 + flow) / 0.4,
-		Nodes: []network.Node{node("A", 0, 0), node("B", 1, 1.7), node("C", 2, 0)},
+		Problem:    network.CA,
+		MaxDelay:   0.02,
+		PacketRate: (40 + 40 + flow) / 0.4,
+		Nodes:      []network.Node{node("A", 0, 0), node("B", 1, 1.7), node("C", 2, 0)},
 		Links: []network.Link{
 			{From: 0, To: 1, Flow: 40, Curve: twoPrices(1, 1, 52)},
 			{From: 1, To: 2, Flow: 40, Curve: twoPrices(1, 1, 52)},
@@ -33,12 +43,12 @@ func triangle(flow float64, slopes [2]float64) *network.Instance {
 
 func solveThreeNodes() (report.ThreeNodes, error) {
 	example := report.ThreeNodes{Network: triangle(40, [2]float64{1, 1})}
-	enumerate, err := solvers.Parse(network.CA, "enumerate")
+	var err error
 	for _, slopes := range [][2]float64{{1, 0.2}, {1, 0.5}, {5, 1}, {10, 1}} {
 		capacity := func(flow float64) float64 {
 			var sol *network.Solution
 			if err == nil {
-				sol, err = enumerate.Run(context.Background(), triangle(flow, slopes), solvers.Options{})
+				sol, err = solveExample(triangle(flow, slopes), "enumerate")
 			}
 			if err != nil {
 				return math.NaN()
@@ -46,11 +56,12 @@ func solveThreeNodes() (report.ThreeNodes, error) {
 			return sol.Capacities[2]
 		}
 		s := report.Sweep{Slopes: slopes}
-		for flow := 10.0; flow <= 60; flow += 0.5 {
-			s.Flows, s.Capacities = append(s.Flows, flow), append(s.Capacities, capacity(flow))
+		for flow := firstFlow; flow <= lastFlow; flow += flowStep {
+			s.Flows = append(s.Flows, flow)
+			s.Capacities = append(s.Capacities, capacity(flow))
 		}
 		low, high := s.Flows[0], s.Flows[len(s.Flows)-1]
-		for high-low > 1e-9 {
+		for high-low > jumpPrecision {
 			if middle := (low + high) / 2; capacity(middle) < example.Network.Links[2].Existing() {
 				low = middle
 			} else {
@@ -85,48 +96,44 @@ func ringRouting(in *network.Instance, code int) *network.Solution {
 			backwards = !backwards
 		}
 		for at := d.From; at != d.To; {
-			link := at
-			if at = (at + 1) % n; backwards {
-				link = (link + n - 1) % n
-				at = link
+			link, next := at, (at+1)%n
+			if backwards {
+				link = (at + n - 1) % n
+				next = link
 			}
 			sol.Routes[k] = append(sol.Routes[k], link)
+			at = next
 		}
 	}
 	return sol
 }
 
-// solveRing has the checker price every routing, for both shapes and several Vx.
+// solveRing has the checker price every routing, for both shapes and several Vx, and runs VPR_SP on each.
 func solveRing() (*report.Ring, error) {
 	example := &report.Ring{Network: ring(0, twoPrices(1, 1, 4))}
 	example.Routings = 1 << len(example.Network.Demands)
-	var optimal []int // codes
-	for i, curve := range []network.Curve{twoPrices(0.5, 1, 4), twoPrices(1, 0.5, 4)} {
+	var codes []int // of the routings that are ever optimal
+	for _, curve := range []network.Curve{twoPrices(0.5, 1, 4), twoPrices(1, 0.5, 4)} {
 		for _, vx := range []float64{0.5, 1, 1.5, 2, 2.5, 4, 10} {
-			in, costs := ring(vx, curve), make([]float64, example.Routings)
-			for code := range costs {
-				var err error
-				if costs[code], _, err = network.Check(in, ringRouting(in, code)); err != nil {
-					return nil, err
-				}
-			}
-			trial := report.Trial{Shape: []string{"convex", "concave"}[i], Vx: vx}
-			for code, cost := range costs {
-				if cost <= slices.Min(costs)*(1+network.Tolerance) {
-					trial.Optimal, optimal = append(trial.Optimal, code), append(optimal, code)
-				}
+			trial, err := tryRing(ring(vx, curve), example.Routings)
+			if err != nil {
+				return nil, err
 			}
 			example.Trials = append(example.Trials, trial)
+			codes = append(codes, trial.Optimal...)
 		}
 	}
-	slices.Sort(optimal)
-	optimal = slices.Compact(optimal)
-	for _, trial := range example.Trials {
-		for i, code := range trial.Optimal {
-			trial.Optimal[i] = slices.Index(optimal, code)
+	slices.Sort(codes)
+	codes = slices.Compact(codes)
+	for i := range example.Trials {
+		trial := &example.Trials[i]
+		for j, code := range trial.Optimal {
+			trial.Optimal[j] = slices.Index(codes, code)
 		}
+		trial.Case1.Pattern = slices.Index(codes, trial.Case1.Pattern)
+		trial.Case5.Pattern = slices.Index(codes, trial.Case5.Pattern)
 	}
-	for _, code := range optimal {
+	for _, code := range codes {
 		sol := ringRouting(example.Network, code)
 		_, loads, err := network.Check(example.Network, sol)
 		if err != nil {
@@ -135,4 +142,43 @@ func solveRing() (*report.Ring, error) {
 		example.Patterns = append(example.Patterns, report.Pattern{Routes: sol.Routes, Loads: loads})
 	}
 	return example, nil
+}
+
+// tryRing returns a trial that names routings by their codes.
+func tryRing(in *network.Instance, routings int) (trial report.Trial, err error) {
+	trial = report.Trial{Shape: in.Shape().String(), Vx: in.Demands[0].Bandwidth}
+	costs := make([]float64, routings)
+	for code := range costs {
+		if costs[code], _, err = network.Check(in, ringRouting(in, code)); err != nil {
+			return trial, err
+		}
+	}
+	optimum := slices.Min(costs)
+	for code, cost := range costs {
+		if cost <= optimum*(1+network.Tolerance) {
+			trial.Optimal = append(trial.Optimal, code)
+		}
+	}
+	for spec, found := range map[string]*report.Found{"sp:case=1": &trial.Case1, "sp:case=5": &trial.Case5} {
+		sol, err := solveExample(in, spec)
+		if err != nil {
+			return trial, err
+		}
+		*found = report.Found{Pattern: -1, Ratio: sol.Cost / optimum}
+		for code := range costs {
+			if slices.EqualFunc(ringRouting(in, code).Routes, sol.Routes, slices.Equal) {
+				found.Pattern = code
+			}
+		}
+	}
+	return trial, nil
+}
+
+// solveExample runs a solver on a worked example, always with the seed 1.
+func solveExample(in *network.Instance, spec string) (*network.Solution, error) {
+	solver, err := solvers.Parse(in.Problem, spec)
+	if err != nil {
+		return nil, err
+	}
+	return solver.Run(context.Background(), in, solvers.Options{Seed: 1})
 }

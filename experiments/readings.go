@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/gen"
 	"example.com/brownfield/network"
 )
 
@@ -26,29 +27,86 @@ func eachSolver(change func(s *entry)) func(*experiment) {
 	}
 }
 
+var asChosen = reading{id: "chosen", name: "as chosen", apply: func(*experiment) {}}
+
 var readings = []reading{
-	{"chosen", "as chosen", "", func(*experiment) {}},
-	{"sorted", "slopes: two sorted draws", "", slopes("sorted")},
-	{"existing-first", "slopes: d0 drawn first", network.CA, slopes("existing-first")},
-	{"new-first", "slopes: d1 drawn first", network.VPR, slopes("new-first")},
-	{"interval", "method B: from the interval", "", eachSolver(func(s *entry) { s.Spec += ",draw=interval" })},
-	{"independent", "cases: not nested", "", eachSolver(func(s *entry) { s.Stream = "" })},
-	{"traffic", "pattern: traffic on one network", "", func(e *experiment) { e.OneNetwork = true }},
-	{"gamma", "γ: the old network's", network.CA, func(e *experiment) { e.Generator.Gamma = "old" }},
-	{"packets", "γ: 1000-bit packets", network.CA, func(e *experiment) { e.Generator.PacketBits = 1000 }},
-	{"repair", "topology: repaired, not redrawn", network.VPR, func(e *experiment) { e.Generator.Connect = "repair" }},
+	asChosen,
+	{
+		id:    "sorted",
+		name:  "slopes: two sorted draws",
+		apply: slopes("sorted"),
+	},
+	{
+		id:    "existing-first",
+		name:  "slopes: d0 drawn first",
+		only:  network.CA,
+		apply: slopes("existing-first"),
+	},
+	{
+		id:    "new-first",
+		name:  "slopes: d1 drawn first",
+		only:  network.VPR,
+		apply: slopes("new-first"),
+	},
+	{
+		id:    "interval",
+		name:  "method B: from the interval",
+		apply: eachSolver(func(s *entry) { s.Spec += ",draw=interval" }),
+	},
+	{
+		id:    "independent",
+		name:  "cases: not nested",
+		apply: eachSolver(func(s *entry) { s.Stream = "" }),
+	},
+	{
+		id:    "traffic",
+		name:  "pattern: traffic on one network",
+		apply: func(e *experiment) { e.OneNetwork = true },
+	},
+	{
+		id:    "gamma",
+		name:  "γ: the old network's",
+		only:  network.CA,
+		apply: func(e *experiment) { e.Generator.Gamma = "old" },
+	},
+	{
+		id:    "packets",
+		name:  "γ: 1000-bit packets",
+		only:  network.CA,
+		apply: func(e *experiment) { e.Generator.PacketBits = 1000 },
+	},
+	{
+		id:    "repair",
+		name:  "topology: repaired, not redrawn",
+		only:  network.VPR,
+		apply: func(e *experiment) { e.Generator.Connect = "repair" },
+	},
 }
 
 // readingGroups returns, for one size of each table of percentages, an experiment per reading.
 func readingGroups() (groups []report.ReadingGroup, experiments []*experiment) {
-	for _, base := range []experiment{
-		{Name: "3.2", Problem: network.CA, Nodes: []int{8}, Patterns: 2000, Solvers: cases("case", "lm:", 5)},
-		{Name: "4.1", Problem: network.VPR, Generator: convex, Nodes: []int{7}, Patterns: 500, Solvers: cases("case", "sp:", 5)},
-		{Name: "4.2", Problem: network.VPR, Generator: concave, Nodes: []int{7}, Patterns: 500, Solvers: cases("case", "sp:", 5)},
-	} {
+	routing := func(table string, cost gen.Options) experiment {
+		return experiment{
+			Name:      table,
+			Problem:   network.VPR,
+			Generator: cost,
+			Nodes:     []int{7},
+			Patterns:  500,
+			Solvers:   cases("case", "sp:", 5),
+		}
+	}
+	capacity := experiment{
+		Name:     "3.2",
+		Problem:  network.CA,
+		Nodes:    []int{8},
+		Patterns: 2000,
+		Solvers:  cases("case", "lm:", 5),
+	}
+	for _, base := range []experiment{capacity, routing("4.1", convex), routing("4.2", concave)} {
 		group, varied := vary(base, readings)
 		group.Readings = append(group.Readings, report.Reading{Name: "optimal: within 1e-4", Experiment: varied[0].Name, Tolerance: 1e-4})
-		groups, experiments = append(groups, group), append(experiments, varied...)
+		groups = append(groups, group)
+		experiments = append(experiments, varied...)
 	}
 	return groups, experiments
 }
@@ -61,21 +119,14 @@ func vary(base experiment, readings []reading) (group report.ReadingGroup, exper
 			e := proven("exact", base)
 			e.Name, e.Solvers = base.Stream+"-"+r.id, slices.Clone(base.Solvers)
 			r.apply(e)
-			group.Readings, experiments = append(group.Readings, report.Reading{Name: r.name, Experiment: e.Name}), append(experiments, e)
+			group.Readings = append(group.Readings, report.Reading{Name: r.name, Experiment: e.Name})
+			experiments = append(experiments, e)
 		}
 	}
 	return group, experiments
 }
 
-func readingExperiments() []*experiment {
-	_, experiments := readingGroups()
-	return experiments
-}
-
-func readingsTable() report.Readings {
-	groups, _ := readingGroups()
-	return report.Readings{Columns: fiveCases, Groups: groups, Note: `
-The report leaves these points open. **The readings were chosen because they fit the printed numbers**, so agreement with
+const readingsNote = `The report leaves these points open. **The readings were chosen because they fit the printed numbers**, so agreement with
 those numbers is weaker evidence than it would be had they been fixed beforehand. The rows on one network depend on which
 network was drawn, and their intervals do not allow for that.
 
@@ -88,5 +139,4 @@ network was drawn, and their intervals do not allow for that.
 | cases 1 to 5 | nested: each adds starts to the one before |
 | one pattern | a whole new instance |
 | a topology that is not connected | drawn again |
-| "yields the optimum" | within a relative 1e-9 |`}
-}
+| "yields the optimum" | within a relative 1e-9 |`

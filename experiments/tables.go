@@ -7,27 +7,44 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/experiments/internal/report/paper"
 	"example.com/brownfield/experiments/internal/runner"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/version"
 )
 
-// Reproduction asks for tables of the report.
+// Reproduction asks for tables of the report: by default, those of chapters 3 and 4.
 type Reproduction struct {
-	Appendices bool     // the appendix papers and the new experiments, and not chapters 3 and 4
+	Appendices bool     // the parts "appendices" and "routing-gaps"
 	Full       bool     // the papers' own numbers of patterns, where a quick run takes fewer
-	Only       []string // the IDs of some tables of either part; REPORT.md is then left alone
+	Only       []string // the IDs of some tables of any part; REPORT.md is then left alone
 	Patterns   int      // if not zero, for every experiment
 	Figures    []string // formats beside svg: pdf, png
 	// Records is a folder for the run records, from which the same request
 	// resumes. If it is empty, only a shard keeps its records, in Out.
 	Records string
+
+	// Parts names parts of REPORT.md, such as "chapters", "escape" or "published".
+	Parts []string
+	// Networks is the folder of SNDlib files that the part "published" needs.
+	Networks string
+	// TimeLimit is for each of its runs, 30 seconds if zero.
+	TimeLimit time.Duration
 }
 
 // sectionOfFigure lets the figures that have no table of their number be asked for.
-var sectionOfFigure = map[string]string{"3.7": "jumps", "4.9": "4.5", "4.10": "4.6", "4.11": "4.6", "A.9": "A.8", "A.10": "A.8"}
+var sectionOfFigure = map[string]string{
+	"2.7":  "figures",
+	"3.7":  "jumps",
+	"4.9":  "4.5",
+	"4.10": "4.6",
+	"4.11": "4.6",
+	"A.9":  "A.8",
+	"A.10": "A.8",
+}
 
 // Tables recomputes the report below s.Out: results/tables, plots/figures and REPORT.md.
 func Tables(ctx context.Context, r Reproduction, s Settings) error {
@@ -42,33 +59,66 @@ func Tables(ctx context.Context, r Reproduction, s Settings) error {
 }
 
 func (r Reproduction) plan(s Settings) (*runner.Plan, error) {
-	t := &runner.TablesPlan{Appendices: r.Appendices || r.Full, Figures: []string{"svg"}, Command: "brownfield tables"}
+	t, err := r.request()
+	if err != nil {
+		return nil, err
+	}
+	chosen, err := choose(t)
+	if err != nil {
+		return nil, err
+	}
+	if (r.Networks != "" || r.TimeLimit != 0) && !slices.ContainsFunc(chosen, func(p chosenPart) bool { return p.Name == published().Name }) {
+		return nil, runner.Usage("--networks and --time-limit are for --part published")
+	}
+	var needed []*experiment
+	for _, p := range chosen {
+		experiments, err := p.experiments(r, s)
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range experiments {
+			if !slices.ContainsFunc(p.chosen, func(s report.Section) bool { return slices.Contains(s.Body.Experiments(), e.Name) }) {
+				continue
+			}
+			if !r.Full {
+				e.Patterns = cmp.Or(e.Quick, e.Patterns)
+			}
+			e.Patterns = cmp.Or(r.Patterns, e.Patterns)
+			needed = append(needed, e)
+		}
+	}
+	p, err := runner.NewPlan(runner.Settings(s), needed)
+	if err != nil {
+		return nil, err
+	}
+	p.Tables = t
+	return p, nil
+}
+
+// request returns what rendering needs to know, which is stored with the records.
+func (r Reproduction) request() (*runner.TablesPlan, error) {
+	t := &runner.TablesPlan{
+		Appendices: r.Appendices || r.Full && len(r.Parts) == 0,
+		Parts:      r.Parts,
+		Figures:    []string{"svg"},
+		Command:    "brownfield tables",
+	}
 	for _, id := range r.Only {
 		t.Only = append(t.Only, cmp.Or(sectionOfFigure[id], id))
 	}
 	for _, format := range r.Figures {
 		if format != "svg" && format != "pdf" && format != "png" {
 			return nil, runner.Usage("figures can be svg, pdf or png, not %q", format)
-		} else if !slices.Contains(t.Figures, format) {
+		}
+		if !slices.Contains(t.Figures, format) {
 			t.Figures = append(t.Figures, format)
 		}
 	}
-	sections, err := chosenSections(t)
-	if err != nil {
-		return nil, err
-	}
-	var needed []*experiment
-	for _, e := range slices.Concat(chapterExperiments(), readingExperiments(), appendixExperiments()) {
-		if !slices.ContainsFunc(sections, func(s report.Section) bool { return slices.Contains(s.Body.Experiments(), e.Name) }) {
-			continue
-		}
-		if !r.Full {
-			e.Patterns = cmp.Or(e.Quick, e.Patterns)
-		}
-		e.Patterns, needed = cmp.Or(r.Patterns, e.Patterns), append(needed, e)
-	}
 	if t.Appendices {
 		t.Command += " --appendices"
+	}
+	if len(r.Parts) > 0 {
+		t.Command += " --part " + strings.Join(r.Parts, ",")
 	}
 	if r.Full {
 		t.Command += " --full"
@@ -76,79 +126,131 @@ func (r Reproduction) plan(s Settings) (*runner.Plan, error) {
 	if r.Patterns != 0 {
 		t.Command += fmt.Sprint(" --patterns ", r.Patterns)
 	}
-	p, err := runner.NewPlan(runner.Settings(s), needed)
-	if err == nil {
-		p.Tables = t
+	if r.Networks != "" {
+		t.Command += " --networks FOLDER"
 	}
-	return p, err
+	if r.TimeLimit != 0 {
+		t.Command += fmt.Sprint(" --time-limit ", r.TimeLimit)
+	}
+	return t, nil
 }
 
-func chosenSections(t *runner.TablesPlan) ([]report.Section, error) {
-	if t.Appendices && len(t.Only) == 0 {
-		return appendixSections(), nil
+// chosenPart is a part with those of its sections that were asked for.
+type chosenPart struct {
+	part
+	chosen []report.Section
+}
+
+func choose(t *runner.TablesPlan) (chosen []chosenPart, err error) {
+	wanted := slices.Clone(t.Parts)
+	if t.Appendices {
+		wanted = append(wanted, appendices().Name, routingGaps().Name)
+	} else if len(wanted) == 0 {
+		wanted = []string{chapters().Name}
 	}
-	chapters, err := chapterSections()
-	if err != nil || len(t.Only) == 0 {
-		return chapters, err
-	}
-	var ids []string
-	var chosen []report.Section
-	for _, s := range append(chapters, appendixSections()...) {
-		if ids = append(ids, s.ID); slices.Contains(t.Only, s.ID) {
-			chosen = append(chosen, s)
+	var names, ids []string
+	for _, p := range parts() {
+		names = append(names, p.Name)
+		if len(t.Only) == 0 && !slices.Contains(wanted, p.Name) {
+			continue
+		}
+		sections, err := p.sections()
+		if err != nil {
+			return nil, err
+		}
+		c := chosenPart{part: p}
+		for _, s := range sections {
+			ids = append(ids, s.ID)
+			if len(t.Only) == 0 || slices.Contains(t.Only, s.ID) {
+				c.chosen = append(c.chosen, s)
+			}
+		}
+		if len(c.chosen) > 0 {
+			chosen = append(chosen, c)
 		}
 	}
-	for _, id := range t.Only {
-		if !slices.Contains(ids, id) {
-			return nil, runner.Usage("there is no table %q; there are: %s", id, strings.Join(ids, ", "))
+	return chosen, cmp.Or(allAmong("part", wanted, names), allAmong("table", t.Only, ids))
+}
+
+func allAmong(what string, wanted, known []string) error {
+	for _, name := range wanted {
+		if !slices.Contains(known, name) {
+			return runner.Usage("there is no %s %q; there are: %s", what, name, strings.Join(known, ", "))
 		}
 	}
-	return chosen, nil
+	return nil
+}
+
+// builtPart is a part's sections, computed.
+type builtPart struct {
+	name    string
+	outputs []report.Output
 }
 
 // build computes the sections from the plan's finished runs.
-func build(p *runner.Plan) (outputs []report.Output, err error) {
-	sections, err := chosenSections(p.Tables)
+func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
+	chosen, err := choose(p.Tables)
+	if err != nil {
+		return nil, err
+	}
 	runs := report.Runs{}
 	for _, e := range p.Experiments {
 		runs[e.Name] = e.Grid
 	}
-	for _, section := range sections {
-		for _, name := range section.Body.Experiments() {
-			if runs[name] == nil {
-				return nil, fmt.Errorf("the runs lack the experiment %s: another release made them", name)
+	for _, c := range chosen {
+		b := builtPart{name: c.Name}
+		for _, section := range c.chosen {
+			if section.CanBuild(runs) {
+				b.outputs = append(b.outputs, section.Build(runs))
+			} else {
+				s.Notifyf("warning: table %s is left out: another release made these runs, without its experiment", section.ID)
 			}
 		}
-		outputs = append(outputs, section.Build(runs))
+		built = append(built, b)
 	}
-	return outputs, err
+	return built, nil
 }
 
 // renderTables is not interrupted once it has begun to write, so that the files agree with each other.
 func renderTables(ctx context.Context, p *runner.Plan, s runner.Settings) error {
-	outputs, err := build(p)
+	built, err := build(p, s)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	text := ""
-	for _, o := range outputs {
-		if err := o.Save(s.Out, p.Tables.Figures); err != nil {
-			return err
+	for _, b := range built {
+		for _, o := range b.outputs {
+			if err := o.Save(s.Out, p.Tables.Figures); err != nil {
+				return err
+			}
+			text += o.Terminal()
 		}
-		text += o.Terminal()
 	}
 	if len(p.Tables.Only) == 0 {
-		part := report.Chapters
-		if p.Tables.Appendices {
-			part = report.Appendices
-		}
-		provenance := &table.Table{Rows: [][]string{
-			{"setting", "value"}, {"command", p.Tables.Command}, {"seed", fmt.Sprint(p.Seed)}, {"version", version.String()}, {"machine", p.Machine},
-		}}
-		if err := report.WriteDocument(s.Out, part, outputs, provenance); err != nil {
+		path := filepath.Join(s.Out, "REPORT.md")
+		if err := writePaper(path, p, built); err != nil {
 			return err
 		}
-		defer s.Notifyf("wrote %s", filepath.Join(s.Out, "REPORT.md"))
+		defer s.Notifyf("wrote %s", path)
 	}
 	return s.Print(text)
+}
+
+func writePaper(path string, p *runner.Plan, built []builtPart) error {
+	provenance := &table.Table{Rows: [][]string{
+		{"setting", "value"},
+		{"command", p.Tables.Command},
+		{"seed", fmt.Sprint(p.Seed)},
+		{"version", version.String()},
+		{"machine", p.Machine},
+	}}
+	results := map[string]paper.Result{}
+	for _, b := range built {
+		results[b.name] = paper.Result{Outputs: b.outputs, Provenance: provenance}
+	}
+	var all []paper.Part
+	for _, part := range parts() {
+		all = append(all, part.Part)
+	}
+	return paper.Write(path, all, results)
 }

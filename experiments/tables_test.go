@@ -60,46 +60,61 @@ func TestNoResultDependsOnWorkersOnlyOrShards(t *testing.T) {
 	}
 }
 
-// The tables that take minutes are recomputed at their smallest size only, and timings not at all.
+// unchecked are the tables whose smallest size is slow too, or gives no row.
+var unchecked = []string{"mutation", "smoothing"}
+
+// Slow experiments are recomputed at their smallest size only, and those that depend on the clock not at all.
 func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	if testing.Short() || runtime.GOARCH != "amd64" {
-		t.Skip("takes a minute, and other processors round differently")
+		t.Skip("takes most of a minute, and other processors round differently")
 	}
 	whole, document := t.TempDir(), content(t, "../REPORT.md")
-	r := Reproduction{Full: strings.Contains(document, "--appendices --full")}
-	for _, s := range append(testkit.Must(chapterSections())(t), appendixSections()...) {
-		if _, timed := s.Body.(report.Timing); !timed {
-			r.Only = append(r.Only, s.ID)
+	r := Reproduction{Full: strings.Contains(document, " --full")}
+	for _, p := range []part{chapters(), appendices()} {
+		for _, s := range testkit.Must(p.sections())(t) {
+			if _, timed := s.Body.(report.Timing); !timed && !slices.Contains(unchecked, s.ID) {
+				r.Only = append(r.Only, s.ID)
+			}
 		}
 	}
+	r.Only = append(r.Only, "gap-vpr-convex", "gap-vpr-concave")
 	p := testkit.Must(r.plan(Settings{Seed: 1}))(t)
-	var cut []string
+	cut := map[string]bool{}
 	for _, e := range p.Experiments {
-		if e.Quick > 0 {
-			e.Nodes, cut = e.Nodes[:1], append(cut, e.Name)
+		if e.Quick > 0 || strings.HasSuffix(e.Name, "-pieces") && e.Solvers != nil {
+			cut[e.Name] = true
+			e.Nodes = e.Nodes[:1]
 			e.Prepare(p.Seed)
 		}
 	}
 	if err := runner.Execute(t.Context(), p, runner.Settings{}, "", renderNothing); err != nil {
 		t.Fatal(err)
 	}
-	for _, o := range testkit.Must(build(p))(t) {
-		if slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return slices.Contains(cut, name) }) {
-			checkFirstRows(t, o)
-			continue
-		}
-		if err := o.Save(whole, []string{"svg"}); err != nil {
-			t.Fatal(err)
-		}
-		for _, c := range o.Claims {
-			if !strings.Contains(document, c.Markdown()) {
-				t.Errorf("REPORT.md lacks %s", c.Markdown())
+	for _, b := range testkit.Must(build(p, runner.Settings{}))(t) {
+		for _, o := range b.outputs {
+			if slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return cut[name] }) {
+				checkFirstRows(t, o)
+			} else {
+				checkTexts(t, o, document)
+				testkit.Must(0, o.Save(whole, []string{"svg"}))(t)
 			}
 		}
 	}
 	for name, text := range generated(t, whole) {
 		if text != content(t, "..", name) {
 			t.Errorf("%s is stale: run make tables appendices-full", name)
+		}
+	}
+}
+
+func checkTexts(t *testing.T, o report.Output, document string) {
+	texts := append(slices.Clone(o.Notes), o.Conclusion)
+	for _, c := range o.Claims {
+		texts = append(texts, c.Markdown())
+	}
+	for _, text := range texts {
+		if !strings.Contains(document, strings.TrimSpace(text)) {
+			t.Errorf("REPORT.md lacks %s", text)
 		}
 	}
 }

@@ -22,7 +22,7 @@ import (
 	"example.com/brownfield/internal/atomicfile"
 )
 
-// Figure is a [Chart] or a [Network].
+// Figure is a [Chart], [Panels] or a [Network].
 type Figure interface {
 	size() (width, height vg.Length)
 	draw(draw.Canvas)
@@ -56,7 +56,7 @@ func Write(w io.Writer, format string, f Figure) error {
 	case "pdf":
 		canvas = vgpdf.New(width, height)
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(printDPI))}
 	default:
 		return fmt.Errorf("unknown figure format %q", format)
 	}
@@ -68,7 +68,10 @@ func Write(w io.Writer, format string, f Figure) error {
 	return err
 }
 
-const margin = 8
+const (
+	margin   = 8 // points
+	printDPI = 200
+)
 
 func textStyle(size vg.Length) text.Style {
 	return text.Style{Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
@@ -90,17 +93,22 @@ type legendEntry struct {
 
 // legend lists the entries in rows at the bottom, and returns the space above them.
 func legend(c draw.Canvas, entries []legendEntry) draw.Canvas {
-	const sample, rowHeight = 26, 14
+	const (
+		sample    = 26 // its length
+		rowHeight = 14
+		spacing   = 14   // between entries
+		fontSlack = 1.12 // a viewer may substitute a wider font
+	)
 	style := textStyle(9)
 	style.YAlign = text.YCenter
 	places, at := make([]vg.Point, len(entries)), vg.Point{X: c.Min.X}
 	for i, e := range entries {
-		width := sample + 4 + 1.12*style.Width(e.name) // a viewer may substitute a wider font
+		width := sample + 4 + fontSlack*style.Width(e.name)
 		if at.X > c.Min.X && at.X+width > c.Max.X {
 			at = vg.Point{X: c.Min.X, Y: at.Y + rowHeight}
 		}
 		places[i] = at
-		at.X += width + 14
+		at.X += width + spacing
 	}
 	for i, e := range entries {
 		from := vg.Point{X: places[i].X, Y: c.Min.Y + at.Y - places[i].Y + rowHeight/2}

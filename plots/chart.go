@@ -3,6 +3,7 @@ package plots
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -12,6 +13,13 @@ import (
 	"example.com/brownfield/internal/text"
 )
 
+const (
+	// textWidth is that of a page with margins of an inch, in points.
+	textWidth = 468
+	// labelRoom is the space for the name of an axis.
+	labelRoom = 18
+)
+
 // Chart plots series against two axes.
 type Chart struct {
 	Title, XLabel, YLabel string
@@ -19,36 +27,36 @@ type Chart struct {
 	Series                []Series
 }
 
-// Series is a set of points. One that is not finite, or not positive on a
-// logarithmic axis, is left out and breaks the line.
-type Series struct {
-	Name      string // in the legend, unless empty
-	X, Y      []float64
-	Low, High []float64 // an optional confidence band
-	Style     int       // picks colour, dashes and marker
-	Line      bool
-	Marks     bool
-	Hollow    bool // marks are outlines
-}
-
-// Add appends a point.
-func (s *Series) Add(x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
-
-// AddBand appends a point with its interval.
-func (s *Series) AddBand(x, y, low, high float64) {
-	s.Add(x, y)
-	s.Low, s.High = append(s.Low, low), append(s.High, high)
-}
-
-func (Chart) size() (width, height vg.Length) { return 468, 320 }
+func (Chart) size() (width, height vg.Length) { return textWidth, 320 }
 
 func (ch Chart) draw(c draw.Canvas) {
-	p := plot.New()
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xe4}, color.Gray{0xe4}
-	p.Add(grid, chartData{ch})
-	var xs, ys []float64
+	c = frame(c, ch.Title, ch.XLabel, ch.YLabel, ch.Series)
+	_, ys := ch.extent()
+	ch.plot(ys, chartSteps).Draw(c)
+}
+
+// frame draws a title, a legend and the names of the axes, and returns the space
+// inside. The library's own names squeeze the data if an axis is logarithmic.
+func frame(c draw.Canvas, title, xLabel, yLabel string, series []Series) draw.Canvas {
 	var entries []legendEntry
+	for _, s := range series {
+		name := text.Printable(s.Name)
+		if name != "" && !slices.ContainsFunc(entries, func(e legendEntry) bool { return e.name == name }) {
+			entries = append(entries, legendEntry{name, s.sample})
+		}
+	}
+	c = legend(heading(c, text.Printable(title)), entries)
+	inside := draw.Crop(c, labelRoom, 0, labelRoom, 0)
+	style := textStyle(10)
+	style.XAlign, style.YAlign = draw.XCenter, draw.YBottom
+	c.FillText(style, vg.Point{X: inside.Center().X + labelRoom/2, Y: c.Min.Y + 2}, xLabel)
+	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
+	c.FillText(style, vg.Point{X: c.Min.X, Y: inside.Center().Y + labelRoom/2}, yLabel)
+	return inside
+}
+
+// extent lists the coordinates that the axes must cover.
+func (ch Chart) extent() (xs, ys []float64) {
 	for _, s := range ch.Series {
 		for i, x := range s.X {
 			if ch.shows(x, s.Y[i]) {
@@ -58,22 +66,21 @@ func (ch Chart) draw(c draw.Canvas) {
 				ys = append(ys, s.Low[i], s.High[i])
 			}
 		}
-		if s.Name != "" {
-			entries = append(entries, legendEntry{text.Printable(s.Name), s.sample})
-		}
 	}
-	setAxis(&p.X, ch.XLabel, ch.LogX, xs)
-	setAxis(&p.Y, "", ch.LogY, ys)
-	p.Draw(sideLabel(legend(heading(c, text.Printable(ch.Title)), entries), ch.YLabel))
+	return xs, ys
 }
 
-// sideLabel names the vertical axis, and returns the space beside it. The
-// library's own label squeezes the data if the axis is logarithmic.
-func sideLabel(c draw.Canvas, label string) draw.Canvas {
-	style := textStyle(10)
-	style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XCenter, draw.YTop
-	c.FillText(style, vg.Point{X: c.Min.X, Y: c.Center().Y + 14}, label)
-	return draw.Crop(c, 18, 0, 0, 0)
+// plot returns the grid, the data and the axes, of which the vertical one covers ys.
+func (ch Chart) plot(ys []float64, steps float64) *plot.Plot {
+	p := plot.New()
+	p.BackgroundColor = nil
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xe4}, color.Gray{0xe4}
+	p.Add(grid, chartData{ch})
+	xs, _ := ch.extent()
+	setAxis(&p.X, ch.LogX, xs, steps)
+	setAxis(&p.Y, ch.LogY, ys, steps)
+	return p
 }
 
 func (ch Chart) shows(x, y float64) bool {
@@ -90,14 +97,11 @@ func (d chartData) Plot(c draw.Canvas, p *plot.Plot) {
 		var outline []vg.Point
 		for i := range s.Low {
 			if d.shows(s.X[i], s.Low[i]) && d.shows(s.X[i], s.High[i]) {
-				outline = append(append([]vg.Point{at(s.X[i], s.Low[i])}, outline...), at(s.X[i], s.High[i]))
+				outline = slices.Insert(outline, 0, at(s.X[i], s.Low[i]))
+				outline = append(outline, at(s.X[i], s.High[i]))
 			}
 		}
-		fill := s.colour()
-		if fill.A = 0x26; len(outline) == 2 { // a single point's interval
-			c.StrokeLines(draw.LineStyle{Color: s.colour(), Width: 0.5}, outline)
-		}
-		c.FillPolygon(fill, outline)
+		s.band(c, outline)
 	}
 	for _, s := range d.Series {
 		lines := [][]vg.Point{nil}
@@ -110,41 +114,6 @@ func (d chartData) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 		for _, line := range lines {
 			s.stroke(c, line, line)
-		}
-	}
-}
-
-func (s Series) colour() color.NRGBA { return palette[s.style()%len(palette)] }
-
-func (s Series) style() int { return max(s.Style, 0) }
-
-func (s Series) sample(c draw.Canvas, from, to vg.Point) {
-	s.stroke(c, []vg.Point{from, to}, []vg.Point{from.Add(to).Scale(0.5)})
-}
-
-func (s Series) stroke(c draw.Canvas, line, marks []vg.Point) {
-	if s.Line && len(line) > 1 {
-		c.StrokeLines(draw.LineStyle{Color: s.colour(), Width: 1.2, Dashes: dashStyles[s.style()%len(dashStyles)]}, line)
-	}
-	if !s.Marks {
-		return
-	}
-	// Markers are regular polygons: corners, turn and radius.
-	shapes := [][3]float64{{16, 0, 2.6}, {4, 0.5, 3.2}, {3, 0, 3.6}, {4, 0, 3.4}, {3, 0.5, 3.6}, {5, 0, 3.1}}
-	shape := shapes[s.style()%len(shapes)]
-	if s.Hollow {
-		shape[2] *= 1.4
-	}
-	for _, centre := range marks {
-		var corners []vg.Point
-		for i := 0.0; i <= shape[0]; i++ {
-			sin, cos := math.Sincos(2 * math.Pi * (i + shape[1]) / shape[0])
-			corners = append(corners, centre.Add(vg.Point{X: vg.Length(shape[2] * sin), Y: vg.Length(shape[2] * cos)}))
-		}
-		if s.Hollow {
-			c.StrokeLines(draw.LineStyle{Color: s.colour(), Width: 0.9}, corners)
-		} else {
-			c.FillPolygon(s.colour(), corners)
 		}
 	}
 }

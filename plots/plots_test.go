@@ -24,6 +24,7 @@ func TestOddDataAndNamesGiveValidFigures(t *testing.T) {
 	odd := plots.Series{Name: name, X: []float64{0, 1, 1}, Y: []float64{1, math.Inf(1), 5}, Line: true, Marks: true}
 	for i, figure := range []plots.Figure{
 		plots.Chart{Series: []plots.Series{odd}, LogX: true, LogY: true}, plots.Chart{Title: name},
+		plots.Panels{Title: name}, plots.Panels{SameScale: true, Charts: []plots.Chart{{Title: name, LogY: true}, {}, {}, {Series: []plots.Series{odd}}}},
 		plots.Network{Instance: in, Capacities: []float64{0, 3, 9}}, plots.Network{Instance: in},
 	} {
 		for _, format := range []string{"svg", "pdf", "png"} {

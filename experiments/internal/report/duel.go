@@ -15,7 +15,6 @@ type Duel struct {
 	Experiment, First, Second string
 	PrintedPatterns           int
 	Claims                    []DuelClaim
-	Note                      string
 }
 
 // DuelClaim is a sentence of a paper. Where it says "never" or "always", our
@@ -36,18 +35,18 @@ func (d Duel) Experiments() []string { return []string{d.Experiment} }
 
 func (d Duel) build(s Section, runs Runs) Output {
 	sizes, theirs := runs[d.Experiment].BySize(), printed(s.ID)
-	out := Output{Notes: []string{d.Note}}
+	var out Output
 	var cells [][]*cell // by size: better, worse, mean ratio
 	for _, g := range sizes {
 		duel, n := g.Duel(d.First, d.Second), len(g.Cases)
 		cells = append(cells, []*cell{
 			percentCell(stats.Percent(float64(duel.Better), n), n, theirs.at(g.Size(), "better"), d.PrintedPatterns),
 			percentCell(stats.Percent(float64(duel.Worse), n), n, theirs.at(g.Size(), "worse"), d.PrintedPatterns),
-			ratioCell(d.ratios(g), 0, theirs.at(g.Size(), "average"), 1-theirs.at(g.Size(), "same").value/100, d.PrintedPatterns),
+			ratioCell(costRatios(g, d.First, d.Second), 0, theirs.at(g.Size(), "average"), 1-theirs.at(g.Size(), "same").value/100, d.PrintedPatterns),
 		})
 	}
 	if theirs != nil {
-		out.Claims = []Claim{judge(s.Title, slices.Concat(cells...))}
+		out.Claims = []Claim{judge(Main, s.Title, slices.Concat(cells...))}
 	}
 	for _, claim := range d.Claims {
 		out.Claims = append(out.Claims, d.test(claim, runs[d.Experiment]))
@@ -56,9 +55,10 @@ func (d Duel) build(s Section, runs Runs) Output {
 	return out
 }
 
-func (d Duel) ratios(g *tally.Grid) []float64 {
-	ratios := g.Each(d.First, tally.Cost)
-	for i, cost := range g.Each(d.Second, tally.Cost) {
+// costRatios returns the first solver's cost over the second's, by pattern.
+func costRatios(g *tally.Grid, first, second string) []float64 {
+	ratios := g.Each(first, tally.Cost)
+	for i, cost := range g.Each(second, tally.Cost) {
 		ratios[i] /= cost
 	}
 	return ratios
@@ -69,14 +69,25 @@ func (d Duel) table(sizes []*tally.Grid, cells [][]*cell, theirs printedTable) *
 		len(sizes[0].Cases), d.PrintedPatterns, d.First, d.Second)}
 	t.Add("links", "source", d.First+" better", "same", "worse", "mean ratio", "least", "greatest", d.First+" (ms)", d.Second+" (ms)")
 	for i, g := range sizes {
-		duel, ratios, c, size := g.Duel(d.First, d.Second), d.ratios(g), cells[i], strconv.Itoa(g.Size())
+		duel, ratios := g.Duel(d.First, d.Second), costRatios(g, d.First, d.Second)
+		c, size := cells[i], strconv.Itoa(g.Size())
 		better, same, worse := strconv.Itoa(duel.Better), strconv.Itoa(duel.Same), strconv.Itoa(duel.Worse)
 		least, greatest := table.Fixed(slices.Min(ratios), 6), table.Fixed(slices.Max(ratios), 6)
 		first, second := g.Summarise(d.First).Seconds.Value, g.Summarise(d.Second).Seconds.Value
 		t.Add(size, "ours", better+c[0].mark(), same, worse+c[1].mark(), stats.WithInterval(c[2].ours, table.Decimals(6))+c[2].mark(),
 			least, greatest, table.Milliseconds(first), table.Milliseconds(second))
-		t.Record("size", size, "better", better, "same", same, "worse", worse, "average", table.Fixed(c[2].ours.Value, 6), "minimum", least, "maximum", greatest,
-			"patterns", strconv.Itoa(len(g.Cases)), "first_seconds", table.Datum(first), "second_seconds", table.Datum(second))
+		t.Record(
+			"size", size,
+			"better", better,
+			"same", same,
+			"worse", worse,
+			"average", table.Fixed(c[2].ours.Value, 6),
+			"minimum", least,
+			"maximum", greatest,
+			"patterns", strconv.Itoa(len(g.Cases)),
+			"first_seconds", table.Datum(first),
+			"second_seconds", table.Datum(second),
+		)
 		if theirs != nil {
 			row := []string{"", "printed"}
 			for _, column := range theirs[0][1:] {
@@ -103,8 +114,12 @@ func (d Duel) test(claim DuelClaim, all *tally.Grid) Claim {
 		return d.testShare("%s and %s are the same on the smallest network", "the same", sizes[:1], func(r tally.Duel) int { return r.Same }, 100)
 	}
 	duel := all.Duel(d.First, d.Second)
-	return Claim{fmt.Sprintf("%s beats %s on average", d.First, d.Second), byConditions(duel.P < stats.Level && duel.Winner < 0),
-		fmt.Sprintf("better on %d patterns, worse on %d; Wilcoxon p %s", duel.Better, duel.Worse, table.PValue(duel.P))}
+	return Claim{
+		Kind:     Ranking,
+		Text:     fmt.Sprintf("%s beats %s on average", d.First, d.Second),
+		Verdict:  ByConditions(duel.P < stats.Level && duel.Winner < 0),
+		Evidence: fmt.Sprintf("better on %d patterns, worse on %d; Wilcoxon p %s", duel.Better, duel.Worse, table.PValue(duel.P)),
+	}
 }
 
 func (d Duel) testShare(text, what string, sizes []*tally.Grid, count func(tally.Duel) int, percent float64) Claim {
@@ -112,44 +127,14 @@ func (d Duel) testShare(text, what string, sizes []*tally.Grid, count func(tally
 	var hits, total int
 	for _, g := range sizes {
 		k, n := count(g.Duel(d.First, d.Second)), len(g.Cases)
-		cells, hits, total = append(cells, percentCell(stats.Percent(float64(k), n), n, printedValue{value: percent}, d.PrintedPatterns)), hits+k, total+n
+		cells = append(cells, percentCell(stats.Percent(float64(k), n), n, printedValue{value: percent}, d.PrintedPatterns))
+		hits += k
+		total += n
 	}
-	claim := judge(fmt.Sprintf(text, d.First, d.Second), cells)
+	claim := judge(Ranking, fmt.Sprintf(text, d.First, d.Second), cells)
 	if claim.Verdict == Reproduced && float64(100*hits) != percent*float64(total) {
 		claim.Verdict = Partly // within sampling error of the paper's count, but not literally true
 	}
 	claim.Evidence = fmt.Sprintf("%s on %d of %d patterns", what, hits, total)
 	return claim
-}
-
-// Rivals tests the claim that each solver beats its rival, case by case.
-type Rivals struct {
-	Claim string
-	Runs  []string // experiments
-	Pairs [][2]string
-}
-
-// Experiments returns them all.
-func (r Rivals) Experiments() []string { return r.Runs }
-
-func (r Rivals) build(_ Section, runs Runs) Output {
-	t := &table.Table{Caption: "All sizes together. The p-values are Wilcoxon's, with Holm's correction."}
-	t.Add("experiment", "solver", "rival", "better", "same", "worse", "p")
-	var duels []tally.Duel
-	var p []float64
-	for _, name := range r.Runs {
-		for _, pair := range r.Pairs {
-			d := runs[name].Duel(pair[0], pair[1])
-			duels, p = append(duels, d), append(p, d.P)
-			t.Add(name, columnName(pair[0]), columnName(pair[1]), strconv.Itoa(d.Better), strconv.Itoa(d.Same), strconv.Itoa(d.Worse), "")
-		}
-	}
-	wins, won := make([]bool, len(p)), 0
-	for i, adjusted := range stats.Holm(p) {
-		t.Rows[i+1][6] = table.PValue(adjusted)
-		if wins[i] = adjusted < stats.Level && duels[i].Winner < 0; wins[i] {
-			won++
-		}
-	}
-	return Output{Table: t, Claims: []Claim{{r.Claim, byConditions(wins...), fmt.Sprintf("significantly better in %d of %d comparisons", won, len(wins))}}}
 }

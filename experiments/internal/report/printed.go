@@ -44,6 +44,8 @@ func (t printedTable) at(size int, column string) printedValue {
 	return printedValue{"unreadable", math.NaN()}
 }
 
+func (v printedValue) readable() bool { return !math.IsNaN(v.value) }
+
 // rounding returns half a unit of the last printed digit.
 func (v printedValue) rounding() float64 {
 	_, decimals, _ := strings.Cut(v.text, ".")

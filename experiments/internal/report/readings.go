@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"example.com/brownfield/experiments/internal/stats"
 	"example.com/brownfield/experiments/internal/tally"
@@ -15,7 +14,6 @@ import (
 type Readings struct {
 	Columns []string
 	Groups  []ReadingGroup
-	Note    string
 }
 
 // ReadingGroup is the readings of one size of one printed table.
@@ -55,10 +53,12 @@ func (r Readings) build(_ Section, runs Runs) Output {
 		}
 		t.Add(append(row, "")...)
 		for _, reading := range group.Readings {
-			r.addReading(t, group.Table, reading, runs[reading.Experiment])
+			if g := runs[reading.Experiment]; g != nil {
+				r.addReading(t, group.Table, reading, g)
+			}
 		}
 	}
-	return Output{Table: t, Notes: []string{strings.TrimSpace(r.Note)}}
+	return Output{Table: t}
 }
 
 func (r Readings) addReading(t *table.Table, id string, reading Reading, g *tally.Grid) {
@@ -73,7 +73,8 @@ func (r Readings) addReading(t *table.Table, id string, reading Reading, g *tall
 		}
 		e := stats.Percent(hits, len(g.Cases))
 		widest = max(widest, e.High-e.Value, e.Value-e.Low)
-		row, data = append(row, table.Fixed(e.Value, 1)), append(data, column, table.Fixed(e.Value, 2))
+		row = append(row, table.Fixed(e.Value, 1))
+		data = append(data, column, table.Fixed(e.Value, 2))
 	}
 	t.Add(append(row, fmt.Sprintf("±%.1f", widest))...)
 	t.Record(data...)

@@ -30,16 +30,22 @@ func (b Breakpoints) build(_ Section, runs Runs) Output {
 			}
 			t.Add(strconv.Itoa(g.Size()), name, strconv.Itoa(len(g.Cases)), strconv.Itoa(count))
 			if name != b.Control {
-				found, tried = found+count, tried+len(g.Cases)
+				found += count
+				tried += len(g.Cases)
 			}
 		}
 	}
-	return Output{Table: t, Claims: []Claim{{"With concave costs, no optimal capacity sits on a breakpoint", byConditions(found == 0), fmt.Sprintf("%d of %d optima have one", found, tried)}}}
+	claim := Claim{
+		Text:     "With concave costs, no optimal capacity sits on a breakpoint",
+		Verdict:  ByConditions(found == 0),
+		Evidence: fmt.Sprintf("%d of %d optima have one", found, tried),
+	}
+	return Output{Table: t, Claims: []Claim{claim}}
 }
 
 // AlwaysOptimal tests the claim that a solver always finds the optimum.
 type AlwaysOptimal struct {
-	Experiment, Solver, Claim, Note string
+	Experiment, Solver, Claim string
 }
 
 // Experiments returns the one experiment.
@@ -47,7 +53,7 @@ func (a AlwaysOptimal) Experiments() []string { return []string{a.Experiment} }
 
 func (a AlwaysOptimal) build(_ Section, runs Runs) Output {
 	g := runs[a.Experiment]
-	t := &table.Table{Caption: "Against CA_CE."}
+	t := &table.Table{Caption: "Against proven optima."}
 	t.Add("links", "patterns", "optimal (%)", "mean ratio", "worst ratio")
 	for _, part := range g.BySize() {
 		s := part.Summarise(a.Solver)
@@ -59,5 +65,10 @@ func (a AlwaysOptimal) build(_ Section, runs Runs) Output {
 			missed++
 		}
 	}
-	return Output{Table: t, Notes: []string{a.Note}, Claims: []Claim{{a.Claim, byConditions(missed == 0), fmt.Sprintf("not optimal on %d of %d patterns", missed, len(g.Cases))}}}
+	claim := Claim{
+		Text:     a.Claim,
+		Verdict:  ByConditions(missed == 0),
+		Evidence: fmt.Sprintf("optimal on %d of %d patterns", len(g.Cases)-missed, len(g.Cases)),
+	}
+	return Output{Table: t, Claims: []Claim{claim}}
 }

@@ -6,41 +6,53 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/stat"
+
 	"example.com/brownfield/experiments/internal/stats"
 	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/table"
-	"example.com/brownfield/plots"
 )
 
-// Timing is a table of running times, with the claim that they grow linearly.
+// Timing is a table of running times, with the claims that the report makes of them.
+//
+// Its facts are trends (every solver's) and slope (the first one's).
 type Timing struct {
-	Experiment, Size string
-	Solvers          []string // the claims are about the first; any others are claimed to be slower
-	// Figures names the charts of the average, the maximum and the variance.
-	// Two may share a name, and so a chart. An empty name leaves out both chart and claim.
-	Figures [3]string
-	Note    string
+	Experiment string
+	Size       string   // what the first column counts
+	Solvers    []string // claimed to take linear time; the first is claimed to be the fastest
+	Beside     []string // shown too, with no claim
+
+	// The numbers of the figures. The report makes a claim of each measure that
+	// has one. The averages and the maxima may share a figure.
+	AverageFigure  string
+	MaximumFigure  string
+	VarianceFigure string
+	OurFigure      bool // the report has no figure of that number
+
+	PrintedAverageR, PrintedMaximumR string // as the report gives them
 }
 
 // Experiments returns the one experiment.
 func (t Timing) Experiments() []string { return []string{t.Experiment} }
 
-var timingMeasures = [3]string{"average", "maximum", "variance"}
-
-// times holds one solver's timings by size.
+// times holds one solver's timings by size, in seconds.
 type times struct {
-	sizes    []float64
-	measures [3][]float64
-	averages []stats.Estimate
+	solver                      string
+	sizes                       []float64
+	averages, maxima, variances []float64
+	estimates                   []stats.Estimate // of the averages
 }
 
-func timesOf(sizes []*tally.Grid, solver string) (t times) {
+func timesOf(sizes []*tally.Grid, solver string) times {
+	t := times{solver: solver}
 	for _, g := range sizes {
 		seconds := g.Each(solver, tally.Seconds)
-		t.sizes, t.averages = append(t.sizes, float64(g.Size())), append(t.averages, stats.Mean(seconds, 0))
-		for m, v := range [3]float64{stats.Mean(seconds, 0).Value, slices.Max(seconds), stats.Variance(seconds)} {
-			t.measures[m] = append(t.measures[m], v)
-		}
+		mean := stats.Mean(seconds, 0)
+		t.sizes = append(t.sizes, float64(g.Size()))
+		t.estimates = append(t.estimates, mean)
+		t.averages = append(t.averages, mean.Value)
+		t.maxima = append(t.maxima, slices.Max(seconds))
+		t.variances = append(t.variances, stats.Variance(seconds))
 	}
 	return t
 }
@@ -48,114 +60,125 @@ func timesOf(sizes []*tally.Grid, solver string) (t times) {
 func (t Timing) build(s Section, runs Runs) Output {
 	sizes := runs[t.Experiment].BySize()
 	var all []times
-	for _, solver := range t.Solvers {
-		all = append(all, timesOf(sizes, solver))
+	trends := ""
+	for _, solver := range slices.Concat(t.Solvers, t.Beside) {
+		own := timesOf(sizes, solver)
+		all = append(all, own)
+		trends += fmt.Sprintf("\n- %s: %s", solver, describeTrend(stats.Fit(own.sizes, own.averages), ""))
 	}
-	out := Output{Table: t.table(s.ID, sizes, all), Figures: t.charts(s, all), Claims: t.claims(s, all)}
-	if t.Note != "" {
-		out.Notes = []string{t.Note}
+	claimed := all[:len(t.Solvers)]
+	out := Output{
+		Table:   t.table(s.ID, sizes, all),
+		Figures: t.charts(s, claimed),
+		Claims:  t.claims(claimed),
+		Facts:   map[string]string{"trends": trends, "slope": table.Fixed(stats.Fit(all[0].sizes, all[0].averages).Exponent.Value, 1)},
 	}
 	if theirs := printed(s.ID); theirs != nil {
-		var y []float64
+		var averages []float64
 		for _, g := range sizes {
-			y = append(y, theirs.at(g.Size(), "average").value)
+			averages = append(averages, theirs.at(g.Size(), "average").value)
 		}
-		out.Notes = append(out.Notes, "The printed averages themselves give "+describeTrend(stats.Fit(all[0].sizes, y))+
-			". Our maxima and variances include whatever pauses the operating system imposed.")
+		out.Notes = []string{"The printed averages themselves give " + describeTrend(stats.Fit(all[0].sizes, averages), "") + "."}
 	}
 	return out
 }
 
-func describeTrend(t stats.Trend) string {
-	return fmt.Sprintf("r = %.4f, log-log slope %s", t.R, stats.WithInterval(t.Exponent, table.Decimals(2)))
+func describeTrend(t stats.Trend, printedR string) string {
+	if printedR != "" {
+		printedR = " (printed: " + printedR + ")"
+	}
+	return fmt.Sprintf("r = %.4f%s, log-log slope %s", t.R, printedR, stats.WithInterval(t.Exponent, table.Decimals(2)))
 }
 
-func (t Timing) claims(s Section, all []times) (claims []Claim) {
-	for i, own := range all {
-		trend := stats.Fit(own.sizes, own.measures[0])
+func (t Timing) claims(all []times) (claims []Claim) {
+	linear := func(kind Kind, measure string, own times, values []float64, printedR string) {
+		trend := stats.Fit(own.sizes, values)
 		claims = append(claims, Claim{
-			Text:     fmt.Sprintf("%s is linear in the number of %s", s.Title, t.Size),
-			Verdict:  byConditions(trend.R >= linearR, trend.Exponent.Low <= 1+linearLeeway && trend.Exponent.High >= 1-linearLeeway),
-			Evidence: fmt.Sprintf("%s; the maxima give r = %.2f", describeTrend(trend), stats.Fit(own.sizes, own.measures[1]).R),
+			Kind:     kind,
+			Text:     fmt.Sprintf("The %s time of %s is approximately linear in the number of %s", measure, own.solver, t.Size),
+			Verdict:  ByConditions(trend.R >= linearR),
+			Evidence: describeTrend(trend, printedR),
 		})
-		if len(all) > 1 {
-			claims[i].Text = fmt.Sprintf("The time of %s is linear in the number of %s", t.Solvers[i], t.Size)
+	}
+	for _, own := range all {
+		linear(Main, "average", own, own.averages, t.PrintedAverageR)
+		if t.MaximumFigure != "" {
+			linear(Maximum, "maximum", own, own.maxima, t.PrintedMaximumR)
 		}
 	}
-	first, last := all[0], len(all[0].sizes)-1
-	for i, other := range all[1:] {
-		var slower []bool
-		for j := range first.sizes {
-			slower = append(slower, other.averages[j].Low > first.averages[j].High)
-		}
-		claims = append(claims, Claim{fmt.Sprintf("%s takes longer than %s at every size", t.Solvers[i+1], t.Solvers[0]), byConditions(slower...),
-			fmt.Sprintf("%.1f times as long at %.0f %s", other.measures[0][last]/first.measures[0][last], first.sizes[last], t.Size)})
+	for i := 1; i < len(all); i++ {
+		claims = append(claims, t.takesLonger(all[i], all[0]))
 	}
-	if t.Figures[2] != "" {
-		var small []bool
-		worst := 0.0
-		for j := max(0, last+1-largeNetworks); j <= last; j++ {
-			spread := math.Sqrt(first.measures[2][j]) / first.measures[0][j]
-			small, worst = append(small, spread < smallSpread), max(worst, spread)
-		}
-		claims = append(claims, Claim{"The variance of " + t.Solvers[0] + "'s time is small", byConditions(small...), fmt.Sprintf("standard deviation up to %.2f of the mean", worst)})
+	if t.VarianceFigure != "" {
+		claims = append(claims, smallVariance(all[0]))
 	}
 	return claims
 }
 
+// takesLonger compares the time over all sizes, as a reader of the paper's figures would.
+func (t Timing) takesLonger(slow, fast times) Claim {
+	ratio := stat.Mean(slow.averages, nil) / stat.Mean(fast.averages, nil)
+	return Claim{
+		Kind:     Ranking,
+		Text:     fmt.Sprintf("%s takes longer than %s", slow.solver, fast.solver),
+		Verdict:  ByConditions(ratio > 1),
+		Evidence: fmt.Sprintf("%.1f times as long, over all sizes", ratio),
+	}
+}
+
+func smallVariance(own times) Claim {
+	var small []bool
+	worst := 0.0
+	for j := max(0, len(own.sizes)-largeNetworks); j < len(own.sizes); j++ {
+		spread := math.Sqrt(own.variances[j]) / own.averages[j]
+		small = append(small, spread < smallSpread)
+		worst = max(worst, spread)
+	}
+	return Claim{
+		Kind:     Variance,
+		Text:     "The variance of " + own.solver + "'s time is small",
+		Verdict:  ByConditions(small...),
+		Evidence: fmt.Sprintf("standard deviation up to %.2f of the mean", worst),
+	}
+}
+
+const milli = 1e3 // milliseconds in a second
+
 func (t Timing) table(id string, sizes []*tally.Grid, all []times) *table.Table {
-	out, theirs := &table.Table{Caption: fmt.Sprintf("One run at a time, %d patterns a size.", len(sizes[0].Cases))}, printed(id)
+	out, theirs := &table.Table{Caption: fmt.Sprintf("%d patterns a size.", len(sizes[0].Cases))}, printed(id)
 	header := []string{t.Size, "solver", "average (ms)", "maximum (ms)", "variance (ms²)"}
+	var printedColumns []string
 	if theirs != nil {
 		header = append(header, "printed average (s)", "maximum (s)", "variance (s²)")
+		printedColumns = theirs[0][1:]
 	}
 	out.Add(header...)
-	for i, own := range all {
+	for _, own := range all {
 		for j, g := range sizes {
-			row := []string{strconv.Itoa(g.Size()), t.Solvers[i], stats.WithInterval(own.averages[j], table.Milliseconds),
-				table.Milliseconds(own.measures[1][j]), table.Significant(1e6*own.measures[2][j], 3)}
-			data := []string{"size", row[0]}
-			for m, name := range timingMeasures {
-				data = append(data, name, table.Datum(own.measures[m][j]))
+			row := []string{
+				strconv.Itoa(g.Size()),
+				own.solver,
+				stats.WithInterval(own.estimates[j], table.Milliseconds),
+				table.Milliseconds(own.maxima[j]),
+				table.Significant(milli*milli*own.variances[j], 3),
 			}
-			data = append(data, "average_low", table.Datum(own.averages[j].Low), "average_high", table.Datum(own.averages[j].High), "solver", t.Solvers[i])
-			for m := 0; theirs != nil && m < len(timingMeasures); m++ {
-				value := theirs.at(g.Size(), timingMeasures[m]).text
-				row, data = append(row, value), append(data, "printed_"+timingMeasures[m], value)
+			data := []string{
+				"size", row[0],
+				"average", table.Datum(own.averages[j]),
+				"maximum", table.Datum(own.maxima[j]),
+				"variance", table.Datum(own.variances[j]),
+				"average_low", table.Datum(own.estimates[j].Low),
+				"average_high", table.Datum(own.estimates[j].High),
+				"solver", own.solver,
+			}
+			for _, column := range printedColumns {
+				value := theirs.at(g.Size(), column).text
+				row = append(row, value)
+				data = append(data, "printed_"+column, value)
 			}
 			out.Add(row...)
 			out.Record(append(data, "patterns", strconv.Itoa(len(g.Cases)))...)
 		}
 	}
 	return out
-}
-
-func (t Timing) charts(s Section, all []times) (figures []Figure) {
-	var chart plots.Chart
-	for m, name := range t.Figures {
-		if name == "" {
-			continue
-		}
-		if m > 0 && name == t.Figures[m-1] {
-			figures = figures[:len(figures)-1]
-		} else {
-			chart = plots.Chart{Title: "Figure " + name + ": " + s.Title, XLabel: t.Size, YLabel: "time of one run (ms)"}
-		}
-		scale := 1e3
-		if timingMeasures[m] == "variance" {
-			scale, chart.Title, chart.YLabel = 1e6, chart.Title+", variance", "variance of the time (ms²)"
-		}
-		for i, own := range all {
-			style, trend := len(chart.Series)/2, stats.Fit(own.sizes, own.measures[m])
-			points := plots.Series{Name: t.Solvers[i] + ", " + timingMeasures[m], Style: style, Marks: true}
-			line := plots.Series{Name: fmt.Sprintf("least squares: r = %.4f, log-log slope %.2f", trend.R, trend.Exponent.Value), Style: style, Line: true}
-			for j, size := range own.sizes {
-				points.Add(size, scale*own.measures[m][j])
-				line.Add(size, scale*(trend.Intercept+trend.Slope*size))
-			}
-			chart.Series = append(chart.Series, points, line)
-		}
-		figures = append(figures, Figure{"fig-" + name, chart})
-	}
-	return figures
 }

@@ -2,14 +2,12 @@ package report
 
 import (
 	"math"
-	"os"
-	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"example.com/brownfield/experiments/internal/stats"
-	"example.com/brownfield/internal/table"
 )
 
 func TestVerdictsFollowTheStatedRule(t *testing.T) {
@@ -31,7 +29,7 @@ func TestVerdictsFollowTheStatedRule(t *testing.T) {
 		{cells(10_000, 56, 56, 50), NotReproduced}, // neither
 		{append(cells(100, 50), percentCell(stats.Percent(0, 100), 100, printedValue{value: math.NaN()}, 100)), Reproduced},
 	} {
-		if got := judge("", c.cells); got.Verdict != c.want {
+		if got := judge(Main, "", c.cells); got.Verdict != c.want {
 			t.Errorf("case %d: %s (%s), want %s", i, got.Verdict, got.Evidence, c.want)
 		}
 	}
@@ -64,22 +62,71 @@ func TestPrintedTablesAreWhole(t *testing.T) {
 	}
 }
 
-func TestWritingOnePartKeepsTheOther(t *testing.T) {
-	dir := t.TempDir()
-	for _, step := range []struct {
-		part Part
-		word string
-	}{{Appendices, "first"}, {Chapters, "second"}, {Chapters, "third"}} {
-		out := Output{Section: Section{ID: "x", Title: step.word + " title"}, Claims: []Claim{{Text: step.word + " claim"}}}
-		if err := WriteDocument(dir, step.part, []Output{out}, &table.Table{Rows: [][]string{{"seed"}, {step.word + " seed"}}}); err != nil {
-			t.Fatal(err)
+func TestPrintedValuesArePlacedAgainstOurRange(t *testing.T) {
+	var cells []*cell
+	for value, want := range map[printedValue]string{
+		{"59.9", 59.9}:   "below",
+		{"60.0", 60}:     "inside", // it may have been rounded from 60.04
+		{"70.0", 70}:     "inside",
+		{"70.1", 70.1}:   "above",
+		{"", math.NaN()}: "",
+	} {
+		c := &cell{printed: value, least: 60.04, most: 70}
+		cells = append(cells, c)
+		if got := c.place(); got != want {
+			t.Errorf("%s lies %q, want %q", value.text, got, want)
 		}
 	}
-	document, err := os.ReadFile(filepath.Join(dir, "REPORT.md"))
-	for _, kind := range []string{" title", " claim", " seed"} {
-		count := func(word string) int { return strings.Count(string(document), word+kind) }
-		if err != nil || count("first") != 1 || count("second") != 0 || count("third") != 1 {
-			t.Fatalf("%v\n%s", err, document)
+	if claim := untestable(Main, "", cells); claim.Verdict != Untestable || !strings.HasPrefix(claim.Evidence, "2 of 4 ") {
+		t.Errorf("got %+v", claim)
+	}
+}
+
+// printedTimes returns one of the report's timing tables as if we had measured it.
+func printedTimes(id string) times {
+	own, theirs := times{}, printed(id)
+	for _, row := range theirs[1:] {
+		size, _ := strconv.Atoi(row[0])
+		own.sizes = append(own.sizes, float64(size))
+		own.averages = append(own.averages, theirs.at(size, "average").value)
+		own.maxima = append(own.maxima, theirs.at(size, "maximum").value)
+		own.variances = append(own.variances, theirs.at(size, "variance").value)
+	}
+	return own
+}
+
+func TestTheReportsOwnTimesPassOurTestsAndQuadraticOnesFail(t *testing.T) {
+	timing := Timing{MaximumFigure: "1", VarianceFigure: "2"}
+	verdicts := func(own times) (all []Verdict) {
+		for _, c := range timing.claims([]times{own}) {
+			all = append(all, c.Verdict)
 		}
+		return all
+	}
+	for _, id := range []string{"3.5", "4.5", "4.6"} {
+		own := printedTimes(id)
+		if got := verdicts(own); !slices.Equal(got, []Verdict{Reproduced, Reproduced, Reproduced}) {
+			t.Errorf("the printed Table %s is %v", id, got)
+		}
+		for i, size := range own.sizes {
+			own.averages[i], own.maxima[i] = size*size, size*size
+			own.variances[i] = size * size * size * size
+		}
+		if got := verdicts(own); !slices.Equal(got, []Verdict{NotReproduced, NotReproduced, NotReproduced}) {
+			t.Errorf("quadratic times at the sizes of Table %s are %v", id, got)
+		}
+	}
+}
+
+func TestEveryVerdictButReproducedGetsACause(t *testing.T) {
+	claims := []Claim{{Verdict: Reproduced}, {Verdict: Partly}, {Kind: Maximum, Verdict: NotReproduced}}
+	out := Section{
+		Body:   Ready{Claims: claims, Facts: map[string]string{"sp:case=5": "42%"}},
+		Causes: map[Kind]string{Main: "known"},
+		Note:   "It is ${sp:case=5} off.",
+	}.Build(nil)
+	got := []string{out.Claims[0].Cause, out.Claims[1].Cause, out.Claims[2].Cause, out.Notes[0]}
+	if want := []string{"", "known", unknownCause, "It is 42% off."}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,49 +11,6 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/plots"
 )
-
-// Sweep is link 3's optimal capacity in the 3-node example, as its flow grows.
-type Sweep struct {
-	Slopes            [2]float64
-	Flows, Capacities []float64
-	// Jump is the flow at which the capacity leaps from Below to Above the existing one.
-	Jump, Below, Above float64
-}
-
-// ThreeNodes is the example of §3.7.2.
-type ThreeNodes struct {
-	Network *network.Instance
-	Sweeps  []Sweep
-}
-
-// Experiments returns none: the example is solved, not sampled.
-func (ThreeNodes) Experiments() []string { return nil }
-
-func (e ThreeNodes) build(Section, Runs) Output {
-	existing := e.Network.Links[2].Existing()
-	t := &table.Table{Caption: "The flow on link 3 (kbit/s) at which its optimal capacity jumps, found by bisection, and the capacities on either side."}
-	t.Add("d0", "d1", "jump", "printed", "from", "to")
-	chart := plots.Chart{Title: "Figure 3.7: optimal capacity of link 3", XLabel: "flow on link 3 (kbit/s)", YLabel: "capacity of link 3 (kbit/s)"}
-	var conditions []bool
-	var jumps []string
-	for i, s := range e.Sweeps {
-		theirs, jump := printedJumps[s.Slopes], table.Fixed(s.Jump, 3)
-		t.Add(table.Datum(s.Slopes[0]), table.Datum(s.Slopes[1]), jump, theirs.text, table.Fixed(s.Below, 2), table.Fixed(s.Above, 2))
-		conditions, jumps = append(conditions, math.Abs(s.Jump-theirs.value) <= theirs.rounding() && s.Below < existing && existing < s.Above), append(jumps, jump)
-		at, _ := slices.BinarySearch(s.Flows, s.Jump)
-		chart.Series = append(chart.Series, plots.Series{
-			Name: fmt.Sprintf("(d0, d1) = (%g, %g): jump at %.2f", s.Slopes[0], s.Slopes[1], s.Jump), Style: i, Line: true,
-			X: slices.Insert(slices.Clone(s.Flows), at, s.Jump, s.Jump, s.Jump),
-			Y: slices.Insert(slices.Clone(s.Capacities), at, s.Below, math.NaN(), s.Above),
-		}, plots.Series{X: []float64{s.Jump, s.Jump}, Y: []float64{s.Below, s.Above}, Style: i, Marks: true})
-	}
-	flows := e.Sweeps[0].Flows
-	chart.Series = append(chart.Series, plots.Series{Name: "existing capacity", X: []float64{flows[0], flows[len(flows)-1]}, Y: []float64{existing, existing}, Style: 4, Line: true})
-	return Output{
-		Table: t, Figures: []Figure{{"fig-3.6", plots.Network{Title: "Figure 3.6: the 3-node network", Instance: e.Network}}, {"fig-3.7", chart}},
-		Claims: []Claim{{"Link 3's capacity jumps over the existing one at the printed flows", byConditions(conditions...), "jumps at " + strings.Join(jumps, ", ")}},
-	}
-}
 
 // Ring is the example of §4.6.2, solved by pricing every routing.
 type Ring struct {
@@ -72,10 +28,19 @@ type Pattern struct {
 
 // Trial is the patterns that are optimal for one shape of cost and one Vx.
 type Trial struct {
-	Shape   string
-	Vx      float64
-	Optimal []int
+	Shape        string
+	Vx           float64
+	Optimal      []int
+	Case1, Case5 Found
 }
+
+// Found is a result of VPR_SP.
+type Found struct {
+	Pattern int     // −1 if its routing is none of the patterns
+	Ratio   float64 // to the optimum
+}
+
+func (f Found) optimal() bool { return f.Ratio <= 1+network.Tolerance }
 
 // RingRoutes is the table of a ring's routing patterns.
 type RingRoutes struct{ *Ring }
@@ -103,17 +68,23 @@ func (r *Ring) byPattern(s Section, header string, rows []string, theirs map[str
 		t.Rows[0] = append(t.Rows[0], r.name(i))
 		for row := range rows {
 			ours, want := cell(p, row), theirs[r.name(i)]
-			if same = append(same, want != nil && want[row] == ours); !same[len(same)-1] {
+			equal := want != nil && want[row] == ours
+			same = append(same, equal)
+			if !equal {
 				ours += "†"
 			}
 			t.Rows[row+1] = append(t.Rows[row+1], ours)
 		}
 	}
-	return Output{Table: t, Claims: []Claim{{s.Title, byConditions(append(same, len(r.Patterns) == len(theirs))...), countEqual(same, "entries")}}}
+	return Output{Table: t, Claims: []Claim{{
+		Text:     s.Title,
+		Verdict:  ByConditions(append(same, len(r.Patterns) == len(theirs))...),
+		Evidence: countEqual(same, "entries"),
+	}}}
 }
 
 func countEqual(same []bool, what string) string {
-	return fmt.Sprintf("%d of %d %s are equal", len(slices.DeleteFunc(slices.Clone(same), func(b bool) bool { return !b })), len(same), what)
+	return fmt.Sprintf("%d of %d %s are equal", countTrue(same), len(same), what)
 }
 
 func (r RingRoutes) build(s Section, _ Runs) Output {
@@ -146,17 +117,42 @@ func (r RingLoads) build(s Section, _ Runs) Output {
 }
 
 func (r RingOptima) build(s Section, _ Runs) Output {
-	t := &table.Table{Caption: "Vx is the bandwidth from A to B, in Mbit/s."}
-	t.Add("cost", "Vx", "optimal patterns", "printed")
-	var same []bool
+	t := &table.Table{Caption: "Vx is the bandwidth from A to B, in Mbit/s. The last columns give the routing that VPR_SP finds."}
+	t.Add("cost", "Vx", "optimal patterns", "printed", "case 1", "case 5")
+	var same, first, last []bool
 	for _, trial := range r.Trials {
 		var names []string
 		for _, p := range trial.Optimal {
 			names = append(names, r.name(p))
 		}
 		ours, theirs := strings.Join(names, " "), printedOptima[trial.Shape][1+cmp.Compare(trial.Vx, 2)]
-		t.Add(trial.Shape, strconv.FormatFloat(trial.Vx, 'g', -1, 64), ours, theirs)
+		t.Add(trial.Shape, strconv.FormatFloat(trial.Vx, 'g', -1, 64), ours, theirs, r.describe(trial.Case1), r.describe(trial.Case5))
 		same = append(same, ours == theirs)
+		first = append(first, trial.Case1.optimal())
+		last = append(last, trial.Case5.optimal())
 	}
-	return Output{Table: t, Claims: []Claim{{s.Title, byConditions(same...), countEqual(same, "sets")}}}
+	return Output{Table: t, Claims: []Claim{
+		{
+			Text:     s.Title,
+			Verdict:  ByConditions(same...),
+			Evidence: countEqual(same, "sets"),
+		},
+		{
+			Kind:     Ranking,
+			Text:     "VPR_SP finds an optimal routing of the 4-node example",
+			Verdict:  ByConditions(last...),
+			Evidence: fmt.Sprintf("case 5 does for %d of %d settings, and case 1 for %d", countTrue(last), len(last), countTrue(first)),
+		},
+	}}
+}
+
+func (r *Ring) describe(f Found) string {
+	name := "another"
+	if f.Pattern >= 0 {
+		name = r.name(f.Pattern)
+	}
+	if !f.optimal() {
+		name += ", " + percent(f.Ratio) + " dearer"
+	}
+	return name
 }

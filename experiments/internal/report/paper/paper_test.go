@@ -1,0 +1,54 @@
+package paper
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/internal/table"
+)
+
+func output(id string, claims ...report.Claim) report.Output {
+	return report.Output{Section: report.Section{ID: id}, Claims: claims}
+}
+
+func TestWritingOnePartKeepsTheOthers(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "REPORT.md")
+	findings := []Finding{{Sections: []string{"x"}}}
+	parts := []Part{{Name: "a", Findings: findings}, {Name: "b", Findings: findings}, {Name: "c", Command: "make c"}}
+	for _, step := range [][2]string{{"b", "alpha"}, {"a", "beta"}, {"a", "gamma"}} {
+		word := step[1]
+		o := output("x", report.Claim{Text: word + " claim"})
+		o.Notes, o.Conclusion = []string{word + " note"}, word+" conclusion"
+		result := Result{Outputs: []report.Output{o}, Provenance: &table.Table{Rows: [][]string{{"seed"}, {word + " seed"}}}}
+		if err := Write(path, parts, map[string]Result{step[0]: result}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	document, err := os.ReadFile(path)
+	count := func(text string) int { return strings.Count(string(document), text) }
+	for _, kind := range []string{" claim", " note", " conclusion", " seed"} {
+		if err != nil || count("alpha"+kind) != 1 || count("beta"+kind) != 0 || count("gamma"+kind) != 1 || count("`make c`") != 1 {
+			t.Fatalf("%s: %v\n%s", kind, err, document)
+		}
+	}
+}
+
+func TestTheSummarySaysNoMoreThanTheVerdicts(t *testing.T) {
+	outputs := []report.Output{
+		output("good", report.Claim{Verdict: report.Reproduced}),
+		output("bad", report.Claim{Verdict: report.NotReproduced}, report.Claim{Kind: report.BestStart, Verdict: report.Reproduced}),
+	}
+	got := summary([]Finding{
+		{Text: "Bad.", Sections: []string{"bad"}, Why: "a."},
+		{Text: "Both.", Sections: []string{"good", "bad"}, Why: "b."},
+		{Text: "Good.", Sections: []string{"good"}, Why: "c."},
+		{Text: "Not run.", Sections: []string{"absent"}},
+	}, outputs)
+	want := "**What holds**\n\n- Good.\n\n**What holds in part**\n\n- Both. *Why:* b.\n\n**What does not hold**\n\n- Bad. *Why:* a.\n"
+	if got != want {
+		t.Errorf("got\n%s", got)
+	}
+}

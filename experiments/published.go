@@ -1,0 +1,102 @@
+package experiments
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/brownfield/experiments/internal/report"
+	"example.com/brownfield/experiments/internal/report/paper"
+	"example.com/brownfield/experiments/internal/runner"
+	"example.com/brownfield/network/formats"
+)
+
+// publishedLimit is each problem's time, on all cores.
+const publishedLimit = 30 * time.Second
+
+// published sets our designs and bounds for split routing beside the costs that others have published.
+func published() part {
+	section := report.Section{
+		ID:    "published",
+		Title: "Split routing against published costs",
+		Body:  report.Published{},
+		Note: "The networks are from SNDlib (Orlowski, Wessäly, Pióro and Tomaszewski, 2010), each under the model named. They are not part of this project: " +
+			"name a folder that holds them. The published costs are those of the same problems in MIPLIB, taken from solvers' public test lists. " +
+			"One that is not proven is only a known cost, and may not be the latest. These runs end at a time limit, so they vary with the machine.",
+		Conclusion: "**With modules and split routing,** `auto` lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
+	}
+	return part{
+		Part: paper.Part{
+			Name:    "published",
+			Title:   "Beyond the report: published optima",
+			Command: "brownfield tables --part published --networks FOLDER",
+		},
+		experiments: publishedExperiments,
+		sections:    func() ([]report.Section, error) { return []report.Section{section}, nil },
+	}
+}
+
+// publishedExperiments has one for each published problem whose network is in the folder.
+func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment, err error) {
+	if r.Networks == "" {
+		return nil, runner.Usage("the published costs need a folder of SNDlib files: give --networks FOLDER, or make published NETWORKS=FOLDER")
+	}
+	if _, err := os.ReadDir(r.Networks); err != nil {
+		return nil, err
+	}
+	var missing []string
+	for _, problem := range report.PublishedCosts {
+		file, err := readNetwork(r.Networks, problem)
+		if errors.Is(err, fs.ErrNotExist) {
+			missing = append(missing, problem.Network)
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		experiments = append(experiments, &experiment{
+			Name:      problem.Experiment(),
+			Problem:   file.Loaded.Problem,
+			Files:     []runner.File{file},
+			Solvers:   named("auto"),
+			TimeLimit: cmp.Or(r.TimeLimit, publishedLimit),
+		})
+	}
+	absent := fmt.Sprintf("%s has no .txt or .xml file for %s", r.Networks, strings.Join(slices.Compact(missing), ", "))
+	if len(experiments) == 0 {
+		return nil, errors.New(absent)
+	}
+	if len(missing) > 0 {
+		runner.Settings(s).Notifyf("warning: %s, so those are left out", absent)
+	}
+	return experiments, nil
+}
+
+// readNetwork reads a problem from SNDlib's native file, or else from its XML.
+func readNetwork(folder string, problem report.PublishedCost) (runner.File, error) {
+	path := filepath.Join(folder, problem.Network+".txt")
+	if _, err := os.Stat(path); err != nil {
+		path = filepath.Join(folder, problem.Network+".xml")
+	}
+	if _, err := os.Stat(path); err != nil {
+		return runner.File{}, err
+	}
+	options := formats.Options{Model: problem.Model}
+	input, err := formats.ReadFile(path, options)
+	if err != nil {
+		return runner.File{}, err
+	}
+	return runner.File{
+		Path:     path,
+		Instance: runner.Digest(input.Instance),
+		Size:     input.Instance.Size(),
+		Read:     &options,
+		Loaded:   input.Instance,
+	}, nil
+}
