@@ -15,13 +15,14 @@ import (
 //
 // Deviations: a slope has no counterpart of a city's distance, so only trails
 // guide an ant. Trails count in units of the first one, τ0, in which the
-// paper's deposit of 1/L is about n; here it is a parameter.
+// paper's deposit of 1/L is about n; a parameter scales that.
 func antColony(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	if err := needTwoPieces(in, "ants"); err != nil {
 		return nil, err
 	}
 	codec, r := newCodec(in), rng.New(opt.Seed)
-	greed, decay, deposit := opt.Float("greed"), opt.Float("decay"), opt.Float("deposit")
+	greed, decay := opt.Float("greed"), opt.Float("decay")
+	deposit := opt.Float("deposit") * float64(len(in.Links))
 	trails := make([][2]float64, len(in.Links))
 	for i := range trails {
 		trails[i] = [2]float64{1, 1}

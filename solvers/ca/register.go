@@ -116,7 +116,7 @@ func ourSolvers() []solvers.Definition {
 			count("ants", "10", "ants a round"),
 			number("greed", "0.9", 0, 1, "q0: the probability of taking the stronger trail without a draw"),
 			number("decay", "0.1", 1e-6, 1, "ρ and α: how far an update moves a trail"),
-			number("deposit", "1000", 1, maxCount, "the trail towards which the best string's choices move; a first trail is 1"),
+			number("deposit", "1", 1e-6, maxCount, "the best string's trails move towards this many times the number of links; a first trail is 1"),
 		),
 	}
 }
