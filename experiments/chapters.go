@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/brownfield/experiments/internal/examples"
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/experiments/internal/report/paper"
 	"example.com/brownfield/gen"
@@ -120,11 +121,11 @@ func chapterExperiments() []*experiment {
 }
 
 func chapterSections() ([]report.Section, error) {
-	threeNodes, err := solveThreeNodes()
+	threeNodes, err := examples.ThreeNodes()
 	if err != nil {
 		return nil, err
 	}
-	ring, err := solveRing()
+	ring, err := examples.Ring()
 	if err != nil {
 		return nil, err
 	}
@@ -133,9 +134,9 @@ func chapterSections() ([]report.Section, error) {
 		{
 			ID:    "figures",
 			Title: "Cost curves and the 5-node network",
-			Body:  illustrations(),
+			Body:  examples.Illustrations(),
 			Note: fmt.Sprintf("The scan has lost the report's drawings. The curves have example prices, and their cubics a width of %g so that they can be seen. "+
-				"The network is the one that the routes of §4.4.1 imply.", shownWidth),
+				"The network is the one that the routes of §4.4.1 imply.", examples.ShownWidth),
 		},
 		{
 			ID:    "readings",

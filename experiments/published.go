@@ -20,8 +20,8 @@ import (
 // publishedLimit is each problem's time, on all cores.
 const publishedLimit = 30 * time.Second
 
-// published sets our designs and bounds for split routing beside the costs that others have published.
-func published() part {
+// publishedOptima sets our designs and bounds for split routing beside the costs that others have published.
+func publishedOptima() part {
 	section := report.Section{
 		ID:    "published",
 		Title: "Split routing against published costs",
@@ -66,6 +66,7 @@ func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment
 			Files:     []runner.File{file},
 			Solvers:   named("auto"),
 			TimeLimit: cmp.Or(r.TimeLimit, publishedLimit),
+			AllCores:  true,
 		})
 	}
 	absent := fmt.Sprintf("%s has no .txt or .xml file for %s", r.Networks, strings.Join(slices.Compact(missing), ", "))
@@ -93,10 +94,11 @@ func readNetwork(folder string, problem report.PublishedCost) (runner.File, erro
 		return runner.File{}, err
 	}
 	return runner.File{
-		Path:     path,
-		Instance: runner.Digest(input.Instance),
-		Size:     input.Instance.Size(),
-		Read:     &options,
-		Loaded:   input.Instance,
+		Path:      path,
+		Instance:  runner.Digest(input.Instance),
+		Size:      input.Instance.Size(),
+		Read:      &options,
+		Loaded:    input.Instance,
+		Published: &runner.Published{Cost: problem.Cost, Constant: runner.Constant(input.Instance)},
 	}, nil
 }

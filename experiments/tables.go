@@ -67,7 +67,7 @@ func (r Reproduction) plan(s Settings) (*runner.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if (r.Networks != "" || r.TimeLimit != 0) && !slices.ContainsFunc(chosen, func(p chosenPart) bool { return p.Name == published().Name }) {
+	if (r.Networks != "" || r.TimeLimit != 0) && !slices.ContainsFunc(chosen, func(p chosenPart) bool { return p.Name == publishedOptima().Name }) {
 		return nil, runner.Usage("--networks and --time-limit are for --part published")
 	}
 	var needed []*experiment
@@ -196,6 +196,10 @@ func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
 	runs := report.Runs{}
 	for _, e := range p.Experiments {
 		runs[e.Name] = e.Grid
+		if len(e.Files) == 1 && e.Files[0].Published != nil {
+			known := e.Files[0].Published
+			e.Grid.Cases[0].Published = known.Cost - known.Constant
+		}
 	}
 	for _, c := range chosen {
 		b := builtPart{name: c.Name}

@@ -53,7 +53,8 @@ func (Published) build(_ Section, runs Runs) Output {
 		if g == nil {
 			continue
 		}
-		run, constant := g.Cases[0].Runs[0], 0.0
+		run := g.Cases[0].Runs[0]
+		constant := p.Cost - g.Cases[0].Published // the grid leaves out what every design pays
 		cost, bound := run.Cost+constant, run.Bound+constant
 		excess := 100 * (cost/p.Cost - 1)
 		excesses = append(excesses, excess)

@@ -1,78 +1,11 @@
-package experiments
+package examples
 
 import (
-	"context"
-	"math"
 	"slices"
 
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/network"
-	"example.com/brownfield/solvers"
 )
-
-// The flows on link 3 of the 3-node example, in kbit/s: a range around the jumps, and far more digits than are printed.
-const (
-	firstFlow     = 10.0
-	lastFlow      = 60.0
-	flowStep      = 0.5
-	jumpPrecision = 1e-9
-)
-
-func twoPrices(d0, d1, existing float64) network.Curve {
-	return network.Curve{Slopes: []float64{d0, d1}, Breakpoints: []float64{existing}}
-}
-
-func node(name string, x, y float64) network.Node {
-	return network.Node{Name: name, Position: &network.Point{X: x, Y: y}}
-}
-
-// triangle is the network of §3.7.2, with 400-bit packets.
-func triangle(flow float64, slopes [2]float64) *network.Instance {
-	return &network.Instance{
-		Problem:    network.CA,
-		MaxDelay:   0.02,
-		PacketRate: (40 + 40 + flow) / 0.4,
-		Nodes:      []network.Node{node("A", 0, 0), node("B", 1, 1.7), node("C", 2, 0)},
-		Links: []network.Link{
-			{From: 0, To: 1, Flow: 40, Curve: twoPrices(1, 1, 52)},
-			{From: 1, To: 2, Flow: 40, Curve: twoPrices(1, 1, 52)},
-			{From: 2, To: 0, Flow: flow, Curve: twoPrices(slopes[0], slopes[1], 52)},
-		},
-	}
-}
-
-func solveThreeNodes() (report.ThreeNodes, error) {
-	example := report.ThreeNodes{Network: triangle(40, [2]float64{1, 1})}
-	var err error
-	for _, slopes := range [][2]float64{{1, 0.2}, {1, 0.5}, {5, 1}, {10, 1}} {
-		capacity := func(flow float64) float64 {
-			var sol *network.Solution
-			if err == nil {
-				sol, err = solveExample(triangle(flow, slopes), "enumerate")
-			}
-			if err != nil {
-				return math.NaN()
-			}
-			return sol.Capacities[2]
-		}
-		s := report.Sweep{Slopes: slopes}
-		for flow := firstFlow; flow <= lastFlow; flow += flowStep {
-			s.Flows = append(s.Flows, flow)
-			s.Capacities = append(s.Capacities, capacity(flow))
-		}
-		low, high := s.Flows[0], s.Flows[len(s.Flows)-1]
-		for high-low > jumpPrecision {
-			if middle := (low + high) / 2; capacity(middle) < example.Network.Links[2].Existing() {
-				low = middle
-			} else {
-				high = middle
-			}
-		}
-		s.Jump, s.Below, s.Above = low, capacity(low), capacity(high)
-		example.Sweeps = append(example.Sweeps, s)
-	}
-	return example, err
-}
 
 // ring is the network of §4.6.2. Link i leads from node i to the next.
 func ring(vx float64, curve network.Curve) *network.Instance {
@@ -108,8 +41,8 @@ func ringRouting(in *network.Instance, code int) *network.Solution {
 	return sol
 }
 
-// solveRing has the checker price every routing, for both shapes and several Vx, and runs VPR_SP on each.
-func solveRing() (*report.Ring, error) {
+// Ring has the checker price every routing, for both shapes and several Vx, and runs VPR_SP on each.
+func Ring() (*report.Ring, error) {
 	example := &report.Ring{Network: ring(0, twoPrices(1, 1, 4))}
 	example.Routings = 1 << len(example.Network.Demands)
 	var codes []int // of the routings that are ever optimal
@@ -160,7 +93,7 @@ func tryRing(in *network.Instance, routings int) (trial report.Trial, err error)
 		}
 	}
 	for spec, found := range map[string]*report.Found{"sp:case=1": &trial.Case1, "sp:case=5": &trial.Case5} {
-		sol, err := solveExample(in, spec)
+		sol, err := solve(in, spec)
 		if err != nil {
 			return trial, err
 		}
@@ -172,13 +105,4 @@ func tryRing(in *network.Instance, routings int) (trial report.Trial, err error)
 		}
 	}
 	return trial, nil
-}
-
-// solveExample runs a solver on a worked example, always with the seed 1.
-func solveExample(in *network.Instance, spec string) (*network.Solution, error) {
-	solver, err := solvers.Parse(in.Problem, spec)
-	if err != nil {
-		return nil, err
-	}
-	return solver.Run(context.Background(), in, solvers.Options{Seed: 1})
 }

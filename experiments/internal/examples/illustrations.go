@@ -1,4 +1,4 @@
-package experiments
+package examples
 
 import (
 	"fmt"
@@ -10,10 +10,11 @@ import (
 	"example.com/brownfield/plots"
 )
 
-// shownWidth is a smoothing width that can be seen in print.
-const shownWidth = 0.5
+// ShownWidth is a smoothing width that can be seen in print.
+const ShownWidth = 0.5
 
-func illustrations() report.Ready {
+// Illustrations draws the cost curves and the network of §4.4.1.
+func Illustrations() report.Ready {
 	five := &network.Instance{
 		Problem: network.VPR,
 		Nodes:   []network.Node{node("A", 0, 1), node("B", 1, 1), node("C", 0, 0), node("D", 1, 0), node("E", 1.9, 0.5)},
@@ -66,11 +67,11 @@ func costSeries(name string, c network.Curve) plots.Series {
 // roundedFigure draws a curve of two pieces with the cubic that smooth puts in place of its bend.
 func roundedFigure(id, title, capacityName string, c network.Curve) report.Figure {
 	const segments = 40
-	from, to := c.Existing()/(1+shownWidth), c.Existing()*(1+shownWidth)
+	from, to := c.Existing()/(1+ShownWidth), c.Existing()*(1+ShownWidth)
 	cubic := plots.Series{Name: "cubic", Style: 1, Line: true}
 	for i := range segments + 1 {
 		capacity := from + (to-from)*float64(i)/segments
-		cubic.Add(capacity, rounded.Cost(&c, capacity, shownWidth))
+		cubic.Add(capacity, rounded.Cost(&c, capacity, ShownWidth))
 	}
 	ends := plots.Series{Name: "where they meet in value and slope", Style: 1, Marks: true}
 	ends.Add(from, c.Cost(from))
