@@ -11,6 +11,7 @@ import (
 	"embed"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/internal/text"
@@ -28,7 +29,7 @@ var scripts = []string{"model.js", "map.js", "zoom.js", "panel.js", "tables.js",
 // content is what the template shows.
 type content struct {
 	Title   string
-	Command string
+	Command []string // its words, which a line should not break
 	Summary summary
 	Map     *drawing // nil without nodes
 	Data    *data
@@ -44,7 +45,7 @@ func Write(ctx context.Context, w io.Writer, a *answer.Answer, title, command st
 	}
 	return document.Execute(w, content{
 		Title:   cmp.Or(text.Printable(title), "Network plan"),
-		Command: command,
+		Command: slices.Collect(strings.SplitAfterSeq(command, " ")),
 		Summary: newSummary(a),
 		Map:     newDrawing(a),
 		Data:    embedded,

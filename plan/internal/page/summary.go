@@ -40,9 +40,9 @@ type grid struct {
 }
 
 type cell struct {
-	Text    string
-	Numeric bool
-	Bar     float64 // the length in percent of a bar beside the number
+	Text  string
+	Class string
+	Bar   float64 // the length in percent of a bar beside the number
 }
 
 var english = message.NewPrinter(language.English)
@@ -72,10 +72,10 @@ func newSummary(a *answer.Answer) summary {
 	}
 	if a.Terms != nil {
 		s.Subject = text.Count(len(a.Years), "year") + " of " + s.Subject
-		s.Years = newGrid(a.ByYear(), "spending")
+		s.Years = newGrid(a.ByYear(), "spending", "year", "to buy", "present value")
 	}
 	if items := a.ByItem(); len(items.Rows) > 0 {
-		s.Items = newGrid(items, "cost")
+		s.Items = newGrid(items, "cost", "item", "quantity")
 	}
 	return s
 }
@@ -150,8 +150,8 @@ func purchaseFigure(a *answer.Answer) figure {
 	return f
 }
 
-// newGrid draws bars in the named column.
-func newGrid(s answer.Sheet, barred string) *grid {
+// newGrid draws bars in one column. A phone shows that one and the other main columns.
+func newGrid(s answer.Sheet, barred string, main ...string) *grid {
 	column, longest := slices.Index(s.Header, barred), 0.0
 	for _, row := range s.Rows {
 		longest = max(longest, row[column].(float64))
@@ -159,8 +159,13 @@ func newGrid(s answer.Sheet, barred string) *grid {
 	cells := func(row []any) []cell {
 		cells := make([]cell, len(row))
 		for c, shown := range answer.Cells(row, amount) {
-			_, words := s.Rows[0][c].(string)
-			cells[c] = cell{Text: shown, Numeric: !words && c > 0}
+			cells[c].Text = shown
+			if _, words := s.Rows[0][c].(string); !words && c > 0 {
+				cells[c].Class = "number"
+			}
+			if c != column && !slices.Contains(main, s.Header[c]) {
+				cells[c].Class += " minor"
+			}
 		}
 		return cells
 	}
@@ -173,7 +178,7 @@ func newGrid(s answer.Sheet, barred string) *grid {
 		g.Rows = append(g.Rows, line)
 	}
 	for c, name := range s.Header {
-		g.Header = append(g.Header, cell{Text: strings.ToUpper(name[:1]) + name[1:], Numeric: g.Total[c].Numeric})
+		g.Header = append(g.Header, cell{Text: strings.ToUpper(name[:1]) + name[1:], Class: g.Total[c].Class})
 	}
 	return g
 }

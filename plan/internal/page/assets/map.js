@@ -29,6 +29,9 @@ const byDegree = places.map((_, node) => node).sort((a, b) => neighbours[b].leng
 /** What the choice is about: these nodes are named first, and these links kept in sight. @type {{nodes: number[], links: number[]}} */
 let spotlight = { nodes: [], links: [] };
 
+/** What to write on links, if there is room. @type {Map<number, {words: string, className: string}>} */
+const tags = new Map();
+
 /** Added to a link's utilization after a cut if moved traffic takes the link. */
 const GAINS = 128;
 
@@ -59,8 +62,10 @@ function purchaseClass(link) {
 function drawMap() {
   const { state, choice } = view;
   const showsPurchases = choice.kind === "none" || choice.kind === "link";
+  tags.clear();
   for (const link of everyLink) {
     const share = utilization(state, link);
+    if (showsPurchases && state.buy[link]) tags.set(link, { words: `+${amount(state.capacity[link] - state.existing[link])}`, className: "" });
     halos[link].setAttribute("class", showsPurchases ? purchaseClass(link) : "");
     halos[link].style.setProperty("--share", gained(state, link) / (mostGained || 1));
     lines[link].setAttribute("class", state.capacity[link] > 0 ? band(share) : "unbuilt");
@@ -77,6 +82,7 @@ function drawMap() {
   byId("key-demand").hidden = choice.kind !== "demand" && choice.move === undefined;
   byId("key-backup").hidden = choice.kind !== "demand" || !state.routing.backups;
   byId("key-cut").hidden = choice.kind !== "cut";
+  byId("key-gains").hidden = choice.move !== undefined;
 }
 
 /** @type {(link: number) => void} */
@@ -100,16 +106,19 @@ function drawDemand(demand) {
 /** @type {(cut: number, move?: number) => void} */
 function drawCut(cut, move) {
   const { after, moves } = failure(cut);
-  const bytes = atob(after ?? "");
+  const bytes = atob(after ?? ""), moved = moves?.[move];
   for (const link of everyLink) {
-    const byte = bytes.charCodeAt(link);
+    const byte = bytes.charCodeAt(link), share = (byte % GAINS) / 100;
     if (!after) lines[link].classList.add("dimmed");
-    else if (view.state.capacity[link] > 0) lines[link].setAttribute("class", band((byte % GAINS) / 100));
-    if (byte >= GAINS) halos[link].setAttribute("class", "gains");
+    if (!after || view.state.capacity[link] === 0) continue;
+    lines[link].setAttribute("class", band(share));
+    targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} after the cut`;
+    if (byte < GAINS) continue;
+    tags.set(link, { words: percent(share), className: "after" });
+    if (!moved) halos[link].setAttribute("class", "gains");
   }
   lines[cut].setAttribute("class", "failed");
   spotlight = { nodes: [data.links[cut].from, data.links[cut].to], links: [cut] };
-  const moved = moves?.[move];
   if (moved?.route) {
     mark(moved.route, "route");
     spotlight.nodes.push(moved.a, moved.b);
@@ -137,7 +146,7 @@ const sides = places.map((place, node) => {
 
 // In pixels. A crowded map keeps its names far apart, so that the links stay visible.
 const LETTER = 6.8, LINE = 15, CROWDED_GAP = 34;
-/** Purchases are written on the links only while so few are in sight. */
+/** Links get their tags only while so few are in sight. */
 const MOST_TAGS = 20;
 
 /**
@@ -173,10 +182,9 @@ function placeNames(sight, pixel) {
     name.style.fontWeight = ends.includes(node) ? "700" : "";
   }
   byId("tags").replaceChildren();
-  const growing = everyLink.filter((link) => halos[link].classList.contains("bought") && inSight(middles[link]));
-  for (const link of growing.length <= MOST_TAGS ? growing : []) {
-    const words = `+${amount(view.state.capacity[link] - view.state.existing[link])}`;
-    if (claim(middles[link], words, 0)) tag(link, words, "", pixel);
+  const seen = [...tags].filter(([link]) => inSight(middles[link]));
+  for (const [link, { words, className }] of seen.length <= MOST_TAGS ? seen : []) {
+    if (claim(middles[link], words, 0)) tag(link, words, className, pixel);
   }
   if (view.choice.kind === "cut") tag(view.choice.index, "cut", "cross", pixel);
 }

@@ -137,7 +137,8 @@ function cutPanel(link, chosenMove) {
     facts([
       ["Traffic moved", rate(moved)],
       ["Traffic lost", lost > 0 ? loss(rate(lost)) : "none"],
-      fullest >= 0 && ["Fullest link afterwards", `${linkLabel(fullest)}, ${percent(share)}`],
+      fullest >= 0 && ["Fullest link then", linkLabel(fullest)],
+      fullest >= 0 && ["Its utilization", percent(share)],
     ]),
     actions(chooser("Repair it", { kind: "link", index: link }, "action main")),
     shown && element("p", {}, `${pairLabel(shown.a, shown.b)} moves to ${itinerary(shown.a, shown.route)}.`),

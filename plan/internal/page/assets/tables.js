@@ -1,7 +1,8 @@
 // Tables that sort, filter and show their rows a page at a time.
 
 /**
- * @typedef {{title: string, value: (row: number) => number | string, show?: (row: number) => Node | string}} Column
+ * @typedef {{title: string, value: (row: number) => number | string, show?: (row: number) => Node | string, minor?: boolean}} Column
+ *   A phone leaves the minor columns out.
  * @typedef {{id: string, title: () => string, noun: string, rows: number[], columns: Column[], remark?: () => string,
  *   order?: (a: number, b: number) => number, printed: number}} Listing
  */
@@ -16,13 +17,14 @@ class Table {
     this.limit = FIRST_ROWS;
     this.sorted = { column: -1, sign: 1 };
     this.numeric = listing.columns.map((column) => typeof column.value(listing.rows[0]) === "number");
+    this.classes = listing.columns.map((column, c) => `${this.numeric[c] ? "number" : ""} ${column.minor ? "minor" : ""}`);
     this.title = element("h2", {});
     this.remark = note("");
     this.tally = note("");
     this.body = element("tbody", {});
     this.filter = element("input", { type: "search", placeholder: "Filter by name", ariaLabel: `Filter the ${listing.noun}s`, oninput: () => this.draw() });
     this.more = element("button", { type: "button", className: "action", onclick: () => this.showMore() }, "Show more");
-    this.headers = listing.columns.map((column, c) => element("th", { scope: "col", className: this.numeric[c] ? "number" : "" },
+    this.headers = listing.columns.map((column, c) => element("th", { scope: "col", className: this.classes[c] },
       element("button", { type: "button", onclick: () => this.sortBy(c) }, column.title)));
     this.tally.setAttribute("role", "status");
     byId(listing.id).append(
@@ -65,7 +67,7 @@ class Table {
     this.title.textContent = title();
     this.remark.textContent = remark?.() ?? "";
     this.body.replaceChildren(...shown.map((row) => element("tr", {}, ...columns.map((column, c) =>
-      element("td", { className: this.numeric[c] ? "number" : "" }, column.show?.(row) ?? (this.numeric[c] ? amount(column.value(row)) : column.value(row)))))));
+      element("td", { className: this.classes[c] }, column.show?.(row) ?? (this.numeric[c] ? amount(column.value(row)) : column.value(row)))))));
     this.tally.textContent = shown.length < rows.length ? `${amount(shown.length)} of ${count(rows.length, noun)}` : count(rows.length, noun);
     this.more.hidden = shown.length === rows.length;
   }
@@ -118,7 +120,7 @@ function purchaseListing() {
       { ...links, show },
       { title: "Item", value: (row) => all[row].item },
       { title: "Quantity", value: (row) => all[row].quantity },
-      { title: "Unit price", value: (row) => all[row].cost / all[row].quantity },
+      { title: "Unit price", value: (row) => all[row].cost / all[row].quantity, minor: true },
       { title: "Cost", value: (row) => all[row].cost },
     ],
   };
@@ -134,12 +136,12 @@ const linkListing = () => ({
   printed: MORE_ROWS,
   columns: [
     linkColumn("Link", "link"),
-    { title: "To buy", value: (link) => view.state.buy[link] },
-    { title: "Existing", value: (link) => view.state.existing[link] },
-    { title: inUnit("Capacity"), value: (link) => view.state.capacity[link] },
-    { title: "Load", value: (link) => view.state.load[link] },
+    { title: "To buy", value: (link) => view.state.buy[link], show: (link) => view.state.buy[link].replaceAll(" × ", "\u00a0×\u00a0") },
+    { title: "Existing", value: (link) => view.state.existing[link], minor: true },
+    { title: inUnit("Capacity"), value: (link) => view.state.capacity[link], minor: true },
+    { title: "Load", value: (link) => view.state.load[link], minor: true },
     gaugeColumn("Utilization", (link) => utilization(view.state, link)),
-    { title: "Purchase cost", value: (link) => view.state.spent[link] },
+    { title: "Purchase cost", value: (link) => view.state.spent[link], minor: true },
   ],
 });
 
@@ -156,8 +158,8 @@ const failureListing = () => ({
     linkColumn("Cut link", "cut"),
     { title: inUnit("Moved"), value: (link) => failure(link).moved },
     { title: inUnit("Lost"), value: (link) => failure(link).lost, show: (link) => (failure(link).lost > 0 ? loss(amount(failure(link).lost)) : "0") },
-    { title: "Fullest link afterwards", value: (link) => (failure(link).fullest < 0 ? "" : linkLabel(failure(link).fullest)) },
-    gaugeColumn("Its utilization", (link) => failure(link).utilization),
+    { title: "Fullest link afterwards", value: (link) => (failure(link).fullest < 0 ? "" : linkLabel(failure(link).fullest)), minor: true },
+    gaugeColumn("Highest utilization", (link) => failure(link).utilization),
   ],
 });
 
