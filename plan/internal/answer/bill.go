@@ -45,21 +45,21 @@ func totals(bought []design.Purchase) []design.Purchase {
 }
 
 // Shopping puts purchases into a phrase such as "1 × 400 + 2 × 100", in a unit of the given size.
-func Shopping(bought []design.Purchase, size float64) string {
+func Shopping(bought []design.Purchase, size float64, amount func(float64) string) string {
 	var modules, rest []string
 	var count, capacity float64
 	for _, p := range totals(bought) {
 		switch p.Item {
 		case design.Module:
-			modules = append(modules, table.Amount(p.Quantity)+" × "+table.Amount(p.Size/size))
+			modules = append(modules, amount(p.Quantity)+" × "+amount(p.Size/size))
 			count += p.Quantity
 			capacity += p.Quantity * p.Size
 		case design.Capacity:
-			rest = append(rest, table.Amount(p.Quantity/size))
+			rest = append(rest, amount(p.Quantity/size))
 		}
 	}
 	if len(modules) > mostSizes {
-		modules = []string{table.Amount(count) + " modules with " + table.Amount(capacity/size)}
+		modules = []string{amount(count) + " modules with " + amount(capacity/size)}
 	}
 	return strings.Join(append(modules, rest...), " + ")
 }
@@ -104,7 +104,7 @@ func (a *Answer) ByItem() Sheet {
 }
 
 // ByYear returns what each year buys and spends. It leaves out the columns that would repeat others.
-func (a *Answer) ByYear() Sheet {
+func (a *Answer) ByYear(amount func(float64) string) Sheet {
 	_, size := a.Scale()
 	runs := slices.ContainsFunc(a.Years, func(d *design.Checked) bool { return d.Running() > 0 })
 	s := Sheet{Name: "By year", Header: []string{"year", "traffic vs today", "to buy"}}
@@ -128,13 +128,13 @@ func (a *Answer) ByYear() Sheet {
 	var use, spending float64
 	for year, d := range a.Years {
 		bought, cost := d.AllPurchases(), d.Audit.Cost
-		s.add([]any{year + 1, Share(a.Traffic(year)), cmp.Or(Shopping(bought, size), "nothing")},
+		s.add([]any{year + 1, Share(a.Traffic(year)), cmp.Or(Shopping(bought, size, amount), "nothing")},
 			money(design.Price(bought), d.Running(), cost, a.Weight(year)*cost)...)
 		use += d.Running()
 		spending += cost
 	}
 	all := a.Purchases()
-	s.Total = append([]any{"total", "", Shopping(all, size)}, money(design.Price(all), use, spending, a.Total.Cost)...)
+	s.Total = append([]any{"total", "", Shopping(all, size, amount)}, money(design.Price(all), use, spending, a.Total.Cost)...)
 	return s
 }
 
@@ -157,7 +157,7 @@ func (a *Answer) BillText() string {
 		return "Bill of materials: nothing to buy.\n"
 	}
 	return "Bill of materials, by module\n" + a.ByItem().terminal() +
-		"\nBy year\n" + a.ByYear().terminal() +
+		"\nBy year\n" + a.ByYear(table.Amount).terminal() +
 		"\nBy link\n" + a.ByLink().terminal()
 }
 

@@ -35,7 +35,7 @@ func (a *Answer) CSV() []byte {
 			}
 			if planning {
 				record = append(record,
-					"to_buy", Shopping(d.Purchases(i), 1),
+					"to_buy", Shopping(d.Purchases(i), 1, plain),
 					"capacity", exact(d.Capacity(i)),
 					"load", exact(d.Load(i)),
 					"utilization", plain(d.Utilization(i)))

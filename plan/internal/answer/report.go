@@ -143,7 +143,7 @@ func (a *Answer) toBuy() string {
 		return "nothing"
 	}
 	unit, size := a.Scale()
-	return fmt.Sprintf("%s on %s, for %s", strings.TrimSpace(Shopping(bought, size)+" "+unit),
+	return fmt.Sprintf("%s on %s, for %s", strings.TrimSpace(Shopping(bought, size, table.Amount)+" "+unit),
 		text.Count(LinksIn(bought), "link"), table.Amount(design.Price(bought)))
 }
 
@@ -160,7 +160,7 @@ func (a *Answer) purchaseTable(most int) string {
 	shown := firstOf(order, most)
 	s := Sheet{Header: slices.Concat(nameHeader(d.Instance), []string{"existing", "to buy", "capacity", "load", "utilization", "cost"})}
 	for _, i := range shown {
-		s.add(names(d.Instance, i), d.Instance.Links[i].Owned()/size, Shopping(d.Purchases(i), size),
+		s.add(names(d.Instance, i), d.Instance.Links[i].Owned()/size, Shopping(d.Purchases(i), size, table.Amount),
 			d.Capacity(i)/size, d.Load(i)/size, Share(d.Utilization(i)), d.Audit.LinkCost(d.Instance, i))
 	}
 	return s.terminal() + notShown(len(order)-len(shown))

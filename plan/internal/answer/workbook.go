@@ -24,7 +24,7 @@ const (
 func (a *Answer) WriteWorkbook(w io.Writer) error {
 	book := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer book.file.Close()
-	sheets := []Sheet{a.summarySheet(), a.ByItem(), a.ByYear(), a.ByLink(), a.networkSheet()}
+	sheets := []Sheet{a.summarySheet(), a.ByItem(), a.ByYear(table.Amount), a.ByLink(), a.networkSheet()}
 	if err := book.file.SetSheetName("Sheet1", sheets[0].Name); err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 func (a *Answer) yearsText(most int) string {
 	what := fmt.Sprintf("%s of %s", text.Count(len(a.Years), "year"), a.Subject())
 	return heading(what, &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + "\n" +
-		a.ByYear().terminal() + "\n" + a.yearlyPurchases(most) + table.Wrap(a.Certainty(table.Amount)) + "\n"
+		a.ByYear(table.Amount).terminal() + "\n" + a.yearlyPurchases(most) + table.Wrap(a.Certainty(table.Amount)) + "\n"
 }
 
 // fewestPerYear is how many links each year shows, however many years share the lines.
@@ -41,7 +41,7 @@ func (a *Answer) yearlyPurchases(most int) string {
 		for _, bought := range shown {
 			i := bought[0].Link
 			s.add(append([]any{year + 1}, names(d.Instance, i)...),
-				d.Instance.Links[i].Owned()/size, Shopping(bought, size), Share(d.Utilization(i)), design.Price(bought))
+				d.Instance.Links[i].Owned()/size, Shopping(bought, size, table.Amount), Share(d.Utilization(i)), design.Price(bought))
 		}
 	}
 	switch {

@@ -155,7 +155,7 @@ func (b *builder) state(ctx context.Context, year int) (*state, error) {
 		s.Existing = append(s.Existing, b.shown(owned))
 		s.Capacity = append(s.Capacity, b.shown(capacity))
 		s.Load = append(s.Load, b.shown(d.Load(i)))
-		s.Buy = append(s.Buy, answer.Shopping(bought, b.size))
+		s.Buy = append(s.Buy, answer.Shopping(bought, b.size, amount))
 		s.Spent = append(s.Spent, rounded(design.Price(bought)))
 	}
 	if d.Routing() == nil {

@@ -18,16 +18,18 @@ import (
 
 // The map's measures, in units of which about 1.25 make a pixel on a desktop.
 const (
-	mapWidth     = 1000
+	widestMap    = 1000
+	narrowestMap = 640
 	lowestMap    = 560
 	highestMap   = 800
 	sideMargin   = 75 // room for names
 	topMargin    = 50
-	bend         = 26 // between parallel links
+	bend         = 16 // between parallel links
+	loop         = 26
 	letterWidth  = 9
 	lineHeight   = 20
-	longestLabel = 24 // letters
-	phoneScale   = 2.6
+	longestLabel = 24  // letters
+	phonePixels  = 380 // across the map
 )
 
 // Beyond so many links, lines get thinner.
@@ -71,7 +73,7 @@ func newDrawing(a *answer.Answer) *drawing {
 		return nil
 	}
 	points, mapped := layout.Nodes(in)
-	d := &drawing{Width: mapWidth, Schematic: !mapped, Years: len(a.Years) > 1, Density: "sparse"}
+	d := &drawing{Schematic: !mapped, Years: len(a.Years) > 1, Density: "sparse"}
 	if len(in.Links) > veryManyLinks {
 		d.Density = "crowded"
 	} else if len(in.Links) > manyLinks {
@@ -127,14 +129,15 @@ func round(p r2.Vec) r2.Vec {
 	return r2.Vec{X: math.Round(100*p.X) / 100, Y: math.Round(100*p.Y) / 100}
 }
 
-// place fits the nodes into the map, north up, and chooses its height.
+// place fits the nodes into the map, north up, and chooses its size.
 func (d *drawing) place(in *network.Instance, points []r2.Vec) {
 	box := layout.Bounds(points)
 	extent := box.Size()
-	scale := min((mapWidth-2*sideMargin)/extent.X, (highestMap-2*topMargin)/extent.Y)
+	scale := min((widestMap-2*sideMargin)/extent.X, (highestMap-2*topMargin)/extent.Y)
 	if math.IsInf(scale, 0) { // a single place
 		scale = 1
 	}
+	d.Width = max(narrowestMap, math.Round(scale*extent.X+2*sideMargin))
 	d.Height = max(lowestMap, math.Round(scale*extent.Y+2*topMargin))
 	for n, p := range points {
 		p = r2.Scale(scale, r2.Sub(p, box.Center()))
@@ -150,7 +153,7 @@ func (d *drawing) place(in *network.Instance, points []r2.Vec) {
 		order = order[:min(len(order), manyLinks)]
 	}
 	order = d.label(order, 1, "wide")
-	d.label(order, phoneScale, "always")
+	d.label(order, d.Width/phonePixels, "always")
 }
 
 // byDegree lists the nodes, those with most links first.
@@ -192,7 +195,7 @@ func curve(a, b r2.Vec, rank, count int) drawnLink {
 	along := r2.Sub(b, a)
 	middle := r2.Add(a, r2.Scale(0.5, along))
 	if along == (r2.Vec{}) {
-		reach := bend * math.Sqrt(float64(rank+1))
+		reach := loop * math.Sqrt(float64(rank+1))
 		return drawnLink{Path: fmt.Sprintf("M%v %vc-%.0[3]f -%.0[3]f %.0[3]f -%.0[3]f 0 0", a.X, a.Y, reach), Middle: a}
 	}
 	if count == 1 {

@@ -24,7 +24,7 @@ var assets embed.FS
 var document = template.Must(template.ParseFS(assets, "assets/page.html"))
 
 // scripts share one scope, in this order.
-var scripts = []string{"model.js", "map.js", "zoom.js", "panel.js", "tables.js", "main.js"}
+var scripts = []string{"model.js", "map.js", "names.js", "zoom.js", "panel.js", "tables.js", "main.js"}
 
 // content is what the template shows.
 type content struct {

@@ -72,7 +72,7 @@ func newSummary(a *answer.Answer) summary {
 	}
 	if a.Terms != nil {
 		s.Subject = text.Count(len(a.Years), "year") + " of " + s.Subject
-		s.Years = newGrid(a.ByYear(), "spending", "year", "to buy", "present value")
+		s.Years = newGrid(a.ByYear(amount), "spending", "year", "to buy", "present value")
 	}
 	if items := a.ByItem(); len(items.Rows) > 0 {
 		s.Items = newGrid(items, "cost", "item", "quantity")

@@ -1,4 +1,4 @@
-// The map: colours for the year and the choice, and names where they have room.
+// The map: colours for the year and the choice.
 
 const svg = byId("map");
 
@@ -124,77 +124,5 @@ function drawCut(cut, move) {
     spotlight.nodes.push(moved.a, moved.b);
     spotlight.links.push(...moved.route);
   }
-}
-
-/** Where a name may stand around its node: the direction, and the attributes that put it there. */
-const SIDES = [
-  { x: 0, y: -1, anchor: "middle", dx: "0", dy: "-0.85em" },
-  { x: 0, y: 1, anchor: "middle", dx: "0", dy: "1.55em" },
-  { x: 1, y: 0, anchor: "start", dx: "0.85em", dy: "0.35em" },
-  { x: -1, y: 0, anchor: "end", dx: "-0.85em", dy: "0.35em" },
-];
-
-/** The sides of each node, the one farthest from its links first. */
-const sides = places.map((place, node) => {
-  /** @type {(side: Point) => number} */
-  const crowding = (side) => Math.max(-1, ...neighbours[node].map((other) => {
-    const x = places[other].x - place.x, y = places[other].y - place.y;
-    return (x * side.x + y * side.y) / (Math.hypot(x, y) || 1);
-  }));
-  return [...SIDES].sort((a, b) => crowding(a) - crowding(b));
-});
-
-// In pixels. A crowded map keeps its names far apart, so that the links stay visible.
-const LETTER = 6.8, LINE = 15, CROWDED_GAP = 34;
-/** Links get their tags only while so few are in sight. */
-const MOST_TAGS = 20;
-
-/**
- * Shows the names and purchases that fit without overlap.
- * @param {{x: number, y: number, width: number, height: number}} sight the part of the map on the screen
- * @param {number} pixel a pixel in the map's units
- */
-function placeNames(sight, pixel) {
-  const taken = [];
-  /** @type {(p: Point) => boolean} */
-  const inSight = (p) => p.x >= sight.x && p.x <= sight.x + sight.width && p.y >= sight.y && p.y <= sight.y + sight.height;
-  /** Takes the room for a text if it is free. @type {(centre: Point, words: string, gap: number) => boolean} */
-  const claim = (centre, words, gap) => {
-    const half = (pixel * LETTER * words.length) / 2;
-    const free = inSight({ x: centre.x - half, y: centre.y }) && inSight({ x: centre.x + half, y: centre.y }) &&
-      !taken.some((t) => Math.abs(t.x - centre.x) < t.half + half + gap * pixel && Math.abs(t.y - centre.y) < (LINE + gap) * pixel);
-    if (free) taken.push({ ...centre, half });
-    return free;
-  };
-  const crowded = places.filter(inSight).length > 4 * MOST_TAGS;
-  const ends = spotlight.nodes.slice(0, 2);
-  for (const name of names) name.setAttribute("class", "never");
-  for (const node of new Set([...spotlight.nodes, ...byDegree])) {
-    const name = names[node], place = places[node], words = name.textContent;
-    const reach = { x: pixel * (LINE * 0.7 + (LETTER * words.length) / 2), y: pixel * LINE };
-    const gap = crowded && !ends.includes(node) ? CROWDED_GAP : 0;
-    const side = inSight(place) && sides[node].find((s) => claim({ x: place.x + s.x * reach.x, y: place.y + s.y * reach.y }, words, gap));
-    if (!side) continue;
-    name.setAttribute("class", "");
-    name.setAttribute("dx", side.dx);
-    name.setAttribute("dy", side.dy);
-    name.style.textAnchor = side.anchor;
-    name.style.fontWeight = ends.includes(node) ? "700" : "";
-  }
-  byId("tags").replaceChildren();
-  const seen = [...tags].filter(([link]) => inSight(middles[link]));
-  for (const [link, { words, className }] of seen.length <= MOST_TAGS ? seen : []) {
-    if (claim(middles[link], words, 0)) tag(link, words, className, pixel);
-  }
-  if (view.choice.kind === "cut") tag(view.choice.index, "cut", "cross", pixel);
-}
-
-/** Writes on a link. @type {(link: number, words: string, className: string, pixel: number) => void} */
-function tag(link, words, className, pixel) {
-  const { x, y } = middles[link];
-  const width = pixel * (LETTER * words.length + LINE), height = pixel * (LINE + 3);
-  const text = shape("text", { x, y, dy: "0.35em", class: className });
-  text.textContent = words;
-  byId("tags").append(shape("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: height / 2, class: className }), text);
 }
 

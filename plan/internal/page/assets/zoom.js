@@ -28,8 +28,14 @@ function aim() {
   svg.classList.toggle("close", camera.zoom >= CLOSE);
   const pixel = pixelSize(), frame = svg.getBoundingClientRect();
   svg.style.setProperty("--pixel", pixel);
-  const sight = { width: frame.width * pixel, height: frame.height * pixel };
-  placeNames({ ...sight, x: camera.x - sight.width / 2, y: camera.y - sight.height / 2 }, pixel);
+  /** @type {(r: DOMRect) => Box} */
+  const onMap = (r) => ({
+    x: camera.x + pixel * (r.x + r.width / 2 - frame.x - frame.width / 2),
+    y: camera.y + pixel * (r.y + r.height / 2 - frame.y - frame.height / 2),
+    width: pixel * r.width,
+    height: pixel * r.height,
+  });
+  placeNames(onMap(frame), onMap(byId("zoom").getBoundingClientRect()), pixel);
 }
 
 /** Zooms so that a point of the screen, or else the centre, stays where it is. @type {(factor: number, at?: Point) => void} */
