@@ -71,20 +71,7 @@ func TestErrorsNameTheFileThePlaceAndTheCause(t *testing.T) {
 		{edit("v1/ca.json", "[3]", "["+strings.Repeat("1,", 64)+"1]"), Options{}, "limit of 64"},
 		{gzipped(flows + strings.Repeat("\n", 2*limit.Links+1)), Options{}, "limit of 20000000 lines"},
 	} {
-		_, err := Read("net", strings.NewReader(c.text), c.opt)
-		if err == nil {
-			t.Errorf("no error, want %s", c.want)
-			continue
-		}
-		rest, found := strings.CutPrefix(err.Error(), "net: ")
-		for part := range strings.SplitSeq(c.want, "…") {
-			if found {
-				_, rest, found = strings.Cut(rest, part)
-			}
-		}
-		if !found {
-			t.Errorf("got %v\nwant %s", err, c.want)
-		}
+		refuses(t, c.text, c.opt, "net: …"+c.want)
 	}
 }
 
@@ -92,6 +79,8 @@ func TestBadOptionsAreToldFromBadFiles(t *testing.T) {
 	for _, opt := range []Options{
 		{Format: "dot"}, {Encoding: "runes"}, {Decimal: "dot"}, {Unit: "MB"}, {Existing: "-1"}, {NewCost: "1:2"},
 		{Growth: "-100%"}, {MaxDelay: "0"}, {MaxDelay: "3 days"}, {PacketRate: "NaN"}, {Demands: "uniform:many"},
+		{Direction: "both"}, {Protect: "1:1"}, {Routing: "split", Protect: "shared"}, {MaxUtilization: "80"}, {MaxHops: "0"},
+		{Modules: "0=1"}, {Modules: "1=1/Gbps"}, {SetupCost: "1+"}, {Series: "0.95"}, {Columns: "size=x"}, {Coordinates: "miles"},
 	} {
 		if _, err := Read("net", strings.NewReader(fixture(t, "ring.txt")), opt); !errors.Is(err, ErrOption) {
 			t.Errorf("%+v: got %v", opt, err)

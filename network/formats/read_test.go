@@ -20,18 +20,42 @@ func describe(in *network.Instance) string {
 		if in.Problem == network.VPR {
 			text = in.Nodes[l.From].Name + "–" + in.Nodes[l.To].Name
 		}
-		if text += fmt.Sprintf(" %.6g%.6g", l.Slopes, l.Breakpoints); l.MaxCapacity != nil {
+		text += fmt.Sprintf(" %.6g%.6g", l.Slopes, l.Breakpoints)
+		if l.MaxCapacity != nil {
 			text += fmt.Sprint(" max ", *l.MaxCapacity)
 		}
-		parts = append(parts, text)
+		parts = append(parts, text+describeEquipment(l.Equipment))
 	}
-	for _, d := range in.Demands {
+	for k, d := range in.Demands {
 		parts = append(parts, fmt.Sprintf("%s→%s %.6g", in.Nodes[d.From].Name, in.Nodes[d.To].Name, d.Bandwidth))
+		if in.HopLimit(k) > 0 {
+			parts[len(parts)-1] += fmt.Sprint(" within ", in.HopLimit(k))
+		}
+	}
+	if rest := in.Features() &^ (network.FeatureModules | network.FeatureSetupCosts | network.FeatureInstalledCosts | network.FeatureHopLimits); rest != 0 {
+		parts = append(parts, rest.String())
 	}
 	if in.Problem == network.CA {
 		parts = append(parts, fmt.Sprintf("%.6g s at %.6g", in.MaxDelay, in.PacketRate))
 	}
 	return strings.Join(parts, "; ")
+}
+
+func describeEquipment(e *network.Equipment) (text string) {
+	if e == nil {
+		return ""
+	}
+	add := func(present bool, format string, v any) {
+		if present {
+			text += fmt.Sprintf(format, v)
+		}
+	}
+	add(e.Installed > 0, " has %.6g", e.Installed)
+	add(e.Modules != nil && !e.OneModule, " buys %.6g", e.Modules)
+	add(e.OneModule, " buys one of %.6g", e.Modules)
+	add(e.SetupCost > 0, " setup %.6g", e.SetupCost)
+	add(e.InstalledCost > 0, " constant %.6g", e.InstalledCost)
+	return text
 }
 
 func fixture(t testing.TB, name string) string {

@@ -3,11 +3,9 @@ package formats
 import (
 	"bytes"
 	"compress/gzip"
-	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -26,25 +24,6 @@ func gzipped(text string) string {
 	_, _ = z.Write([]byte(text)) // a buffer cannot fail
 	_ = z.Close()
 	return packed.String()
-}
-
-func workbook(t testing.TB, sheets ...[][]any) string {
-	book := excelize.NewFile()
-	for i, rows := range sheets {
-		name := fmt.Sprint("Tab ", i)
-		_, err := book.NewSheet(name)
-		for r := 0; r < len(rows) && err == nil; r++ {
-			err = book.SetSheetRow(name, fmt.Sprint("A", r+1), &rows[r])
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	saved, err := book.WriteToBuffer()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return saved.String()
 }
 
 func TestTablesAsPeopleSaveThem(t *testing.T) {
@@ -69,20 +48,14 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"decimal commas":    "New Cost;NAME;Existing;Flow;existing-cost\n0,25;Zürich;2.000;1.250,5;1\n3;idle;0;0;0\n",
 		"thousands":         strings.NewReplacer("1250.5", `"1,250.5"`, "2000", `"2,000"`).Replace(cleanTable),
 		"units":             strings.NewReplacer("1250.5", "1.2505 Gbps", "existing,", "existing (kbit/s),", "2000", "2e6", "0.25", "€250/Gbps").Replace(cleanTable),
-		"xlsx": workbook(t, [][]any{
+		"xlsx": workbook(t, tab{name: "Plan", rows: [][]any{
 			{"Plan"}, {}, {"Name", "Flow", "Existing", "Existing cost", "New cost"}, {"Zürich", 1250.5, "2 Gbps", 1, 0.25}, {"idle", 0, 0, nil, 3},
-		}),
+		}}),
 	} {
 		opt := delayFlags
 		opt.Unit = "Mbps"
 		t.Run(name, func(t *testing.T) { reads(t, text, opt, cleanWant) })
 	}
-}
-
-func TestAWorkbookMayHoldLinksAndDemands(t *testing.T) {
-	book := workbook(t, [][]any{{nil, "A", "B"}, {"A", nil, 2}, {"B"}}, [][]any{{"from", "to", "existing", "existing_cost", "new_cost"}, {"A", "B", 1, 2, 3}})
-	reads(t, book, Options{}, "A–B [2 3][1]; A→B 2")
-	reads(t, "from,to,existing,new_cost\nB,A,0,1\n", Options{Demands: scratch(t, book)}, "B–A [1][]; A→B 2")
 }
 
 func TestFlagsSettleWhatAFileLeavesOpen(t *testing.T) {

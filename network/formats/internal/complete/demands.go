@@ -42,7 +42,7 @@ func (c *completer) addDemands() error {
 	if c.Settings.Series != nil && !c.Settings.SeriesFound {
 		return errors.New("--series is given, but the demands have no time stamps: name their column with --columns time=NAME, or give --demands a folder")
 	}
-	if !IsTrafficModel(spec) && (spec != "" || !c.Native) && !c.KnowsDirection && isSymmetric(c.In.Demands) {
+	if !IsTrafficModel(spec) && !c.KnowsDirection && isSymmetric(c.In.Demands) {
 		c.Warn("the demands are symmetric, and both directions are routed and add up on each link; " +
 			"give --direction duplex if links carry their capacity each way, or list each pair once if both state the same traffic")
 	}

@@ -13,7 +13,7 @@ import (
 // settleTwins deals with a file that lists each link once in each direction: it
 // folds the pairs if the option says duplex, and warns if nothing says anything.
 func (c *completer) settleTwins() error {
-	if c.In.Problem != network.VPR || !c.folds && (c.KnowsDirection || c.Native) {
+	if c.In.Problem != network.VPR || !c.folds && c.KnowsDirection {
 		return nil
 	}
 	links, twinned := countTwins(c.In.Links)
@@ -26,7 +26,7 @@ func (c *completer) settleTwins() error {
 	case c.folds:
 	case all:
 		c.Warn("every link is listed once in each direction, and was read as two parallel links, which doubles its capacity; %s", advice)
-	case 2*twinned > links:
+	case 2*twinned > links && !c.Native:
 		c.Warn("%d of the %d links are listed in both directions, and were read as parallel links, which doubles their capacity; "+
 			"list each once, or give --direction directed for one-way links, or --direction undirected to keep it so", twinned, links)
 	case c.DirectedEdges:

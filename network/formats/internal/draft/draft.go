@@ -34,7 +34,7 @@ type Draft struct {
 	PerKm  Columns // prices that are still to be multiplied by the link's length
 	Frozen []int   // continuous links that cannot grow beyond their existing capacity
 
-	Native         bool // the file is the project's own: its links have whole curves, and it means what it says
+	Native         bool // the file is the project's own, whose links have whole curves
 	HasDemands     bool // the file has a place for demands, even if it is empty
 	DirectedEdges  bool // the file calls its edges directed
 	KnowsDirection bool // In.Direction is the file's or an option's, and not the default

@@ -47,6 +47,7 @@ type Attribute struct {
 type Record struct {
 	Attributes []Attribute
 	Decimal    quantity.Decimal
+	Unitless   bool   // no field is one of units, which saves looking for one
 	Unit       string // of rates that have none nearer, as from a title
 }
 
@@ -139,6 +140,9 @@ func (r *Record) Written(a *Attribute, m Measure) quantity.Written {
 	if a.Unit != "" && m.hasUnit(a.Unit) {
 		w.Beside = a.Unit
 	}
+	if r.Unitless {
+		return w
+	}
 	var general string
 	for i := range r.Attributes {
 		switch unit := &r.Attributes[i]; {
@@ -167,8 +171,8 @@ var unitStems = map[Measure][]string{
 func (r *Record) coversAll(unit *Attribute, m Measure) bool {
 	switch {
 	case unit.unitOf != "":
-		hasOwner := slices.ContainsFunc(r.Attributes, func(a Attribute) bool { return a.Stem == unit.unitOf })
-		return !hasOwner && slices.Contains(unitStems[m], unit.unitOf)
+		isOwner := func(a Attribute) bool { return a.Stem == unit.unitOf }
+		return slices.Contains(unitStems[m], unit.unitOf) && !slices.ContainsFunc(r.Attributes, isOwner)
 	case unit.Key == "currency":
 		return m == Money
 	case quantity.IsData(unit.Text):

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +20,8 @@ type nodeLinkReader struct {
 	attributes []attribute // of the node or edge that is being read
 	demands    []namedDemand
 	isTopoHub  bool
+	numericIDs bool // some node has a number for its id
+	textEnds   bool // some edge gives a node otherwise than by a number
 }
 
 type namedDemand struct {
@@ -57,20 +58,19 @@ func (r *nodeLinkReader) finder() func(id string) (int, bool) {
 		n, err := strconv.Atoi(id)
 		return n, err == nil && n >= 0 && n < len(r.In.Nodes)
 	}
-	findsAll := func(find func(string) (int, bool)) bool {
-		return !slices.ContainsFunc(r.ends, func(id string) bool {
-			_, found := find(id)
-			return !found
-		})
+	allIDs, allPlaces, disagree := true, true, false
+	for _, end := range r.ends {
+		n, isID := r.FindNode(end)
+		place, isPlace := byPlace(end)
+		allIDs, allPlaces = allIDs && isID, allPlaces && isPlace
+		disagree = disagree || isID && n != place
 	}
-	if findsAll(r.FindNode) || !findsAll(byPlace) {
+	sameType := r.numericIDs || r.textEnds // a number is not the id "1"
+	if !allPlaces || allIDs && sameType {
 		return r.FindNode
 	}
-	if slices.ContainsFunc(r.ends, func(id string) bool {
-		_, found := r.FindNode(id)
-		return found
-	}) {
-		r.Warn("not every end of a link is a node's id, so all were read as places in the list of nodes, from 0")
+	if disagree {
+		r.Warn("the links give their nodes by numbers that are not all ids, so all were read as places in the list of nodes, from 0")
 	}
 	return byPlace
 }
@@ -100,7 +100,7 @@ func (r *nodeLinkReader) readNode() error {
 		id, err := r.identifier()
 		return cmp.Or(err, r.addNode(id, nil, false))
 	}
-	if err := r.members(); err != nil {
+	if err := r.members(true); err != nil {
 		return err
 	}
 	id := take(&r.attributes, "id")
@@ -111,7 +111,7 @@ func (r *nodeLinkReader) readNode() error {
 }
 
 func (r *nodeLinkReader) readEdge() error {
-	if err := r.members(); err != nil {
+	if err := r.members(false); err != nil {
 		return err
 	}
 	from := cmp.Or(take(&r.attributes, "source"), take(&r.attributes, "from"))
@@ -119,7 +119,7 @@ func (r *nodeLinkReader) readEdge() error {
 	return r.addEdge(from, to, r.attributes)
 }
 
-func (r *nodeLinkReader) members() error {
+func (r *nodeLinkReader) members(isNode bool) error {
 	r.attributes = r.attributes[:0]
 	return r.Object(func(key string) (err error) {
 		var value string
@@ -129,6 +129,8 @@ func (r *nodeLinkReader) members() error {
 		case key == "pos" && r.PeekKind() == '[':
 			return r.position()
 		case key == "id" || key == "source" || key == "target":
+			r.numericIDs = r.numericIDs || key == "id" && isNode && r.PeekKind() == '0'
+			r.textEnds = r.textEnds || key != "id" && !isNode && r.PeekKind() != '0'
 			value, err = r.identifier()
 		default:
 			value, err = r.Scalar()

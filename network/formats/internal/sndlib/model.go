@@ -105,7 +105,7 @@ func modelOf(letters string) (*draft.Model, error) {
 }
 
 var (
-	modelComment = regexp.MustCompile(`(?s)<!--.*?-->|(?m-s:[#?].*$)`)
+	modelComment = regexp.MustCompile(`(?s)<!--.*?-->|(?m-s:#.*$)`)
 	modelEntry   = regexp.MustCompile(`(?m)^\s*(\w+)\s*=\s*(\S*)|<(?:\w+:)?(\w+Model)>\s*([^<\s]*)`)
 )
 

@@ -12,8 +12,8 @@ import (
 	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
-var stampKey = regexp.MustCompile(`^(time|date)|(time|date|stamp)$|` +
-	`^(t|ts|epoch|period|interval|slot|sample|snapshot|step|minute|hour|day|week|month|quarter|year|scenario)(id|no|index|start)?$`)
+var stampKey = regexp.MustCompile(`^(time|date)|(time|date|stamp|utc|bucket)$|^(collected|measured|polled|sampled|recorded)at$|` +
+	`^(t|ts|when|zeit|datum|epoch|period|interval|slot|sample|snapshot|step|minute|hour|day|week|month|quarter|year|scenario)(id|no|index|start)?$`)
 
 // demandReader reads a list of demands.
 type demandReader struct {
@@ -47,9 +47,26 @@ func (t *table) readDemands() error {
 	}
 	t.ReportStatuses("demand")
 	if r.series == nil {
+		r.warnOfRepeats()
 		return nil
 	}
 	return r.series.Finish(t.Draft, r.describeStamps())
+}
+
+// warnOfRepeats suspects a time series whose column of stamps has an unknown name.
+func (r *demandReader) warnOfRepeats() {
+	if len(r.unused) == 0 {
+		return
+	}
+	seen := map[[2]int]bool{}
+	for _, d := range r.In.Demands {
+		if seen[[2]int{d.From, d.To}] {
+			r.warn("the traffic from %.80q to %.80q has several rows, and all count; if they are for different times, name that column with --columns time=NAME",
+				r.In.Nodes[d.From].Name, r.In.Nodes[d.To].Name)
+			return
+		}
+		seen[[2]int{d.From, d.To}] = true
+	}
 }
 
 // stampColumns knows them by their names, or by a date or a time in the first row.
@@ -65,7 +82,8 @@ func (t *table) stampColumns() (columns []int) {
 	})
 	for i, stem := range t.stems {
 		holdsStamp := i < len(first) && (first[i].Kind == sheet.Date || !isNumeric(first[i]) && stampName.MatchString(first[i].Text))
-		isFixed := i == t.from || i == t.to || slices.Contains(t.bandwidths, i)
+		_, isBandwidth := slices.BinarySearch(t.bandwidths, i)
+		isFixed := i == t.from || i == t.to || isBandwidth || t.stems[i] == "unused"
 		if (holdsStamp || stampKey.MatchString(stem)) && !isFixed && len(columns) < most {
 			columns = append(columns, i)
 		}

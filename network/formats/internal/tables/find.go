@@ -32,12 +32,16 @@ func sampleOf(s *sheet.Sheet) *sample {
 	)
 	top, size, comments := &sample{sheet: s}, 0, 0
 	top.err = s.RowsAfter(0, func(number int, cells []sheet.Cell) error {
-		if isComment(cells) {
+		switch last := len(top.rows) - 1; {
+		case !isComment(cells):
+		case comments >= mostRows && isComment(top.rows[last].cells): // of a long comment, the last line may be the header
+			top.rows = top.rows[:last]
+		default:
 			comments++
 		}
 		top.rows = append(top.rows, row{number, slices.Clone(cells)})
-		for _, cell := range cells {
-			size += len(cell.Text) + cellBytes
+		for i := 0; i < len(cells) && (comments < mostRows || !isComment(cells)); i++ {
+			size += len(cells[i].Text) + cellBytes
 		}
 		if len(top.rows)-comments == mostRows || size > mostBytes {
 			return sheet.ErrStop
@@ -154,9 +158,9 @@ func (f finder) knows(word string) bool {
 
 // matrix tests whether a row holds the node names on top of a matrix.
 func (f finder) matrix(i int) *header {
-	top, below := f.rows[i].cells, f.below(i).cells
-	if len(below) == 1 && i+2 < len(f.rows) { // pandas names the side in a row of its own
-		below = f.below(i + 1).cells
+	top, below := f.rows[i].cells, f.firstMatrixRow(i)
+	if len(below) == 0 && len(top) > 1 && f.knows(top[1].Text) { // a matrix without rows
+		below = append([]sheet.Cell{top[1]}, make([]sheet.Cell, len(top)-1)...)
 	}
 	side := slices.IndexFunc(below, func(c sheet.Cell) bool { return f.knows(c.Text) && !isNumeric(c) })
 	if first := slices.IndexFunc(below, func(c sheet.Cell) bool { return c.Text != "" }); side < 0 || isNumeric(below[first]) {
@@ -176,6 +180,16 @@ func (f finder) matrix(i int) *header {
 		}
 	}
 	return h
+}
+
+// firstMatrixRow passes over a row of totals, and over the one in which pandas names the side.
+func (f finder) firstMatrixRow(i int) []sheet.Cell {
+	below := f.below(i).cells
+	word := firstText(below)
+	if i+2 < len(f.rows) && (len(below) == 1 || isTotal(word)) && !f.knows(word) {
+		return f.below(i + 1).cells
+	}
+	return below
 }
 
 func (f finder) isMatrix(corner sheet.Cell, columns []sheet.Cell, rowName sheet.Cell, values []sheet.Cell) bool {

@@ -45,10 +45,11 @@ func newHeader(r row, s *draft.Settings) *header {
 			name = ""
 		}
 		if len(h.names) == 0 && len(name) > 1 {
-			name = strings.TrimSpace(strings.TrimLeft(name, "#"))
+			name = strings.TrimSpace(strings.TrimLeft(name, "#%"))
 		}
-		h.add(renamed(name, s.Columns))
+		h.add(name)
 	}
+	h.assignRoles(s.Columns)
 	return h
 }
 
@@ -63,22 +64,30 @@ func (h *header) rename(column int, name string) {
 	h.stems[column] = draft.Key(quantity.ParseLabel(name).Stem)
 }
 
-// renamed applies --columns. A column that has the name of another's role loses it.
-func renamed(name string, roles map[string]string) string {
-	if len(roles) == 0 {
-		return name
+// assignRoles applies --columns. A column that has the name of another's role loses it.
+func (h *header) assignRoles(roles map[string]string) {
+	taken := map[string]bool{}
+	assigned := make([]bool, len(h.names))
+	for i, name := range h.names {
+		role := cmp.Or(roles[h.keys[i]], roles[h.stems[i]])
+		if role == "" {
+			continue
+		}
+		taken[draft.Key(role)], assigned[i] = true, true
+		switch label := quantity.ParseLabel(name); {
+		case label.Bracket:
+			h.rename(i, role+" ("+label.Unit+")")
+		case label.Unit != "":
+			h.rename(i, role+" "+label.Unit)
+		default:
+			h.rename(i, role)
+		}
 	}
-	label := quantity.ParseLabel(name)
-	role := cmp.Or(roles[draft.Key(name)], roles[draft.Key(label.Stem)])
-	switch {
-	case role != "" && label.Bracket:
-		return role + " (" + label.Unit + ")"
-	case role != "" && label.Unit != "":
-		return role + " " + label.Unit
-	case role != "":
-		return role
+	for i, name := range h.names {
+		if taken[h.stems[i]] && !assigned[i] {
+			h.rename(i, "the other "+name)
+		}
 	}
-	return name
 }
 
 // column returns the first column that has one of the names, which are in order of preference, or -1.

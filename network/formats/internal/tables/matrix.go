@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/quantity"
@@ -16,8 +17,9 @@ import (
 // matrixReader makes a demand of every cell that is off the diagonal and not zero.
 type matrixReader struct {
 	*table
-	isPlace []bool // by column: it is a node's, and not one of totals or remarks
-	units   int    // the column that gives each row's unit, or -1
+	isPlace []bool   // by column: it is a node's, and not one of totals or remarks
+	units   int      // the column that gives each row's unit, or -1
+	asides  []string // the columns that were left out
 	rows    map[string]bool
 }
 
@@ -29,6 +31,9 @@ func (t *table) readMatrix() error {
 	}
 	if err := t.eachRow(func(i int) bool { return r.isPlace[i] }, r.readRow); err != nil {
 		return err
+	}
+	if len(r.asides) > 0 {
+		t.warn("left out %s of the matrix as totals or remarks, first %.40q", text.Count(len(r.asides), "column"), r.asides[0])
 	}
 	for i, name := range t.names {
 		if r.isPlace[i] && !r.rows[r.identity(name)] {
@@ -62,7 +67,7 @@ func (r *matrixReader) sortColumns() error {
 		case r.isAside(name) && strings.HasPrefix(draft.Key(name), "unit"):
 			r.units = i
 		case r.isAside(name):
-			r.warn("the column %.40q of the matrix is not a node's, and was left out", name)
+			r.asides = append(r.asides, name)
 		case seen[r.identity(name)]:
 			return fmt.Errorf("the column %.40q appears twice", name)
 		default:
@@ -111,7 +116,7 @@ func (r *matrixReader) readCell(from string, column int, cell *sheet.Cell, unit 
 		return nil
 	case r.Network != nil && !r.isNode(to) && !isNumeric(*cell):
 		r.isPlace[column] = false
-		r.warn("the column %.40q of the matrix is not a node's, and was left out", to)
+		r.asides = append(r.asides, to)
 		return nil
 	}
 	a := attributeOf(&draft.Field{Label: quantity.Label{Unit: unit}}, cell)

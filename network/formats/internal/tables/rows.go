@@ -12,8 +12,9 @@ import (
 )
 
 var (
-	totalName  = regexp.MustCompile(`(?i)^(((grand|sub|row|col|column)[ _-]?)?(totals?|sums?)|all|summe|gesamt|gesamtergebnis|[Σ∑]|total .*|.* total):?$`)
-	remarkName = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|description|source|units?|avg|average|mean|min|max|share|%)\b`)
+	totalName        = regexp.MustCompile(`(?i)^(((grand|sub|row|col|column)[ _-]?)?(totals?|sums?)|all|summe|gesamt|gesamtergebnis|[Σ∑]|total .*|.* total):?$`)
+	spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)$`)
+	remarkName       = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|description|source|units?|avg|average|mean|min|max|share|%)\b`)
 )
 
 func isTotal(word string) bool { return totalName.MatchString(word) }
@@ -36,13 +37,13 @@ func firstText(cells []sheet.Cell) string {
 }
 
 func startsComment(word string) bool {
-	return strings.HasPrefix(word, "#") || strings.HasPrefix(word, "//")
+	return len(word) > 0 && strings.IndexByte("#%;", word[0]) >= 0 || strings.HasPrefix(word, "//") || strings.HasPrefix(word, "-- ")
 }
 
-// isComment does not take a spreadsheet's error, such as #REF!, for one, nor a column that is called #.
+// isComment does not take a spreadsheet's error, such as #REF!, for one.
 func isComment(cells []sheet.Cell) bool {
 	first := firstText(cells)
-	return startsComment(first) && first != "#N/A" && !(strings.ToUpper(first) == first && strings.HasSuffix(first, "!"))
+	return startsComment(first) && !spreadsheetError.MatchString(first)
 }
 
 // guard keeps a name from being read as a formula or as a comment.
@@ -66,7 +67,7 @@ func (t *table) isData(number int, cells []sheet.Cell) bool {
 	switch {
 	case isComment(cells) && (len(cells) == 1 || !t.isHashedName(first)):
 		if slices.ContainsFunc(cells, isNumeric) || len(cells) == len(t.names) && len(cells) > 1 {
-			t.skip("commented out (a name that starts with # needs a ' before it)", number, cells)
+			t.skip("commented out (a name that starts so needs a ' before it)", number, cells)
 		}
 	case strings.Trim(first, "-=:+") == "" && isRule(cells), t.repeatsHeader(cells):
 	case t.kind == demandMatrix:

@@ -24,6 +24,7 @@ type table struct {
 	record draft.Record // the row that is being read
 
 	skipped map[string]*skippedRows // by what they were taken for
+	unused  []string                // the first columns that mean nothing here, quoted
 	hashes  *hashes                 // nil until a row starts with #
 }
 
@@ -123,7 +124,6 @@ func (t *table) eachRow(numeric func(column int) bool, visit sheet.Visitor) erro
 func (t *table) fields(interpret func(name string) *draft.Field, used func(column int, f *draft.Field) bool) error {
 	seen := map[string]bool{} // whether the column of that key is used
 	t.record.Attributes = make([]draft.Attribute, len(t.names))
-	var unused []string
 	for i, name := range t.names {
 		f := &draft.Field{Name: name}
 		isFixed := i == t.from || i == t.to || i == t.name
@@ -137,12 +137,13 @@ func (t *table) fields(interpret func(name string) *draft.Field, used func(colum
 		}
 		seen[t.keys[i]] = isUsed
 		const listed = 10 // names fit into a warning
-		if !isUsed && name != "" && len(unused) < listed {
-			unused = append(unused, fmt.Sprintf("%.40q%s", name, t.suggestion(name)))
+		if !isUsed && name != "" && len(t.unused) < listed {
+			t.unused = append(t.unused, fmt.Sprintf("%.40q%s", name, t.suggestion(name)))
 		}
 	}
-	if len(unused) > 0 {
-		t.warn("columns that were not used: %s", unused)
+	t.record.Unitless = !slices.ContainsFunc(t.record.Attributes, func(a draft.Attribute) bool { return a.Qualifies() })
+	if len(t.unused) > 0 {
+		t.warn("columns that were not used: %s", t.unused)
 	}
 	return nil
 }

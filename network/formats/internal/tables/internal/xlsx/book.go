@@ -68,7 +68,7 @@ func (b *book) open() ([]*sheet.Sheet, error) {
 		return nil, err
 	}
 	main := cmp.Or(top.byKind["officeDocument"], "xl/workbook.xml")
-	if b.parts[main] == nil || !strings.HasSuffix(main, "workbook.xml") {
+	if b.parts[main] == nil || !strings.Contains(main, "workbook") || path.Ext(main) != ".xml" {
 		return nil, b.whatElse()
 	}
 	related, err := b.relations(main)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 	"unicode/utf8"
 
 	"example.com/brownfield/network/formats/internal/quantity"
@@ -57,13 +58,17 @@ func isBuiltInDate(id string) bool {
 }
 
 var (
-	formatToken   = regexp.MustCompile(`(?s)"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general)|.`)
+	formatToken   = regexp.MustCompile(`(?s)"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general|e[+-])|.`)
+	quoted        = regexp.MustCompile(`(?s)"[^"]*"|\\.|\[[^\]]*\]`)
 	scalingCommas = regexp.MustCompile(`[0#?](,+)(?:\.[0#?]*)?[^0#?,]*$`)
 )
 
 // parseFormat reads the first section of a number format, such as 0.0,, "Mbps" or yyyy-mm-dd.
 func parseFormat(code string) style {
 	var words, pattern strings.Builder
+	// Beside digits, letters are words, unless the digits are the fractions of a time.
+	bare := quoted.ReplaceAllString(code, "")
+	numeric := strings.ContainsAny(bare, "0#?") && !strings.Contains(bare, ":")
 	for _, token := range formatToken.FindAllString(code, -1) {
 		if token == ";" {
 			break
@@ -76,7 +81,7 @@ func parseFormat(code string) style {
 		case strings.HasPrefix(token, "[$"): // a currency and a locale
 			currency, _, _ := strings.Cut(strings.Trim(token[2:], "]"), "-")
 			words.WriteString(currency)
-		case token[0] == '$' || token[0] == ' ' || token[0] >= utf8.RuneSelf:
+		case token[0] == '$' || token[0] == ' ' || token[0] >= utf8.RuneSelf, numeric && len(token) == 1 && (unicode.IsLetter(rune(token[0])) || token == "/"):
 			words.WriteString(token)
 		case len(token) == 1:
 			pattern.WriteString(token)
