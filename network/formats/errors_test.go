@@ -2,10 +2,13 @@ package formats
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"os"
 	"strings"
 	"testing"
 
+	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/source"
 )
@@ -127,4 +130,39 @@ func TestBadSolutionsAreRefused(t *testing.T) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
 		}
 	}
+}
+
+func mustRead(t *testing.T, path string, opt Options) *network.Instance {
+	input, err := ReadFile(path, opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return input.Instance
+}
+
+func TestALongStreamIsReadFromDisk(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads 40 MiB three times")
+	}
+	folder := t.TempDir()
+	t.Setenv("TMPDIR", folder)
+	text := strings.Replace(fixture(t, "zoo.gml"), "graph [", "graph ["+strings.Repeat("#"+strings.Repeat("é", 1<<10)+"\n", 20<<10), 1)
+	want := describe(mustRead(t, "testdata/zoo.gml", priced("--existing", "1")))
+	reads(t, text, priced("--existing", "1"), want)
+	if left, err := os.ReadDir(folder); err != nil || len(left) > 0 {
+		t.Errorf("left %v: %v", left, err)
+	}
+	if got := describe(mustRead(t, scratch(t, text), priced("--existing", "1"))); got != want {
+		t.Errorf("read %s from a file", got)
+	}
+	refuses(t, "from,to\n\""+text, Options{}, "limit of 16777216 bytes in a row")
+}
+
+// The last column repeats the first, so every pair of them matters.
+func TestTheWidestHeaderIsChecked(t *testing.T) {
+	header := []string{"existing", "from", "to"}
+	for i := len(header); i < limit.Columns-1; i++ {
+		header = append(header, fmt.Sprint("c", i))
+	}
+	refuses(t, strings.Join(header, ",")+",Existing\n", Options{}, `"Existing" appears twice`)
 }

@@ -67,7 +67,7 @@ func fixture(t testing.TB, name string) string {
 	return string(data)
 }
 
-func scratch(t *testing.T, content string) string {
+func scratch(t testing.TB, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "demands")
 	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {

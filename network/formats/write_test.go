@@ -57,6 +57,8 @@ func FuzzRead(f *testing.F) {
 	f.Add(cleanTable, false)
 	f.Add("Title\nfrom;to;existing (Gbps);km\nA;B;1.000,5;3\n", true)
 	f.Add(",A,B\nA,0,1\nB,1,0\n", true)
+	f.Add("A End,Z End,existing_gbps,status,modules\n,,G\nA,B,2x5G,up,10=1\n#A,C,1\n", true)
+	f.Add(workbook(f, linksTab), true)
 	f.Fuzz(func(t *testing.T, text string, complete bool) {
 		opt := Options{MaxDelay: "1"}
 		if complete {
@@ -79,6 +81,22 @@ func FuzzRead(f *testing.F) {
 		}
 		if diff := cmp.Diff(input.Instance, back.Instance, cmpopts.EquateEmpty()); diff != "" {
 			t.Error(diff)
+		}
+	})
+}
+
+// FuzzReadBeside checks that no file of demands, nodes or modules panics its reader.
+func FuzzReadBeside(f *testing.F) {
+	f.Add("time,from,to,bandwidth,unit\n1:00,A,B,1,G\n2:00,A,B,2,M\n")
+	f.Add("Mbps,A,B,Total\nA,-,1,1\nB,n/a,0,0\nTotal,0,1,1\n")
+	f.Add("name;lat;lon\nA;1°2' N;3,5\n")
+	f.Add("capacity cost cost_per_km\n10G 2k 1\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		path := scratch(t, text)
+		for _, opt := range []Options{{Demands: path}, {Demands: path, Series: "95%"}, priced("--nodes", path), priced("--modules", path)} {
+			if input, err := Read("net", strings.NewReader(triangle), opt); err == nil && input.Instance.Validate() != nil {
+				t.Errorf("%+v gives an invalid instance", opt)
+			}
 		}
 	})
 }

@@ -100,6 +100,7 @@ const (
 // Reserve makes room for about so many links: growing by steps would double the memory.
 func (d *Draft) Reserve(links int) {
 	d.In.Links = slices.Grow(d.In.Links, min(links, limit.Links))
+	d.Terms.room, d.PerKm.room = cap(d.In.Links), cap(d.In.Links)
 }
 
 // AddLink adds a link, and returns its index.

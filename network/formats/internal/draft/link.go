@@ -172,7 +172,9 @@ func (d *Draft) PriceByBestModule(link int, modules []network.Module) {
 	default:
 		best := slices.MinFunc(modules, func(a, b network.Module) int { return cmp.Compare(a.Cost/a.Capacity, b.Cost/b.Capacity) })
 		d.Terms.Set(NewCost, link, d.Terms.OrZero(NewCost, link)+best.Cost/best.Capacity)
-		d.Terms.Set(ModuleSize, link, best.Capacity)
+		if d.Settings.Model != nil {
+			d.Terms.Set(ModuleSize, link, best.Capacity)
+		}
 	}
 }
 

@@ -70,6 +70,7 @@ func (t Term) Price(units *quantity.Units, w quantity.Written) (quantity.Price, 
 // Columns holds each term for every link. A term that no link has takes no memory.
 type Columns struct {
 	byTerm [termCount][]float64
+	room   int // for so many links, once a term is used
 }
 
 // Get returns a link's term, or NaN if it has none.
@@ -90,6 +91,9 @@ func (c *Columns) OrZero(t Term, link int) float64 {
 
 // Set gives a link a term.
 func (c *Columns) Set(t Term, link int, v float64) {
+	if c.byTerm[t] == nil {
+		c.byTerm[t] = make([]float64, 0, c.room)
+	}
 	for len(c.byTerm[t]) <= link {
 		c.byTerm[t] = append(c.byTerm[t], math.NaN())
 	}
