@@ -10,10 +10,6 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
-	"example.com/brownfield/solvers/vpr/internal/planning/board"
-	"example.com/brownfield/solvers/vpr/internal/planning/layout"
-	"example.com/brownfield/solvers/vpr/internal/planning/relax"
-	"example.com/brownfield/solvers/vpr/internal/planning/ruin"
 )
 
 // Together runs a prover and searchers side by side. The prover branches if asked to.
@@ -51,27 +47,20 @@ func Prove(ctx context.Context, in *network.Instance, opt solvers.Options) (*net
 	}
 	ctx, stop := r.Sparing(ctx)
 	defer stop()
-	r.search(r.Board, builtin.NewMeter(ctx, r.glance()), opt.Seed)
-	r.prove(r.Board, builtin.NewMeter(ctx, 0), true)
+	w := r.worker(ctx, r.Board, 0, opt.Seed)
+	w.glance()
+	w.prove(true)
 	return r.Solution()
-}
-
-// glance returns the millions of steps in which the search gives the prover a good design to aim at.
-func (r *Run) glance() float64 {
-	const (
-		perDemandAndLink = 1000e-6
-		most             = 30 // a third of a second
-	)
-	return min(most, perDemandAndLink*float64((1+len(r.Model.Demands))*len(r.Model.Links)))
 }
 
 func (r *Run) onClock(ctx context.Context, seed uint64, branch bool) {
 	var group sync.WaitGroup
 	for i := 1; i < r.workers; i++ {
-		group.Go(func() { r.search(r.Board, builtin.NewMeter(ctx, 0), rng.Derive(seed, strconv.Itoa(i))) })
+		group.Go(r.worker(ctx, r.Board, 0, rng.Derive(seed, strconv.Itoa(i))).search)
 	}
-	r.prove(r.Board, builtin.NewMeter(ctx, 0), branch)
-	r.search(r.Board, builtin.NewMeter(ctx, 0), seed)
+	w := r.worker(ctx, r.Board, 0, seed)
+	w.prove(branch)
+	w.search()
 	group.Wait()
 }
 
@@ -80,50 +69,34 @@ func (r *Run) alone(ctx context.Context, seed uint64, branch bool) {
 	deadline, _ := ctx.Deadline()
 	half, cancel := context.WithTimeout(ctx, time.Until(deadline)/2)
 	defer cancel()
-	r.search(r.Board, builtin.NewMeter(half, r.glance()), seed)
-	r.prove(r.Board, builtin.NewMeter(half, 0), branch)
-	r.search(r.Board, builtin.NewMeter(ctx, 0), rng.Derive(seed, "1"))
+	w := r.worker(half, r.Board, 0, seed)
+	w.glance()
+	w.prove(branch)
+	r.worker(ctx, r.Board, 0, rng.Derive(seed, "1")).search()
 }
 
 func (r *Run) onBudget(ctx context.Context, seed uint64, work float64, branch bool) {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	private := r.Board.Copy()
-	search := func() { r.search(private, builtin.NewMeter(searching, work), rng.Derive(seed, "1")) }
+	searcher := r.worker(searching, private, work, rng.Derive(seed, "1"))
 	var group sync.WaitGroup
 	if r.workers > 1 {
-		group.Go(search)
+		group.Go(searcher.search)
 	}
-	glance := min(r.glance(), work/4)
-	r.search(r.Board, builtin.NewMeter(ctx, glance), seed)
-	meter := builtin.NewMeter(ctx, work-glance)
-	r.prove(r.Board, meter, branch)
-	r.search(r.Board, meter, rng.Derive(seed, "2"))
+	w := r.worker(ctx, r.Board, work, seed)
+	w.glance()
+	w.prove(branch)
+	w.search()
 	proven := r.Board.Proven()
 	if proven {
 		stop()
 	} else if r.workers == 1 {
-		search()
+		searcher.search()
 	}
 	group.Wait()
 	if design, cost := private.Best(); !proven && design != nil {
 		r.Board.Offer(cost, design)
+		r.Board.Raise(private.Bound())
 	}
-}
-
-// prove raises the bound. It returns when the board is proven, the meter stops, or it has no means left.
-func (r *Run) prove(b *board.Board, meter *builtin.Meter, _ bool) {
-	relax.Bound(r.Model, b, meter)
-}
-
-// search improves the design until the board is proven or the meter stops.
-func (r *Run) search(b *board.Board, meter *builtin.Meter, seed uint64) {
-	if !meter.Spend(0) || b.Proven() || !layout.Fits(r.Model) {
-		return
-	}
-	from := r.First
-	if best, _ := b.Best(); best != nil && best.Paths != nil {
-		from = best
-	}
-	ruin.New(r.Model, b, meter, seed, from).Run()
 }

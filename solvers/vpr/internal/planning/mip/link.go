@@ -1,0 +1,162 @@
+package mip
+
+import (
+	"math"
+	"slices"
+
+	"example.com/brownfield/network"
+)
+
+// stateLink adds the variables and rows of one link. A demand takes a link at
+// most once, so no link needs more than the whole traffic.
+func (p *Program) stateLink(i int) Link {
+	l := &p.Model.Instance.Links[i]
+	most := p.Traffic
+	if l.MaxCapacity != nil {
+		most = min(most, *l.MaxCapacity/p.capacityUnit)
+	}
+	if l.From == l.To {
+		most = 0
+	}
+	link := Link{Setup: -1}
+	if !l.Modular() {
+		p.statePieces(&link, i, most)
+		link.Whole = gatedSupply(link.Gates, most)
+		link.Chain = true
+		return link
+	}
+	most = p.stateModules(&link, i, most)
+	link.Carrier = link.Whole
+	reach := link.Whole.Base
+	for _, t := range link.Whole.Terms {
+		reach += t.Value * p.Variables[t.Index].Upper
+	}
+	if slices.Max(l.Slopes) == 0 && most >= min(reach*Shrink, p.Traffic) {
+		return link
+	}
+	// The needed capacity has a price or a limit, and so variables of its own.
+	p.statePieces(&link, i, most)
+	terms := slices.Clone(link.Whole.Terms)
+	for _, t := range link.Carrier.Terms {
+		terms = append(terms, term(t.Index, -1))
+	}
+	p.addRow(-link.Whole.Base, terms...)
+	return link
+}
+
+// statePieces makes the link's carrier the sum of one variable for each piece of
+// its curve. Rising prices fill the pieces in order by themselves. Elsewhere a
+// gate z does it: the pieces before it are at least z times their length, and
+// those after it at most that (the incremental model of Markowitz and Manne, 1957).
+func (p *Program) statePieces(link *Link, i int, most float64) {
+	l := &p.Model.Instance.Links[i]
+	link.Carrier = Supply{}
+	setup := 0.0
+	if l.Equipment != nil && !l.Modular() {
+		setup = l.Equipment.SetupCost
+	}
+	var ungated []Term // the pieces since the last gate
+	from, price := 0.0, 0.0
+	for k, slope := range l.Slopes {
+		to := most
+		if k < len(l.Breakpoints) {
+			to = min(to, l.Breakpoints[k]/p.capacityUnit)
+		}
+		if to <= from {
+			continue
+		}
+		due := 0.0
+		if from >= l.Existing()/p.capacityUnit {
+			due, setup = setup, 0
+		}
+		if slope < price || due > 0 {
+			gate := p.addVariable(Variable{Link: i, Cost: due, Upper: 1, Integer: true})
+			link.Gates = append(link.Gates, Gate{gate, from, slices.Clone(link.Carrier.Terms)})
+			for _, t := range ungated {
+				p.addRow(0, t, term(gate, -p.Variables[t.Index].Upper))
+			}
+			ungated = nil
+		}
+		piece := p.addVariable(Variable{Link: i, Cost: slope * p.capacityUnit, Upper: to - from})
+		if len(link.Gates) > 0 {
+			p.addRow(0, term(link.Gates[len(link.Gates)-1].Variable, to-from), term(piece, -1))
+		}
+		link.Carrier.Terms = append(link.Carrier.Terms, term(piece, 1))
+		ungated = append(ungated, term(piece, 1))
+		from, price = to, slope
+	}
+}
+
+// gatedSupply lets each gate of a continuous link open the capacity up to the next.
+func gatedSupply(gates []Gate, most float64) Supply {
+	supply := Supply{Base: most, Terms: make([]Term, len(gates))}
+	for g, gate := range slices.Backward(gates) {
+		supply.Terms[g] = term(gate.Variable, supply.Base-gate.At)
+		supply.Base = gate.At
+	}
+	return supply
+}
+
+// stateModules fills in the link's whole supply, and returns the most capacity that it can use.
+func (p *Program) stateModules(link *Link, i int, most float64) float64 {
+	// A longer chain is slower than counts, where those say the same.
+	const longChain = 6
+	e := p.Model.Instance.Links[i].Equipment
+	link.Whole.Base = min(e.Installed/p.capacityUnit, most)
+	room := most - link.Whole.Base
+	if room == 0 || len(e.Modules) == 0 {
+		return link.Whole.Base
+	}
+	modules := make([]network.Module, len(e.Modules))
+	for t, module := range e.Modules {
+		modules[t] = network.Module{Capacity: min(module.Capacity/p.capacityUnit, room), Cost: module.Cost}
+	}
+	steps := worthBuying(modules)
+	basic := indivisible(steps)
+	if top := steps[len(steps)-1].Capacity; e.OneModule && top < room {
+		most = link.Whole.Base + top
+		room = top
+	}
+	if e.OneModule && (len(steps) <= longChain || !subadditive(steps, basic)) {
+		p.stateChain(link, i, steps, e.SetupCost)
+	} else {
+		p.stateCounts(link, i, basic, room, e.SetupCost)
+	}
+	return most
+}
+
+// stateChain has a binary variable for each step: whether it or a larger one is bought.
+func (p *Program) stateChain(link *Link, i int, steps []network.Module, setup float64) {
+	link.Chain = true
+	before := network.Module{Cost: -setup}
+	for s, step := range steps {
+		j := p.addVariable(Variable{Link: i, Cost: step.Cost - before.Cost, Upper: 1, Integer: true})
+		link.Whole.Terms = append(link.Whole.Terms, term(j, step.Capacity-before.Capacity))
+		if s > 0 {
+			p.addRow(0, term(j-1, 1), term(j, -1))
+		}
+		before = step
+	}
+}
+
+// stateCounts has an integer variable for the count of each module.
+func (p *Program) stateCounts(link *Link, i int, modules []network.Module, room, setup float64) {
+	if setup > 0 {
+		link.Setup = p.addVariable(Variable{Link: i, Cost: setup, Upper: 1, Integer: true})
+	}
+	for t, module := range modules {
+		most := math.Ceil(room / module.Capacity)
+		for _, larger := range modules[t+1:] {
+			// So many cost as much as the larger module. If they hold no more, it replaces them.
+			count := math.Ceil(larger.Cost / module.Cost)
+			if count*module.Capacity <= larger.Capacity {
+				most = min(most, count-1)
+			}
+		}
+		j := p.addVariable(Variable{Link: i, Cost: module.Cost, Upper: most, Integer: true})
+		link.Whole.Terms = append(link.Whole.Terms, term(j, module.Capacity))
+		if setup > 0 {
+			p.addRow(0, term(link.Setup, most), term(j, -1))
+		}
+	}
+}

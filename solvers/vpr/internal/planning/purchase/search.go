@@ -1,0 +1,184 @@
+// Package purchase designs networks with split routing by a local search on the
+// purchase alone. It is Benders' decomposition with a heuristic master: the
+// search finds a cheaper purchase that satisfies the inequalities known so far,
+// and a flow problem then either routes the traffic on it, or returns a metric
+// inequality that it violates (Iri, 1971; Onaga and Kakusho, 1971).
+package purchase
+
+import (
+	"math"
+	"slices"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/planning/board"
+	"example.com/brownfield/solvers/vpr/internal/planning/mip"
+	"example.com/brownfield/solvers/vpr/internal/planning/model"
+)
+
+// Suits reports whether a program has a purchase to search for.
+func Suits(p *mip.Program) bool {
+	for i := range p.Model.Links {
+		if len(p.Model.Links[i].Steps) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// Search is one goroutine's search. It works in episodes, each of which starts
+// from a design, the centre, and may change the links of one region. Without
+// that limit it would stray to where nothing is known yet.
+type Search struct {
+	program *mip.Program
+	random  *rng.Rand
+	walk    *walk
+	oracle  *oracle
+
+	centre     []float64 // the loads of its links
+	centreCost float64
+	seen       float64 // the least cost on the board so far
+	share      float64 // of the links, in a region
+
+	// Of the episode.
+	target  float64 // the cost to stay below
+	queries int     // of the flow problem
+	asked   int     // the step of the last
+}
+
+// New returns a search for a program that [Suits] it.
+func New(p *mip.Program, random *rng.Rand) *Search {
+	const firstShare = 0.2
+	w := newWalk(p, random)
+	return &Search{
+		program: p,
+		random:  random,
+		walk:    w,
+		oracle:  newOracle(p, w, random),
+		seen:    math.Inf(1),
+		share:   firstShare,
+	}
+}
+
+// Run improves on the board's design, if it has one, for about so many steps
+// of work, or until the meter ends or the board is proven.
+func (s *Search) Run(b *board.Board, meter *builtin.Meter, steps float64) {
+	if math.IsInf(b.Cost(), 1) {
+		return
+	}
+	for end := meter.Used() + steps; meter.Used() < end && meter.Spend(s.walk.takeWork()) && !b.Proven(); {
+		if b.Cost() < s.seen {
+			design, cost := b.Best()
+			s.seen = cost
+			s.centreOn(design, cost)
+		}
+		if s.walk.step(s.target) {
+			s.check(b, meter)
+		}
+		s.review()
+	}
+}
+
+// check tests a purchase that satisfies the rows in use, by ever dearer means.
+func (s *Search) check(b *board.Board, meter *builtin.Meter) {
+	if s.walk.rows.recall(s.walk.capacity) || s.oracle.findBottlenecks(meter) {
+		return
+	}
+	s.queries++
+	s.asked = s.walk.clock
+	design, learnt := s.oracle.route(s.target, meter)
+	if design != nil {
+		m := s.program.Model
+		meter.Spend(s.program.AuditWork())
+		if cost, err := m.Audit(design); err == nil && cost < s.target {
+			b.Offer(cost, design)
+			s.seen = min(s.seen, cost)
+			s.centreOn(design, cost)
+			return
+		}
+	}
+	if !learnt {
+		s.begin()
+	}
+}
+
+// review ends an episode that has run dry or takes too long, and sizes the next so that both are as likely.
+func (s *Search) review() {
+	const (
+		growth      = 1.05
+		mostQueries = 20
+		// The steps without a query after which a region is taken to hold nothing
+		// better: so many, plus more for its share of the links, squared.
+		patience, morePatience = 300, 3000
+	)
+	switch {
+	case float64(s.walk.clock-s.asked) > patience+morePatience*s.share*s.share || s.walk.stuck:
+		s.share = min(1, s.share*growth)
+		s.begin()
+	case s.queries > mostQueries:
+		s.share /= growth
+		s.begin()
+	}
+}
+
+func (s *Search) centreOn(design *model.Design, cost float64) {
+	s.centre = loads(s.program.Model, design)
+	s.centreCost = cost
+	s.begin()
+}
+
+// begin starts an episode.
+func (s *Search) begin() {
+	const leastGain = 1e-7 // relative: a smaller one is the flow problem's noise
+	m := s.program.Model
+	s.queries = 0
+	s.asked = s.walk.clock
+	links := region(m, int(math.Ceil(s.share*float64(len(m.Links)))), s.random)
+	s.walk.restart(s.centre, s.centreCost, links)
+	s.target = s.centreCost - max(leastGain*s.centreCost, m.Grain/2)
+}
+
+// loads returns the load of each link in an unprotected design.
+func loads(m *model.Model, design *model.Design) []float64 {
+	lanes := make([]float64, m.Lanes())
+	carry := func(route []int32, bandwidth float64) {
+		for _, arc := range route {
+			lanes[m.Lane(arc)] += bandwidth
+		}
+	}
+	for k, paths := range design.Paths {
+		carry(paths.Route, m.Demands[k].Bandwidth)
+	}
+	for _, share := range slices.Concat(design.Shares...) {
+		carry(share.Route, share.Bandwidth)
+	}
+	links := make([]float64, len(m.Links))
+	for i := range links {
+		forward, backward := m.LanesOf(int32(i))
+		links[i] = max(lanes[forward], lanes[backward])
+	}
+	return links
+}
+
+// region returns about so many links: those among the nodes of a set that grows at random.
+func region(m *model.Model, count int, random *rng.Rand) (links []int) {
+	inside := make([]bool, len(m.Out))
+	next := []int32{int32(random.Intn(len(inside)))}
+	for len(next) > 0 && len(links) < count {
+		at := random.Intn(len(next))
+		v := next[at]
+		next = slices.Delete(next, at, at+1)
+		if inside[v] {
+			continue
+		}
+		inside[v] = true
+		for _, a := range slices.Concat(m.Out[v], m.In[v]) {
+			if link := int(model.Link(a.Link)); !inside[a.To] {
+				next = append(next, a.To)
+			} else if !slices.Contains(links, link) {
+				links = append(links, link)
+			}
+		}
+	}
+	return links
+}
