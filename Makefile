@@ -3,9 +3,11 @@ LDFLAGS = -X example.com/brownfield/internal/version.stamped=$(VERSION)
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 LINT_VERSION = v2.12.2
 LINT = .tools/$(LINT_VERSION)/golangci-lint
+APIDIFF_VERSION = v0.0.0-20261009195045-ca0d7ba23607
+APIDIFF = .tools/$(APIDIFF_VERSION)/apidiff
 export CGO_ENABLED ?= 0
 
-.PHONY: build install tables appendices appendices-full test race lint linter fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
+.PHONY: build install tables appendices appendices-full published escape test race lint linter api fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
@@ -24,6 +26,13 @@ appendices: build
 appendices-full: build
 	bin/brownfield tables --appendices --full $(if $(SHARD),--shard $(SHARD) --out runs/shard-$(subst /,-of-,$(SHARD)),--records runs/appendices-full) $(FLAGS)
 
+# NETWORKS is a folder of SNDlib files, such as cost266.txt.
+published: build
+	bin/brownfield tables --part published --networks '$(NETWORKS)' $(FLAGS)
+
+escape: build
+	bin/brownfield tables --part escape $(FLAGS)
+
 test:
 	go test ./...
 
@@ -39,6 +48,15 @@ linter: $(LINT)
 
 $(LINT):
 	GOBIN='$(CURDIR)/$(dir $(LINT))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# Fails if a program written against the released API would no longer compile. apidiff itself only lists.
+# The export is from apidiff -m -w at that commit, without the private packages and the programs.
+api: $(APIDIFF)
+	@broken=$$($(APIDIFF) -m -incompatible .ci/4070de8.api $$(go list -m) 2>&1) || { echo "$$broken"; exit 1; }; \
+	! echo "$$broken" | grep -v -e '^Ignoring internal package' -e '^$$'
+
+$(APIDIFF):
+	GOBIN='$(CURDIR)/$(dir $(APIDIFF))' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 bench: bench-go bench-peers
 
