@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/brownfield/experiments/internal/runner/internal/journal"
 	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/results"
@@ -86,7 +87,7 @@ func commonPlan(dirs []string) (first *Plan, err error) {
 func (p *Plan) collect(dirs []string, taken func(*Experiment, slot, *results.Record) error) error {
 	for _, dir := range dirs {
 		for _, name := range recordFiles {
-			_, err := scanRecords(filepath.Join(dir, name), func(r *results.Record, _ []byte) error {
+			_, err := journal.Scan(filepath.Join(dir, name), func(r *results.Record, _ []byte) error {
 				e, at, current := p.place(r, name)
 				if !current || !pending(e.outcome(at)) || e.outcome(at).Failed && r.Status == results.Failed {
 					return nil

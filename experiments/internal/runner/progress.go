@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"example.com/brownfield/experiments/internal/runner/internal/journal"
 	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/results"
 )
@@ -70,7 +71,7 @@ type progressRecord struct {
 // scanProgress visits the progress in dir of each run that the grids hold, once.
 func (p *Plan) scanProgress(dir string, visit func(runPlace, progressRecord) error) error {
 	seen := map[runPlace]bool{}
-	_, err := scanRecords(filepath.Join(dir, progressFile), func(r *results.Record, line []byte) error {
+	_, err := journal.Scan(filepath.Join(dir, progressFile), func(r *results.Record, line []byte) error {
 		e, at, current := p.place(r, progressFile)
 		if !current || seen[runPlace{e, at}] || *e.outcome(at) != tally.Of(r) {
 			return nil

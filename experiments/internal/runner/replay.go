@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"example.com/brownfield/experiments/internal/runner/internal/journal"
 	"example.com/brownfield/internal/atomicfile"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/results"
@@ -48,7 +49,7 @@ func (p *Plan) findRun(dir, run string) (found *Experiment, where slot, err erro
 	if err := p.collect([]string{dir}, nil); err != nil {
 		return nil, where, err
 	}
-	_, err = scanRecords(filepath.Join(dir, runsFile), func(r *results.Record, _ []byte) error {
+	_, err = journal.Scan(filepath.Join(dir, runsFile), func(r *results.Record, _ []byte) error {
 		e, at, current := p.place(r, runsFile)
 		switch {
 		case !current || !strings.HasPrefix(r.Run, run) || run == "" && (found != nil || !e.outcome(at).Failed):
@@ -67,4 +68,32 @@ func (p *Plan) findRun(dir, run string) (found *Experiment, where slot, err erro
 		err = fmt.Errorf("the latest comparison in %s has no run %q", dir, run)
 	}
 	return found, where, err
+}
+
+// FirstFailures reads back from dir the latest record of each solver's first
+// failed run in the plan's first experiment.
+func (p *Plan) FirstFailures(dir string) ([]results.Record, error) {
+	e := p.Experiments[0]
+	first := map[slot]int{} // indices into the result
+	for solver := range e.Solvers {
+		for i := range len(e.Grid.Cases) * e.Repeats {
+			at := slot{i / e.Repeats, solver*e.Repeats + i%e.Repeats}
+			if e.outcome(at).Failed {
+				first[at] = len(first)
+				break
+			}
+		}
+	}
+	if len(first) == 0 {
+		return nil, nil
+	}
+	failures := make([]results.Record, len(first))
+	_, err := journal.Scan(filepath.Join(dir, runsFile), func(r *results.Record, _ []byte) error {
+		_, at, current := p.place(r, runsFile)
+		if i, wanted := first[at]; wanted && current {
+			failures[i] = *r
+		}
+		return nil
+	})
+	return failures, err
 }

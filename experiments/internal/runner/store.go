@@ -11,6 +11,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"example.com/brownfield/experiments/internal/runner/internal/journal"
 	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/atomicfile"
 	"example.com/brownfield/results"
@@ -35,9 +36,9 @@ type store struct {
 	designs designs
 
 	lock     sync.Mutex
-	journals map[string]*journal // opened when they are first needed
-	whole    map[string]int64    // the size of each file's whole lines, as it was loaded
-	failed   error               // of a write, after which no line may follow the torn one
+	journals map[string]*journal.File // opened when they are first needed
+	whole    map[string]int64         // the size of each file's whole lines, as it was loaded
+	failed   error                    // of a write, after which no line may follow the torn one
 	reused   int
 	outdated int               // records that were made with other settings, or are to be redone
 	repeated map[runPlace]bool // the slots with more than one current record
@@ -60,7 +61,7 @@ func openStore(dir string, p *Plan, inherit func(earlier *Plan)) (s *store, err 
 		plan:     p,
 		guard:    flock.New(filepath.Join(dir, ".lock")),
 		designs:  designs{dir: dir, costs: map[string]float64{}},
-		journals: map[string]*journal{},
+		journals: map[string]*journal.File{},
 		whole:    map[string]int64{},
 		repeated: map[runPlace]bool{},
 	}
@@ -85,7 +86,7 @@ func openStore(dir string, p *Plan, inherit func(earlier *Plan)) (s *store, err 
 
 func (s *store) load() (err error) {
 	for _, name := range recordFiles {
-		s.whole[name], err = scanRecords(filepath.Join(s.dir, name), func(r *results.Record, _ []byte) error {
+		s.whole[name], err = journal.Scan(filepath.Join(s.dir, name), func(r *results.Record, _ []byte) error {
 			s.take(r, name)
 			return nil
 		})
@@ -93,14 +94,14 @@ func (s *store) load() (err error) {
 			return err
 		}
 	}
-	if s.whole[progressFile], err = wholeLines(filepath.Join(s.dir, progressFile)); err != nil {
+	if s.whole[progressFile], err = journal.WholeLines(filepath.Join(s.dir, progressFile)); err != nil {
 		return err
 	}
 	if err := s.setAsideRedone(); err != nil {
 		return err
 	}
 	for _, name := range recordFiles { // so that they exist, even if this run adds nothing
-		if _, err := s.journal(name); err != nil {
+		if _, err := s.open(name); err != nil {
 			return err
 		}
 	}
@@ -148,9 +149,9 @@ func (s *store) setAsideRedone() error {
 	return err
 }
 
-func (s *store) journal(name string) (j *journal, err error) {
+func (s *store) open(name string) (j *journal.File, err error) {
 	if s.journals[name] == nil {
-		s.journals[name], err = openJournal(filepath.Join(s.dir, name), s.whole[name])
+		s.journals[name], err = journal.Open(filepath.Join(s.dir, name), s.whole[name])
 	}
 	return s.journals[name], err
 }
@@ -192,9 +193,9 @@ func (s *store) write(name string, record any) error {
 	if s.failed != nil {
 		return s.failed
 	}
-	j, err := s.journal(name)
+	j, err := s.open(name)
 	if err == nil {
-		err = j.write(line)
+		err = j.Write(line)
 	}
 	s.failed = err
 	return err
@@ -214,7 +215,7 @@ func (s *store) finish(runErr error) error {
 
 func (s *store) closeJournals() (err error) {
 	for _, j := range s.journals {
-		err = errors.Join(err, j.close())
+		err = errors.Join(err, j.Close())
 	}
 	clear(s.journals)
 	return err

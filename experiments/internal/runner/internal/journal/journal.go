@@ -1,4 +1,6 @@
-package runner
+// Package journal reads and appends files of run records, one a line, so that a
+// killed process or a full disk loses no record that was finished.
+package journal
 
 import (
 	"bufio"
@@ -13,9 +15,12 @@ import (
 	"example.com/brownfield/results"
 )
 
-// scanRecords visits the records of a file, if it exists, and returns the size
+// readBuffer holds about a hundred records.
+const readBuffer = 1 << 16
+
+// Scan visits the records of a file, if it exists, and returns the size
 // of its whole lines. A last line that a crash tore is passed over.
-func scanRecords(path string, visit func(r *results.Record, line []byte) error) (whole int64, err error) {
+func Scan(path string, visit func(r *results.Record, line []byte) error) (whole int64, err error) {
 	f, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return 0, nil
@@ -26,7 +31,7 @@ func scanRecords(path string, visit func(r *results.Record, line []byte) error) 
 	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() {
 		return 0, err
 	}
-	reader := bufio.NewReaderSize(f, 1<<16)
+	reader := bufio.NewReaderSize(f, readBuffer)
 	for number := 1; ; number++ {
 		line, err := reader.ReadBytes('\n')
 		if err != nil && (!errors.Is(err, io.EOF) || len(line) == 0) {
@@ -50,9 +55,9 @@ func scanRecords(path string, visit func(r *results.Record, line []byte) error) 
 	}
 }
 
-// wholeLines checks the records of a file, and returns the size of its whole lines.
-func wholeLines(path string) (int64, error) {
-	return scanRecords(path, func(*results.Record, []byte) error { return nil })
+// WholeLines checks the records of a file, and returns the size of its whole lines.
+func WholeLines(path string) (int64, error) {
+	return Scan(path, func(*results.Record, []byte) error { return nil })
 }
 
 func ignoreEOF(err error) error {
@@ -62,12 +67,12 @@ func ignoreEOF(err error) error {
 	return err
 }
 
-// journal appends lines, each with one write, so that a killed process loses none that it finished.
-// The nil journal drops them.
-type journal struct{ file *os.File }
+// File appends lines, each with one write, so that a killed process loses none that it finished.
+// A nil File drops them.
+type File struct{ file *os.File }
 
-// openJournal cuts off what follows the whole lines, and ends the last of those.
-func openJournal(path string, whole int64) (*journal, error) {
+// Open cuts off what follows the whole lines, and ends the last of those.
+func Open(path string, whole int64) (*File, error) {
 	info, err := os.Stat(path)
 	if err == nil && info.Size() > whole {
 		if err := os.Truncate(path, whole); err != nil {
@@ -78,12 +83,12 @@ func openJournal(path string, whole int64) (*journal, error) {
 	if err != nil {
 		return nil, err
 	}
-	j, last := &journal{f}, []byte{'\n'}
+	j, last := &File{f}, []byte{'\n'}
 	if whole > 0 {
 		_, err = f.ReadAt(last, whole-1)
 	}
 	if err == nil && last[0] != '\n' {
-		err = j.write(nil)
+		err = j.Write(nil)
 	}
 	if err != nil {
 		return nil, errors.Join(err, f.Close())
@@ -91,7 +96,8 @@ func openJournal(path string, whole int64) (*journal, error) {
 	return j, nil
 }
 
-func (j *journal) write(line []byte) error {
+// Write appends a line.
+func (j *File) Write(line []byte) error {
 	if j == nil {
 		return nil
 	}
@@ -101,7 +107,8 @@ func (j *journal) write(line []byte) error {
 	return nil
 }
 
-func (j *journal) close() error {
+// Close flushes the file to the disk.
+func (j *File) Close() error {
 	if j == nil {
 		return nil
 	}
