@@ -124,9 +124,9 @@ func (c Comparison) addFiles(e *experiment, s runner.Settings) (err error) {
 			s.Notifyf("warning: %s is the same instance as %s, and counts once", path, e.Files[i].Path)
 			continue
 		}
-		f.Published = bestKnown(values, f, c.Read.Model)
+		f.Published = bestKnown(values, f, input.Model)
 		if f.Published == nil && c.BestKnown != "" {
-			s.Notifyf("warning: %s has no value for %s with the model %s", c.BestKnown, stem(path), cmp.Or(c.Read.Model, "left out"))
+			s.Notifyf("warning: %s has no value for %s with the model %s", c.BestKnown, stem(path), cmp.Or(input.Model, "left out"))
 		}
 		e.Files = append(e.Files, f)
 	}
@@ -146,7 +146,7 @@ func (c Comparison) read(path string, s runner.Settings) (*formats.Input, error)
 	case input.Instance.Problem == network.VPR && c.Read.MaxDelay != "":
 		return nil, runner.Usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
 	case input.NeedsToday:
-		return nil, runner.Usage("%s: with the planning model, --existing today takes a solver of its own: compare the instance that convert writes with these flags", path)
+		return nil, runner.Usage("%s: with the planning model, --existing today takes a solver of its own, which compare does not run: give the capacities in the file", path)
 	}
 	return input, nil
 }

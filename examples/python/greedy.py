@@ -1,6 +1,7 @@
 """A routing heuristic for `brownfield compare --exec`, on the standard library alone.
 
 It takes the demands in random order, and gives each the path that adds least to the cost.
+It knows only the report's cost curves.
 """
 
 import heapq
@@ -38,16 +39,21 @@ def cheapest_path(links: list[Json], loads: list[float], demand: Json) -> list[i
     return []
 
 
-def main() -> None:
-    instance = json.load(sys.stdin)
+def greedy(instance: Json, order: random.Random) -> tuple[float, list[list[int]]]:
+    """Returns the cost and the routes."""
     links, demands = instance["links"], instance["demands"]
     loads = [0.0] * len(links)
     routes: list[list[int]] = [[] for _ in demands]
-    order = random.Random(int(os.environ.get("BROWNFIELD_SEED", "1")))
     for k in order.sample(range(len(demands)), len(demands)):
         routes[k] = cheapest_path(links, loads, demands[k])
         for i in routes[k]:
             loads[i] += demands[k]["bandwidth"]
+    return sum(map(cost, links, loads)), routes
+
+
+def main() -> None:
+    order = random.Random(int(os.environ.get("BROWNFIELD_SEED", "1")))
+    _, routes = greedy(json.load(sys.stdin), order)
     json.dump({"routes": routes}, sys.stdout)
 
 

@@ -4,6 +4,7 @@ package memory
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"runtime/debug"
 )
 
@@ -34,4 +35,11 @@ func Hold(bytes float64) (release func()) {
 	}
 	before := debug.SetGCPercent(10)
 	return func() { debug.SetGCPercent(before) }
+}
+
+// InUse returns the bytes that the heap holds.
+func InUse() float64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
 }

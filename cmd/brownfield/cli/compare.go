@@ -20,7 +20,9 @@ func compareCommand() *cobra.Command {
 		Long: "Compare solvers on the same instances, against proven optima.\n" +
 			"The same command resumes, and runs only what is new or has failed.",
 		Example: "  brownfield compare --problem vpr --cost convex --nodes 5,7,9 --patterns 30 \\\n" +
-			"    --solver sp --solver sp:case=5 --exec 'mine=python3 heuristic.py' --out runs/mine",
+			"    --solver sp --solver sp:case=5 --exec 'mine=python3 heuristic.py' --out runs/mine\n" +
+			"  brownfield compare polska.txt ta1.txt --model U-U-M-N-C-A-N-N --best-known costs.csv \\\n" +
+			"    --solver search --solver milp --out runs/sndlib",
 	}
 	var c experiments.Comparison
 	var inProcess bool
@@ -50,6 +52,14 @@ func compareCommand() *cobra.Command {
 	completeSolvers(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		c.Files, c.Read = files, *read
+		if len(c.Nodes) > 0 {
+			if err := applyPlanningFlags(&c.Generator, c.Read); err != nil {
+				return err
+			}
+		}
+		if c.Read.Modules == "random" && len(c.Nodes) > 0 { // files beside them keep their modules
+			c.Read.Modules = ""
+		}
 		if !inProcess {
 			s.Isolate = inChild
 		}

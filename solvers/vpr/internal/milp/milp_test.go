@@ -1,4 +1,4 @@
-package milp
+package milp_test
 
 import (
 	"errors"
@@ -11,12 +11,12 @@ import (
 	"testing"
 	"time"
 
+	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	_ "example.com/brownfield/solvers/vpr"
 )
-
-func init() { solvers.Register(Definition()) }
 
 const tolerance = 1e-6 // of the references
 
@@ -122,6 +122,27 @@ func TestEachFeatureCostsWhatItShould(t *testing.T) {
 			c.change(in)
 			testkit.Proves(t, in, "milp:program=cbc", 100+c.cost, network.Tolerance)
 		})
+	}
+}
+
+// Each case has modules or curves of some shape, and other features in turn.
+func TestCBCAgreesWithOurOptimumOnEachFeature(t *testing.T) {
+	testkit.NeedProgram(t, "cbc")
+	for seed, o := range []gen.Options{
+		{Modules: "random", SetupCost: 7},
+		{Modules: "random", Direction: "duplex", MaxUtilization: 0.7},
+		{Modules: "10=4,25=8", Direction: "directed", MaxHops: 2},
+		{Modules: "random", Protect: "dedicated"},
+		{Modules: "40=9", Protect: "shared", Direction: "duplex", MaxHops: 2},
+		{Cost: "convex", Protect: "shared"},
+		{Cost: "concave", Protect: "dedicated", Direction: "directed", MaxHops: 2},
+		{Cost: "mixed", Pieces: 3, SetupCost: 5, Direction: "duplex"},
+	} {
+		o.Nodes, o.Seed = 4, uint64(seed)
+		in := testkit.Must(gen.New(network.VPR, o))(t)
+		in.Demands = in.Demands[:4] // so that enumeration is quick
+		in.MaxHops = in.MaxHops[:min(len(in.MaxHops), 4)]
+		testkit.Proves(t, in, "milp:program=cbc", testkit.Solve(t, in, "enumerate").Cost, tolerance)
 	}
 }
 
