@@ -8,6 +8,7 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/planning/board"
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
 	"example.com/brownfield/solvers/vpr/internal/planning/paths"
 )
@@ -18,8 +19,7 @@ const (
 	mostPathSteps = 1e6
 )
 
-// ErrTooMany is the answer of an enumeration that would not finish.
-var ErrTooMany = errors.New("enumerate would try too many routings and not finish: use exact")
+var errTooMany = errors.New("enumerate would try too many routings and not finish: use exact")
 
 // Enumerate has the checker price every combination of loop-free routes and
 // backups. It shares no pricing with the other solvers, and is the tests' oracle.
@@ -28,24 +28,35 @@ func Enumerate(ctx context.Context, in *network.Instance, opt solvers.Options) (
 	if err != nil {
 		return nil, err
 	}
-	choices, err := allChoices(r.Model)
-	if err != nil {
+	if err := tryAll(ctx, r.Model, r.Board); err != nil {
 		return nil, err
+	}
+	return r.Solution()
+}
+
+func tryAll(ctx context.Context, m *model.Model, b *board.Board) error {
+	choices, err := allChoices(m)
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(choices, func(c []model.Paths) bool { return len(c) == 0 }) {
+		b.Raise(math.Inf(1))
+		return nil
 	}
 	chosen, design := make([]int, len(choices)), &model.Design{Paths: make([]model.Paths, len(choices))}
 	for ctx.Err() == nil {
 		for k, c := range chosen {
 			design.Paths[k] = choices[k][c]
 		}
-		if cost, err := r.Model.Audit(design); err == nil && cost < r.Board.Cost() {
-			r.Board.Offer(cost, &model.Design{Paths: slices.Clone(design.Paths)})
+		if cost, err := m.Audit(design); err == nil && cost < b.Cost() {
+			b.Offer(cost, &model.Design{Paths: slices.Clone(design.Paths)})
 		}
 		if !advance(chosen, choices) {
-			r.Board.Raise(math.Inf(1))
+			b.Raise(math.Inf(1))
 			break
 		}
 	}
-	return r.Solution()
+	return nil
 }
 
 func advance(chosen []int, choices [][]model.Paths) bool {
@@ -90,7 +101,7 @@ func allChoices(m *model.Model) ([][]model.Paths, error) {
 		}
 		designs *= float64(len(choices[k]))
 		if designs > mostDesigns || steps > mostPathSteps {
-			return nil, ErrTooMany
+			return nil, errTooMany
 		}
 	}
 	return choices, nil

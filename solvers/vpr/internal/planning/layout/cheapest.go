@@ -32,8 +32,8 @@ type query struct {
 	working, backup paths.Length
 }
 
-func (q *query) init(l *Layout, floor []float64) {
-	q.floor, q.working, q.backup = floor, l.workingLength, l.workingLength
+func (q *query) init(l *Layout) {
+	q.working, q.backup = l.workingLength, l.workingLength
 	if l.spare != nil {
 		q.backup = l.backupLength
 	}
@@ -119,6 +119,41 @@ func (l *Layout) CheapestBackup(k int, route []int32) (model.Paths, bool) {
 	}
 	backup, _ := l.finder.Avoiding(&l.model.Demands[k], route, q.backup, scale, math.Inf(1))
 	return model.Paths{Route: route, Backup: kept(backup, l.paths[k].Backup)}, backup != nil
+}
+
+// CheapestRoute is [Layout.Cheapest] under shared protection for a demand that
+// keeps its backup. Each link of the route is also charged for the room that its
+// failure would need, which overstates that where two of them need the same room.
+func (l *Layout) CheapestRoute(k int, backup []int32) (model.Paths, bool) {
+	d, q := &l.model.Demands[k], &l.query
+	q.bandwidth = l.bandwidth[k]
+	route, _ := l.finder.Avoiding(d, backup, func(arc int32) float64 {
+		length := l.workingLength(arc)
+		l.steps += len(backup) / 2
+		for _, spare := range backup {
+			lane := l.model.Lane(spare)
+			if more := l.spare.row(lane)[model.Link(arc)] + q.bandwidth - l.spare.held[lane]; more > 0 {
+				length += l.Added(spare, more)
+			}
+		}
+		return length
+	}, q.bandwidth, math.Inf(1))
+	return model.Paths{Route: kept(route, l.paths[k].Route), Backup: backup}, route != nil
+}
+
+// Adds returns what paths would add to the energy for a lifted demand, under the bias.
+func (l *Layout) Adds(k int, p model.Paths) (added float64) {
+	q := &l.query
+	q.bandwidth, q.route = l.bandwidth[k], p.Route
+	for _, arc := range p.Route {
+		added += q.working(arc)
+	}
+	for _, arc := range p.Backup {
+		if !l.model.Demands[k].CannotAvoid(model.Link(arc)) {
+			added += q.backup(arc)
+		}
+	}
+	return added
 }
 
 // Cheaper returns a route for a lifted, unprotected demand that adds less than its last one, or false.

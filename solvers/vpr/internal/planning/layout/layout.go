@@ -11,7 +11,6 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
 	"example.com/brownfield/solvers/vpr/internal/planning/paths"
-	"example.com/brownfield/solvers/vpr/internal/price"
 )
 
 const (
@@ -40,12 +39,9 @@ type Layout struct {
 	query  query
 }
 
-// Terms are what a layout charges beside the tariffs, by link.
+// Terms are what a layout charges beside the tariffs.
 type Terms struct {
-	// Weights are the prices per unit of load above a step. Nil keeps the true
-	// stairs, and charges a prohibitive price beyond a link's limit.
-	Weights []float64
-	// Tolls are prices per unit of load, which keep paths short where capacity is free.
+	// Tolls are prices per unit of load, by link, which keep paths short where capacity is free.
 	Tolls []float64
 }
 
@@ -57,7 +53,8 @@ func Fits(m *model.Model) bool {
 	return m.Lanes()*len(m.Demands) <= mostBits
 }
 
-// New returns a layout in which every demand is lifted.
+// New returns a layout in which every demand is lifted. It charges the true
+// stairs, and a prohibitive price for load beyond a link's limit.
 func New(m *model.Model, terms Terms) *Layout {
 	l := &Layout{
 		model:     m,
@@ -72,33 +69,26 @@ func New(m *model.Model, terms Terms) *Layout {
 	if m.Instance.Protection == network.Shared {
 		l.spare = newSpare(m)
 	}
-	floor, prohibitive := make([]float64, len(m.Links)), Prohibitive(m)
+	prohibitive, tolls := prohibitivePrice(m), terms.Tolls
+	if tolls == nil {
+		tolls = make([]float64, len(m.Links))
+	}
 	for i := range l.links {
 		t, k := &m.Links[i], &l.links[i]
-		*k = link{tariff: t, weight: prohibitive, curved: len(t.Usage.Breakpoints) > 0}
+		*k = link{tariff: t, weight: prohibitive, toll: tolls[i], curved: len(t.Usage.Breakpoints) > 0}
 		if !k.curved {
 			k.slope = t.Usage.Slopes[0]
 		}
-		if terms.Weights != nil {
-			k.weight = terms.Weights[i]
-		}
-		if terms.Tolls != nil {
-			k.toll = terms.Tolls[i]
-		}
-		floor[i] = k.toll
-		if !l.duplex { // the emptier lane of a duplex link is free
-			floor[i] += t.LeastSlope()
-		}
 		k.setLoads(0, 0)
 	}
-	l.finder = paths.NewFinder(m, floor)
-	l.query.init(l, floor)
+	l.query.init(l)
+	l.SetLeastTolls(tolls)
 	return l
 }
 
-// Prohibitive returns a price per unit at which the smallest demand costs a
+// prohibitivePrice returns a price per unit at which the smallest demand costs a
 // thousand times more than all links do with all the traffic.
-func Prohibitive(m *model.Model) float64 {
+func prohibitivePrice(m *model.Model) float64 {
 	const factor = 1e3
 	if len(m.Demands) == 0 {
 		return 1
@@ -223,39 +213,6 @@ func (l *Layout) Work() int {
 	return steps
 }
 
-// LinkLoad returns the load of a link.
-func (l *Layout) LinkLoad(link int32) float64 { return l.links[link].peak }
-
-// LaneLoad returns the load of a lane.
-func (l *Layout) LaneLoad(lane int32) float64 { return l.load[lane] }
-
-// Steps returns the step that carries a link's load, and those below and above it.
-func (l *Layout) Steps(link int32) (below, step, above price.Step) {
-	k := &l.links[link]
-	return k.below, k.step, k.above
-}
-
-// Overfull reports whether a link pays for its excess, and not for its step.
-func (l *Layout) Overfull(link int32) bool { return l.links[link].overfull() }
-
-// BeyondLimit reports whether a link has more load than it can ever carry.
-func (l *Layout) BeyondLimit(link int32) bool { return l.links[link].beyondLimit() }
-
-// Weight returns a link's price per unit of excess.
-func (l *Layout) Weight(link int32) float64 { return l.links[link].weight }
-
-// SetWeight changes a link's price per unit of excess.
-func (l *Layout) SetWeight(link int32, weight float64) {
-	l.links[link].weight = weight
-	l.refresh(link)
-}
-
-// Grant charges a link for a step whether it needs it or not, so that filling it is free. The zero step ends that.
-func (l *Layout) Grant(link int32, step price.Step) {
-	l.links[link].grant = step
-	l.refresh(link)
-}
-
 // Users appends the demands that have a path on a lane.
 func (l *Layout) Users(list []int32, lane int32) []int32 {
 	before := len(list)
@@ -276,12 +233,4 @@ func (l *Layout) Presses(k int, lane int32, load float64) bool {
 		return l.load[lane] > load
 	}
 	return l.load[lane]-l.spare.held[lane]+l.spare.worst(lane, route) > load
-}
-
-// Penalty returns what an overfull link pays for its excess.
-func (l *Layout) Penalty(link int32) float64 {
-	if k := &l.links[link]; k.overfull() {
-		return k.purchase - k.below.Cost
-	}
-	return 0
 }

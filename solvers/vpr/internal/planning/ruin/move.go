@@ -3,6 +3,7 @@ package ruin
 import (
 	"slices"
 
+	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/planning/layout"
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
 	"example.com/brownfield/solvers/vpr/internal/price"
@@ -10,15 +11,15 @@ import (
 
 // move is the change that is being tried.
 type move struct {
-	changed []change
-	noted   []bool  // by demand: it is in changed
-	lifted  []int32 // and not yet placed
-	isUp    []bool  // by demand: it is in lifted
-	granted []int32 // links
-	strain  []int32 // links that the move has loaded while they are overfull
-	queued  []bool  // by link: it is in strain
-	users   []int32
-	factors []float64
+	changed  []change
+	noted    []bool  // by demand: it is in changed
+	lifted   []int32 // and not yet placed
+	isUp     []bool  // by demand: it is in lifted
+	granted  []int32 // links
+	strained []int32 // links that the move has loaded while they are overfull
+	queued   []bool  // by link: it is in strained
+	users    []int32
+	factors  []float64
 }
 
 type change struct {
@@ -33,6 +34,13 @@ func (m *move) init(of *model.Model) {
 	m.factors = make([]float64, len(of.Links))
 }
 
+// users lists a lane's demands, largest first. The list is valid until the next call.
+func (s *Search) users(lane int32) []int32 {
+	s.move.users = s.layout.Users(s.move.users[:0], lane)
+	return s.move.users
+}
+
+// note remembers a demand's paths, so that the move can be undone.
 func (s *Search) note(k int32) {
 	if m := &s.move; !m.noted[k] {
 		m.noted[k] = true
@@ -61,13 +69,8 @@ func (s *Search) place(k int32, p model.Paths) {
 func (s *Search) watch(link int32) {
 	if m := &s.move; !m.queued[link] && s.layout.Overfull(link) {
 		m.queued[link] = true
-		m.strain = append(m.strain, link)
+		m.strained = append(m.strained, link)
 	}
-}
-
-func (s *Search) grant(link int32, step price.Step) {
-	s.layout.Grant(link, step)
-	s.move.granted = append(s.move.granted, link)
 }
 
 // recreate places the lifted demands, largest first or in random order.
@@ -76,7 +79,9 @@ func (s *Search) recreate(bias layout.Bias) {
 	if s.random.Intn(2) == 0 {
 		slices.Sort(m.lifted)
 	} else {
-		s.shuffle(m.lifted)
+		for i := range m.lifted {
+			s.draw(m.lifted, i)
+		}
 	}
 	s.layout.SetBias(bias)
 	for _, k := range m.lifted {
@@ -91,34 +96,30 @@ func (s *Search) recreate(bias layout.Bias) {
 	m.lifted, m.granted = m.lifted[:0], m.granted[:0]
 }
 
+// cheapest returns paths for a lifted demand: its last ones if the bias leaves it no others.
 func (s *Search) cheapest(k int32) model.Paths {
+	best, found := s.layout.Cheapest(int(k))
+	if !found {
+		return s.layout.Paths(int(k))
+	}
+	if s.model.Instance.Protection != network.Shared {
+		return best
+	}
+	// The cheapest route need not have the cheapest shared backup, so one other choice competes.
+	var other model.Paths
 	last := s.layout.Paths(int(k))
-	if s.shared() && s.random.Intn(3) == 0 {
-		route := last.Route
-		if s.random.Intn(3) == 0 {
-			route = last.Backup
-		}
-		if p, found := s.layout.CheapestBackup(int(k), route); found {
-			return p
-		}
+	switch choice := s.random.Intn(3); {
+	case choice == 0:
+		other, found = s.layout.CheapestRoute(int(k), last.Backup)
+	case choice == 1 && !slices.Equal(last.Route, best.Route):
+		other, found = s.layout.CheapestBackup(int(k), last.Route)
+	default:
+		other, found = s.layout.CheapestBackup(int(k), best.Backup)
 	}
-	if p, found := s.layout.Cheapest(int(k)); found {
-		return p
+	if found && s.layout.Adds(int(k), other) < s.layout.Adds(int(k), best) {
+		return other
 	}
-	return last
-}
-
-func (s *Search) shuffle(list []int32) {
-	for i := range list {
-		s.draw(list, i)
-	}
-}
-
-// draw swaps a random later entry into place i, and returns it.
-func (s *Search) draw(list []int32, i int) int32 {
-	j := i + s.random.Intn(len(list)-i)
-	list[i], list[j] = list[j], list[i]
-	return list[i]
+	return best
 }
 
 func (s *Search) commit() {
@@ -126,10 +127,10 @@ func (s *Search) commit() {
 	for _, c := range m.changed {
 		m.noted[c.demand] = false
 	}
-	for _, link := range m.strain {
+	for _, link := range m.strained {
 		m.queued[link] = false
 	}
-	m.changed, m.strain = m.changed[:0], m.strain[:0]
+	m.changed, m.strained = m.changed[:0], m.strained[:0]
 }
 
 func (s *Search) undo() {
