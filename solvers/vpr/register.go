@@ -11,6 +11,7 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/milp"
 	"example.com/brownfield/solvers/vpr/internal/moves"
 	"example.com/brownfield/solvers/vpr/internal/planning"
+	"example.com/brownfield/solvers/vpr/internal/planning/core"
 )
 
 //go:embed *.go internal
@@ -32,14 +33,14 @@ func init() {
 		{
 			Name:     "auto",
 			Summary:  "exact and search side by side, within the time limit",
-			Solver:   byModel(auto, autoPlanning),
+			Solver:   byModel(auto, core.First(autoPlanning)),
 			Params:   []solvers.Param{builtin.Work},
 			Features: everything,
 		},
 		{
 			Name:     "exact",
 			Summary:  "proves the optimum, on one core",
-			Solver:   byModel(exact, planning.Prove),
+			Solver:   byModel(exact, core.First(planning.Prove)),
 			Features: everything,
 		},
 		{
@@ -64,7 +65,7 @@ func init() {
 		{
 			Name:     "search",
 			Summary:  "anytime heuristic with a lower bound",
-			Solver:   byModel(search, searchPlanning),
+			Solver:   byModel(search, core.First(searchPlanning)),
 			Params:   []solvers.Param{builtin.Work},
 			Features: everything,
 		},
