@@ -148,6 +148,9 @@ func TestDemandTablesAsPeopleKeepThem(t *testing.T) {
 		"totals first":       "From/To,Total,A,B,C\nGrand Total,3,0,1,2\nA,2,,,2\nB,0,0,x,0\nC,1,n/a,1,-\n",
 		"remarks":            "Forecast\n\n,A,B,C,Owner\nA,–,0,2,Ann\nB,0,–,0,,see below\nC,0,1,–,\n\nNote: busy hour\n",
 		"indented":           ",,,\n,,A,B,C\n,A,0,0,2\n,B,0,0,0\n,C,0,1,0\n",
+		"names on the right": "C,B,\n2,0,A\n0,1,C\n",
+		"numbered rows":      ",site,B,C\n0,A,0,2\n1,C,1,0\n",
+		"row of units":       ",B,C\n,kbps,kbps\nA,0,2000\nC,1000,0\n",
 		"pandas":             "to,B,C\nfrom,,\nA,,2.0\nC,1.0,\n",
 		"R":                  "\"A\" \"B\" \"C\"\n\"A\" 0 0 2\n\"B\" 0 0 0\n\"C\" NA 1 0\n",
 		"unit in a corner":   "kbps,B,C\nA,0,2000\nC,1000,0\n",
@@ -166,6 +169,7 @@ func TestDemandTablesAsPeopleKeepThem(t *testing.T) {
 	reads(t, "from,to,existing\n1,2,1\n", priced("--demands", scratch(t, ",1,2\n1,0,2\n2,0,0\n")), "1–2 [0 1][1]; 1→2 2")
 	reads(t, triangle, Options{Demands: scratch(t, ",A,B,C\n")}, strings.TrimSuffix(triangleWant, "; "), "no demands")
 	reads(t, triangle, Options{Demands: scratch(t, "from,to,bandwidth,worst\nA,C,1,2\n"), Columns: "bandwidth=worst"}, triangleWant+"A→C 2")
+	refuses(t, triangle, Options{Demands: scratch(t, ",B,C\nA,#REF!,1\n")}, `row 2…column "B"…#REF!`)
 	refuses(t, triangle, Options{Demands: scratch(t, ",A,B,D\nA,0,1,2\n")}, `unknown node "D"`)
 	refuses(t, triangle, Options{Demands: scratch(t, ",A,B\nA,0,1\n,0,1\n")}, "row 3…no name")
 	refuses(t, "from,to,existing\n0,1,1\n1,2,1\n", priced("--demands", scratch(t, "0,1,2\n1,0,2\n2,1,0\n")), "names of the nodes")

@@ -117,6 +117,7 @@ func TestModulesInEachForm(t *testing.T) {
 	refuses(t, "from,to\nA,B\n", Options{Demands: "uniform", Modules: "10=1/km"}, "--modules…no length…FALLBACK")
 	refuses(t, links, Options{Demands: "uniform", Modules: "own"}, "has no modules")
 	refuses(t, links, Options{Modules: "100G=21,000"}, "invalid option…no commas")
+	refuses(t, links, Options{Demands: "uniform", Modules: scratch(t, "capacity,cost,cost_per_km\n1,N/A,2\n")}, `row 2…cost…"N/A"`)
 	refuses(t, cleanTable, Options{Modules: "1=1"}, "for routing")
 }
 

@@ -170,6 +170,9 @@ func (r *nodeLinkReader) identifier() (id string, err error) {
 			return err
 		})
 		return id, err
+	case '0': // pandas turns whole numbers into 1.0
+		id, err = r.Scalar()
+		return strings.TrimSuffix(id, ".0"), err
 	}
 	return r.Scalar()
 }

@@ -7,7 +7,6 @@ import (
 
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
-	"example.com/brownfield/network/formats/internal/quantity"
 	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
@@ -154,68 +153,6 @@ func (f finder) knows(word string) bool {
 	}
 	_, found := f.network.Lookup(unguard(word))
 	return found
-}
-
-// matrix tests whether a row holds the node names on top of a matrix.
-func (f finder) matrix(i int) *header {
-	top, below := f.rows[i].cells, f.firstMatrixRow(i)
-	if len(below) == 0 && len(top) > 1 && f.knows(top[1].Text) { // a matrix without rows
-		below = append([]sheet.Cell{top[1]}, make([]sheet.Cell, len(top)-1)...)
-	}
-	side := slices.IndexFunc(below, func(c sheet.Cell) bool { return f.knows(c.Text) && !isNumeric(c) })
-	if first := slices.IndexFunc(below, func(c sheet.Cell) bool { return c.Text != "" }); side < 0 || isNumeric(below[first]) {
-		side = first
-	}
-	if side == 0 && len(below) == len(top)+1 && (top[0].Text == below[0].Text || f.knows(top[0].Text)) { // R leaves out the corner
-		top = append([]sheet.Cell{{}}, top...)
-	}
-	if side < 0 || len(top) < side+2 || !f.isMatrix(top[side], top[side+1:], below[side], below[side+1:]) {
-		return nil
-	}
-	h := &header{kind: demandMatrix, row: f.rows[i].number, from: side, to: -1, name: -1}
-	for column, cell := range top {
-		h.names = append(h.names, cell.Text)
-		if column <= side {
-			h.title += " " + cell.Text
-		}
-	}
-	return h
-}
-
-// firstMatrixRow passes over a row of totals, and over the one in which pandas names the side.
-func (f finder) firstMatrixRow(i int) []sheet.Cell {
-	below := f.below(i).cells
-	word := firstText(below)
-	if i+2 < len(f.rows) && (len(below) == 1 || isTotal(word)) && !f.knows(word) {
-		return f.below(i + 1).cells
-	}
-	return below
-}
-
-func (f finder) isMatrix(corner sheet.Cell, columns []sheet.Cell, rowName sheet.Cell, values []sheet.Cell) bool {
-	if isNumeric(corner) || f.knows(corner.Text) { // a list without a header, or a matrix without names
-		return false
-	}
-	names, nodes, repeated := 0, 0, false
-	for _, c := range columns {
-		if c.Text != "" && !isTotal(c.Text) && !remarkName.MatchString(c.Text) {
-			names++
-		}
-		if f.knows(c.Text) {
-			nodes++
-		}
-		repeated = repeated || strings.EqualFold(c.Text, rowName.Text)
-	}
-	const diagonalMark = len("xxx")
-	startsWithValue := len(values) == 0 || isNumeric(values[0]) || quantity.IsMissing(values[0].Text) ||
-		values[0].Kind != sheet.Text || strings.EqualFold(columns[0].Text, rowName.Text) && len(values[0].Text) <= diagonalMark
-	switch {
-	case !startsWithValue || f.sheet.Spaced && len(values) != len(columns):
-		return false
-	case repeated && len(columns) > 1, 2*nodes > names && f.knows(rowName.Text):
-		return true
-	}
-	return f.forDemands && corner.Text == "" && len(columns) > 1 && len(values) == len(columns) && nodes > 0
 }
 
 // unnamed returns a header for a list that has none: two nodes in every row, and perhaps a number.

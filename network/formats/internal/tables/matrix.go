@@ -61,9 +61,9 @@ func (r *matrixReader) isAside(name string) bool {
 
 func (r *matrixReader) sortColumns() error {
 	seen := map[string]bool{}
-	for i := r.from + 1; i < len(r.names); i++ {
-		switch name := r.names[i]; {
-		case name == "":
+	for i, name := range r.names {
+		switch {
+		case name == "", i == r.from, i < r.from && !r.isNode(name):
 		case r.isAside(name) && strings.HasPrefix(draft.Key(name), "unit"):
 			r.units = i
 		case r.isAside(name):
@@ -80,8 +80,11 @@ func (r *matrixReader) sortColumns() error {
 
 func (r *matrixReader) readRow(number int, cells []sheet.Cell) error {
 	from := cells[r.from].Text
-	hasNumbers := slices.ContainsFunc(cells[r.from+1:], func(c sheet.Cell) bool { return isNumeric(c) || c.Kind == sheet.Formula })
-	switch {
+	hasNumbers := slices.ContainsFunc(cells, func(c sheet.Cell) bool { return isNumeric(c) || c.Kind == sheet.Formula })
+	switch unit := rowUnit(cells); {
+	case unit != "" && !r.isNode(from):
+		r.record.Unit = unit
+		return nil
 	case r.isAside(from), !hasNumbers && !r.isNode(from):
 		r.skip("totals or remarks", number, cells)
 		return nil
@@ -97,7 +100,7 @@ func (r *matrixReader) readRow(number int, cells []sheet.Cell) error {
 	if r.units >= 0 {
 		unit = cells[r.units].Text
 	}
-	for column := r.from + 1; column < len(cells); column++ {
+	for column := range cells {
 		if err := r.readCell(from, column, &cells[column], unit); err != nil {
 			return fmt.Errorf("column %.80q: %w", r.names[column], err)
 		}
@@ -108,7 +111,7 @@ func (r *matrixReader) readRow(number int, cells []sheet.Cell) error {
 func (r *matrixReader) readCell(from string, column int, cell *sheet.Cell, unit string) error {
 	to := r.names[column]
 	switch {
-	case cell.Text == "0" || quantity.IsMissing(cell.Text):
+	case column <= r.from && !r.isPlace[column], cell.Text == "0" || quantity.IsMissing(cell.Text):
 		return nil
 	case to == "" && isNumeric(*cell):
 		return errors.New("it has numbers but no name: if it is one of totals, call it Total")

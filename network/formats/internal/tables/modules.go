@@ -10,7 +10,6 @@ import (
 
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
-	"example.com/brownfield/network/formats/internal/quantity"
 	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
@@ -61,7 +60,7 @@ func (t *table) tariff(isPrice func(column int) bool) (draft.Tariff, error) {
 	given := map[bool]string{} // the column, by whether it is per km
 	for i := range t.record.Attributes {
 		a := &t.record.Attributes[i]
-		if !isPrice(i) || quantity.IsMissing(a.Text) {
+		if !isPrice(i) || strings.Trim(a.Text, "-–") == "" { // but a price that is N/A is not zero
 			continue
 		}
 		price, err := t.Settings.Units.LumpSum(t.record.Written(a, draft.Money))

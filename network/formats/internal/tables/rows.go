@@ -69,7 +69,7 @@ func (t *table) isData(number int, cells []sheet.Cell) bool {
 		if slices.ContainsFunc(cells, isNumeric) || len(cells) == len(t.names) && len(cells) > 1 {
 			t.skip("commented out (a name that starts so needs a ' before it)", number, cells)
 		}
-	case strings.Trim(first, "-=:+") == "" && isRule(cells), t.repeatsHeader(cells):
+	case strings.Trim(first, ruleMarks) == "" && isRule(cells), t.repeatsHeader(cells):
 	case t.kind == demandMatrix:
 		return true
 	case len(t.names) > 1 && first == cells[len(cells)-1].Text && t.isRemark(cells):
@@ -82,8 +82,11 @@ func (t *table) isData(number int, cells []sheet.Cell) bool {
 	return false
 }
 
+// ruleMarks are what the lines in and around a table in Markdown consist of.
+const ruleMarks = "-=:+`"
+
 func isRule(cells []sheet.Cell) bool {
-	return !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-=:+") != "" })
+	return !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, ruleMarks) != "" })
 }
 
 func (t *table) repeatsHeader(cells []sheet.Cell) bool {
