@@ -27,7 +27,7 @@ type Cut struct {
 	Hit          int       // how many demands, or parts of split ones, were on the link
 	Largest      []Move    // the largest of them, largest first
 	Utilizations []float64 // of each link afterwards
-	Gains        []bool    // for each link, whether moved traffic takes it
+	Gains        []float64 // for each link, the moved traffic that takes it
 }
 
 // Move is the fate of one demand, or of one part of a split demand.
@@ -90,7 +90,7 @@ type trial struct {
 func newTrial(s *State, moves int) *trial {
 	links := len(s.Capacities)
 	return &trial{
-		Cut:    Cut{Utilizations: make([]float64, links), Gains: make([]bool, links)},
+		Cut:    Cut{Utilizations: make([]float64, links), Gains: make([]float64, links)},
 		state:  s,
 		router: newRouter(s.lanes, s.Capacities),
 		moves:  moves,
@@ -151,7 +151,7 @@ func (t *trial) record(st *stream, path []int32) {
 		t.Moved += st.bandwidth
 	}
 	for _, lane := range path {
-		t.Gains[lanes.link(lane)] = true
+		t.Gains[lanes.link(lane)] += st.bandwidth
 	}
 	place := len(t.Largest)
 	for place > 0 && t.Largest[place-1].Bandwidth < st.bandwidth {

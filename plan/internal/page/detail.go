@@ -14,8 +14,8 @@ import (
 // these keep the largest pages near 12 MB, which a browser opens in about a second.
 const (
 	pathBudget = 1_200_000 // numbers in the demands and their paths
-	moveBudget = 500_000   // numbers in the demands that failures move
-	cutBudget  = 3_000_000 // utilizations after failures, a byte each
+	moveBudget = 700_000   // numbers in the demands that failures move
+	cutBudget  = 2_000_000 // links after failures, at under three bytes each
 
 	overhead       = 10  // what a demand or a move takes beside its links, counted in numbers
 	demandsPerLink = 5   // every link shows at least its largest demands
@@ -88,13 +88,11 @@ type outcome struct {
 	Lost        float64 `json:"lost"`
 	Fullest     int     `json:"fullest"`
 	Utilization float64 `json:"utilization"`
-	// After has a byte for each link: its utilization in percent, plus gains if
-	// moved traffic takes it. Like Moves, it is left out where there is no room.
+	// After has two percentages for each link: its utilization, and the share of the
+	// moved traffic that takes it. Like Moves, it is left out where there is no room.
 	After []byte `json:"after,omitempty"`
 	Moves []move `json:"moves,omitempty"`
 }
-
-const gains = 128
 
 type move struct {
 	From      int     `json:"a"`
@@ -124,12 +122,9 @@ func (b *builder) failures(ctx context.Context, s *failure.State) ([]outcome, er
 }
 
 func (b *builder) addDetail(o *outcome, c *failure.Cut) {
-	o.After = make([]byte, len(c.Utilizations))
+	percent := func(share float64) byte { return byte(math.Round(100 * share)) }
 	for i, utilization := range c.Utilizations {
-		o.After[i] = byte(math.Round(100 * utilization))
-		if c.Gains[i] {
-			o.After[i] += gains
-		}
+		o.After = append(o.After, percent(utilization), percent(c.Gains[i]/cmp.Or(c.Moved, 1)))
 	}
 	demands := b.Last().Routing().Instance.Demands
 	for _, m := range c.Largest {

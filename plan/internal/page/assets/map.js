@@ -32,9 +32,6 @@ let spotlight = { nodes: [], links: [] };
 /** What to write on links, if there is room. @type {Map<number, {words: string, className: string}>} */
 const tags = new Map();
 
-/** Added to a link's utilization after a cut if moved traffic takes the link. */
-const GAINS = 128;
-
 /** @type {(tag: string, attributes: Object<string, string | number>) => SVGElement} */
 function shape(tag, attributes) {
   const made = document.createElementNS(svg.namespaceURI, tag);
@@ -108,13 +105,14 @@ function drawCut(cut, move) {
   const { after, moves } = failure(cut);
   const bytes = atob(after ?? ""), moved = moves?.[move];
   for (const link of everyLink) {
-    const byte = bytes.charCodeAt(link), share = (byte % GAINS) / 100;
+    const share = bytes.charCodeAt(2 * link) / 100, gain = bytes.charCodeAt(2 * link + 1) / 100;
     if (!after) lines[link].classList.add("dimmed");
     if (!after || view.state.capacity[link] === 0) continue;
     lines[link].setAttribute("class", band(share));
     targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} after the cut`;
-    if (byte < GAINS) continue;
+    if (gain === 0) continue;
     tags.set(link, { words: percent(share), className: "after" });
+    halos[link].style.setProperty("--share", gain);
     if (!moved) halos[link].setAttribute("class", "gains");
   }
   lines[cut].setAttribute("class", "failed");

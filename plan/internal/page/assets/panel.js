@@ -143,7 +143,7 @@ function cutPanel(link, chosenMove) {
     actions(chooser("Repair it", { kind: "link", index: link }, "action main")),
     shown && element("p", {}, `${pairLabel(shown.a, shown.b)} moves to ${itinerary(shown.a, shown.route)}.`),
     !after && note("To keep this page small, only the cuts of busier links are drawn and have their demands listed. The figures above are complete."),
-    after && moves.length < hit && note(`${count(hit, "demand")} are hit. The list has the ${amount(moves.length)} largest, and leaves out the rest.`),
+    after && moves.length < hit && note(`${count(hit, "demand")} are hit. The list has ${amount(moves.length)} of the largest, and leaves out the rest.`),
     ...listing("Demands hit", rows),
     note(view.state.routing.rule),
   ];
