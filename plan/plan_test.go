@@ -149,6 +149,14 @@ func TestTodayIsADesignForTheTrafficBeforeGrowth(t *testing.T) {
 	}
 }
 
+func TestAnInvalidInstanceIsRefused(t *testing.T) {
+	input := triangle(1)
+	input.Instance.Demands[0].To = 9
+	if _, err := plan.Solve(t.Context(), input, plan.Options{}); err == nil || !strings.Contains(err.Error(), "unknown node 9") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestBadOptionsAreNamed(t *testing.T) {
 	for want, opt := range map[string]plan.Options{
 		"no solver":           {Solver: "nope"},

@@ -32,7 +32,7 @@ func badOption(format string, args ...any) error { return optionError{fmt.Errorf
 // An error for want of a design wraps [network.ErrInfeasible] if there is none,
 // and [network.ErrNotFound] if there may be one.
 //
-// An instance from elsewhere goes in as &formats.Input{Instance: in}, and must be valid.
+// An instance from elsewhere goes in as &formats.Input{Instance: in}.
 func Solve(ctx context.Context, input *formats.Input, opt Options) (*Plan, error) {
 	j, err := newJob(ctx, input, opt)
 	if err != nil {
@@ -71,6 +71,9 @@ type job struct {
 }
 
 func newJob(ctx context.Context, input *formats.Input, opt Options) (*job, error) {
+	if err := input.Instance.Validate(); err != nil {
+		return nil, err
+	}
 	spec, err := solvers.Parse(input.Instance.Problem, cmp.Or(opt.Solver, "auto"))
 	if err != nil {
 		return nil, optionError{err}

@@ -48,6 +48,9 @@ func (j *job) planYears() error {
 		return err
 	}
 	j.remarkIfLate()
+	if r.Hurried {
+		j.remark("There was no time to choose routes with foresight, so only the timing of purchases has it.")
+	}
 	a.Years = r.Years
 	a.Total = network.Solution{
 		Solver:     j.spec.String(),

@@ -91,9 +91,28 @@ func (o *outputs) check() error {
 	return nil
 }
 
+// spare refuses to write over any of the given inputs.
+func (o *outputs) spare(inputs ...string) error {
+	for _, path := range append([]string{o.html, o.plot, o.sndlib}, o.bills...) {
+		written, err := os.Stat(path)
+		if err != nil || !written.Mode().IsRegular() {
+			continue
+		}
+		for _, input := range inputs {
+			if read, err := os.Stat(input); err == nil && os.SameFile(read, written) {
+				return usage("%s is an input, so the output needs another name", path)
+			}
+		}
+	}
+	return nil
+}
+
 // readFor reads a network, and refuses before any solving what cannot be made of it.
 func (o *outputs) readFor(ctx context.Context, path string, read *formats.Options) (*formats.Input, error) {
 	if err := o.check(); err != nil {
+		return nil, err
+	}
+	if err := o.spare(append(read.Files(), path)...); err != nil {
 		return nil, err
 	}
 	input, err := readInput(ctx, path, read)
@@ -139,7 +158,10 @@ func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() erro
 		save(path, func(w io.Writer) error { return p.WriteBill(w, billFormat(path)) })
 	}
 	save(o.sndlib, p.WriteSNDlib)
-	save(o.html, func(w io.Writer) error { return p.WritePage(ctx, w, plan.Page{Title: o.title, Command: commandLine()}) })
+	save(o.html, func(w io.Writer) error {
+		defer showTask("cutting each link, for the page").stop()
+		return p.WritePage(ctx, w, plan.Page{Title: o.title, Command: commandLine()})
+	})
 	if o.plot != "" {
 		failed = append(failed, plots.Save(o.plot, p.Figure()))
 	}

@@ -72,6 +72,13 @@ func showSearch() *searchDisplay {
 	return d
 }
 
+// showTask starts a display of one line, for work that reports no progress.
+func showTask(task string) *searchDisplay {
+	d := showSearch()
+	d.update(plan.Progress{Task: task})
+	return d
+}
+
 func (d *searchDisplay) update(p plan.Progress) {
 	line := "best " + table.Amount(p.Cost)
 	if !math.IsNaN(p.Gap) {

@@ -33,6 +33,9 @@ func verify(ctx context.Context, instance, solution string, read *formats.Option
 	if instance == "-" && solution == "-" {
 		return usage("only one of the two can be standard input")
 	}
+	if err := out.spare(solution); err != nil {
+		return err
+	}
 	input, err := out.readFor(ctx, instance, read)
 	if err != nil {
 		return err

@@ -36,6 +36,8 @@ type Result struct {
 	// Myopic is the cost of planning a year at a time. If that comes to a dead end, Stuck says why.
 	Myopic float64
 	Stuck  error
+	// Hurried says that planning a year at a time left no time to reroute with foresight.
+	Hurried bool
 }
 
 // Plan plans the years of a routing problem with foresight:
@@ -53,6 +55,7 @@ func (h *Horizon) Plan(solver Solver) (*Result, error) {
 		return nil, stuck
 	}
 	s := &search{Horizon: h, solver: solver, accounts: h.accounts(), bounds: make([]float64, h.Years)}
+	hurried := solver.Spent()
 	best, err := s.fromPeak(stuck != nil)
 	if stuck == nil {
 		best = cheaper(best, s.adopt(myopic))
@@ -60,7 +63,7 @@ func (h *Horizon) Plan(solver Solver) (*Result, error) {
 	if best == nil && stuck != nil {
 		return nil, noPlan(err, stuck)
 	}
-	r := &Result{Years: myopic, Cost: h.Cost(myopic), Stuck: stuck}
+	r := &Result{Years: myopic, Cost: h.Cost(myopic), Stuck: stuck, Hurried: hurried}
 	if stuck == nil {
 		r.Myopic = r.Cost
 	}

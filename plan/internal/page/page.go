@@ -11,7 +11,6 @@ import (
 	"embed"
 	"html/template"
 	"io"
-	"slices"
 	"strings"
 
 	"example.com/brownfield/internal/text"
@@ -29,7 +28,7 @@ var scripts = []string{"model.js", "map.js", "names.js", "zoom.js", "panel.js", 
 // content is what the template shows.
 type content struct {
 	Title   string
-	Command []string // its words, which a line should not break
+	Command string
 	Summary summary
 	Map     *drawing // nil without nodes
 	Data    *data
@@ -45,7 +44,7 @@ func Write(ctx context.Context, w io.Writer, a *answer.Answer, title, command st
 	}
 	return document.Execute(w, content{
 		Title:   cmp.Or(text.Printable(title), "Network plan"),
-		Command: slices.Collect(strings.SplitAfterSeq(command, " ")),
+		Command: command,
 		Summary: newSummary(a),
 		Map:     newDrawing(a),
 		Data:    embedded,

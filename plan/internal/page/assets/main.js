@@ -48,6 +48,13 @@ function addControls() {
   addEventListener("afterprint", () => tables.forEach((table) => table.draw()));
 }
 
+/** Keeps a line from breaking inside a flag of the command. @type {() => void} */
+function keepFlagsWhole() {
+  const command = byId("command");
+  command?.replaceChildren(...command.textContent.split(/(?<= )/).map((word) => element("span", {}, word)));
+}
+
+keepFlagsWhole();
 document.documentElement.classList.add("ready");
 const tables = makeTables();
 addControls();
