@@ -48,10 +48,10 @@ function addControls() {
   addEventListener("afterprint", () => tables.forEach((table) => table.draw()));
 }
 
-/** Keeps a line from breaking inside a flag of the command. @type {() => void} */
+/** Keeps a line from breaking between a flag and its value. @type {() => void} */
 function keepFlagsWhole() {
   const command = byId("command");
-  command?.replaceChildren(...command.textContent.split(/(?<= )/).map((word) => element("span", {}, word)));
+  command?.replaceChildren(...command.textContent.split(/(?<= )(?=-)/).map((word) => element("span", {}, word)));
 }
 
 keepFlagsWhole();

@@ -38,6 +38,9 @@ const amount = (v) => (v >= 1e4 ? wholeNumbers : v >= 1 ? twoDecimals : threeDig
 /** @type {(shown: string) => string} */
 const withUnit = (shown) => `${shown} ${data.unit}`.trim();
 
+/** Keeps "2 × 100" on one line. @type {(bought: string) => string} */
+const unbroken = (bought) => bought.replaceAll(" × ", "\u00a0×\u00a0");
+
 /** @type {(v: number) => string} */
 const rate = (v) => withUnit(amount(v));
 

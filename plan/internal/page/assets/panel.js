@@ -59,7 +59,7 @@ function reason(link) {
   if (data.forDelay) needs = ` To keep the delay within its limit, it needs ${amount(state.capacity[link])}.`;
   if (data.maxUtilization < 1) needs = ` To be at most ${percent(data.maxUtilization)} full, it needs ${amount(load / data.maxUtilization)}.`;
   const has = existing > 0 ? `only ${amount(existing)}` : "no capacity";
-  return `${carries}${needs} It has ${has}, so ${when()} buys ${withUnit(state.buy[link])}.`;
+  return `${carries}${needs} It has ${has}, so ${when()} buys ${withUnit(unbroken(state.buy[link]))}.`;
 }
 
 /** @type {(link: number) => Blocks} */

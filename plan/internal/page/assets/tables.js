@@ -136,7 +136,7 @@ const linkListing = () => ({
   printed: MORE_ROWS,
   columns: [
     linkColumn("Link", "link"),
-    { title: "To buy", value: (link) => view.state.buy[link], show: (link) => view.state.buy[link].replaceAll(" × ", "\u00a0×\u00a0") },
+    { title: "To buy", value: (link) => view.state.buy[link], show: (link) => unbroken(view.state.buy[link]) },
     { title: "Existing", value: (link) => view.state.existing[link], minor: true },
     { title: inUnit("Capacity"), value: (link) => view.state.capacity[link], minor: true },
     { title: "Load", value: (link) => view.state.load[link], minor: true },
