@@ -98,10 +98,12 @@ func (w *worker) takeTurns(p *mip.Program, solver *branch.Solver) {
 	const (
 		firstTurn = 2 * million // enough to prove most tiny networks
 		lastTurn  = 200 * million
+		// What the tree has not proven after its first turns, it seldom proves later.
+		lastTreeTurn = 70 * million
 	)
 	search := purchase.New(p, w.random)
 	for turn := firstTurn; w.going(); turn = min(2*turn, lastTurn) {
-		if !solver.Prove(w.board, w.meter, turn) {
+		if !solver.Prove(w.board, w.meter, min(turn, lastTreeTurn)) {
 			return
 		}
 		search.Run(w.board, w.meter, turn)

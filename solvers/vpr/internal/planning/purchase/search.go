@@ -38,7 +38,9 @@ type Search struct {
 	centre     []float64 // the loads of its links
 	centreCost float64
 	seen       float64 // the least cost on the board so far
-	share      float64 // of the links, in a region
+	share      float64 // of the links, in the largest region
+	dry        int     // episodes since the centre moved
+	held       int     // the link that was kicked, or -1
 
 	// Of the episode.
 	target  float64 // the cost to stay below
@@ -48,11 +50,12 @@ type Search struct {
 
 // New returns a search for a program that [Suits] it.
 func New(p *mip.Program, random *rng.Rand) *Search {
-	const firstShare = 0.2
+	const firstShare = 0.3
 	w := newWalk(p, random)
 	return &Search{
 		program: p,
 		random:  random,
+		held:    -1,
 		walk:    w,
 		oracle:  newOracle(p, w, random),
 		seen:    math.Inf(1),
@@ -70,6 +73,7 @@ func (s *Search) Run(b *board.Board, meter *builtin.Meter, steps float64) {
 		if b.Cost() < s.seen {
 			design, cost := b.Best()
 			s.seen = cost
+			s.held = -1
 			s.centreOn(design, cost)
 		}
 		if s.walk.step(s.target) {
@@ -102,21 +106,19 @@ func (s *Search) check(b *board.Board, meter *builtin.Meter) {
 	}
 }
 
-// review ends an episode that has run dry or takes too long, and sizes the next so that both are as likely.
+// review ends an episode that has run dry or takes too long, and sizes the next so that the first is twice as likely.
 func (s *Search) review() {
 	const (
 		growth      = 1.05
 		mostQueries = 20
-		// The steps without a query after which a region is taken to hold nothing
-		// better: so many, plus more for its share of the links, squared.
-		patience, morePatience = 300, 3000
+		patience    = 600 // steps without a query, after which a region is taken to hold nothing better
 	)
 	switch {
-	case float64(s.walk.clock-s.asked) > patience+morePatience*s.share*s.share || s.walk.stuck:
+	case s.walk.clock-s.asked > patience || s.walk.stuck:
 		s.share = min(1, s.share*growth)
 		s.begin()
 	case s.queries > mostQueries:
-		s.share /= growth
+		s.share /= growth * growth
 		s.begin()
 	}
 }
@@ -124,18 +126,42 @@ func (s *Search) review() {
 func (s *Search) centreOn(design *model.Design, cost float64) {
 	s.centre = loads(s.program.Model, design)
 	s.centreCost = cost
+	s.dry = 0
 	s.begin()
 }
 
-// begin starts an episode.
+// begin starts an episode. When too many have found nothing, it forces a change
+// on one link, and accepts a design a little dearer than the best one
+// (record-to-record travel: Dueck, 1993). The link is held while the others adapt.
 func (s *Search) begin() {
-	const leastGain = 1e-7 // relative: a smaller one is the flow problem's noise
+	const (
+		leastGain  = 1e-7 // relative: a smaller one is the flow problem's noise
+		leastShare = 0.4  // of the largest region: the walk is at its best in middling ones
+		mostDry    = 3    // episodes, if the largest region is the whole network
+		heldFor    = 2    // dry episodes
+		// How much dearer, in typical modules.
+		leastWorse, mostWorse = 0.5, 3
+	)
 	m := s.program.Model
 	s.queries = 0
 	s.asked = s.walk.clock
-	links := region(m, int(math.Ceil(s.share*float64(len(m.Links)))), s.random)
+	s.dry++
+	size := s.share * s.random.Between(leastShare, 1) * float64(len(m.Links))
+	links := region(m, int(math.Ceil(size)), s.random)
 	s.walk.restart(s.centre, s.centreCost, links)
 	s.target = s.centreCost - max(leastGain*s.centreCost, m.Grain/2)
+	if s.held >= 0 && s.dry <= heldFor {
+		s.walk.hold(s.held)
+		return
+	}
+	s.held = -1
+	if float64(s.dry)*s.share*s.share <= mostDry || len(links) == 0 {
+		return
+	}
+	if i := links[s.random.Intn(len(links))]; s.walk.kick(i) {
+		s.held = i
+		s.target = s.seen + s.random.Between(leastWorse, mostWorse)*s.program.CostUnit
+	}
 }
 
 // loads returns the load of each link in an unprotected design.

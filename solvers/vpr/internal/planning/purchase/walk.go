@@ -14,7 +14,7 @@ const tenure = 3
 
 // walk is a local search for a purchase below a target cost that satisfies the
 // rows. It takes steps down until the cost is below the target, and a step up
-// for a violated row, and rows gain weight while they are violated, as in the
+// for a violated row, which gains weight each time, as in the
 // row-weighting search for set covering of Gao, Yao, Weise and Li (2015).
 //
 // What is set aside for the price of use is one more link, the last, whose
@@ -122,6 +122,31 @@ func (w *walk) move(i int, load float64) {
 
 func (l *link) capacityOf(step price.Step) float64 { return min(step.Load, l.most) / l.unit }
 
+// kick moves a link a step down, or to the bottom, or from there a step up, and
+// holds it. It reports whether the link could move.
+func (w *walk) kick(i int) bool {
+	const bottomOneIn = 4
+	l := &w.links[i]
+	load := l.below.Load
+	switch {
+	case l.drop == 0 && l.step.Load >= l.most:
+		return false
+	case l.drop == 0:
+		load = min(l.tariff.Above(l.step).Load, l.most)
+	case w.random.Intn(bottomOneIn) == 0:
+		load = 0
+	}
+	w.move(i, load)
+	w.hold(i)
+	return true
+}
+
+// hold keeps a link as it is until the next restart.
+func (w *walk) hold(i int) {
+	w.links[i].free = false
+	w.links[i].drop = 0
+}
+
 // step goes below the target, and reports whether that satisfies the active
 // rows. If not, it goes up for one of them.
 func (w *walk) step(target float64) bool {
@@ -147,7 +172,6 @@ func (w *walk) step(target float64) bool {
 	for _, r := range w.rows.active {
 		if r.slack < 0 {
 			w.violated = append(w.violated, r)
-			r.weight++
 			r.used = w.clock
 		}
 	}
@@ -155,7 +179,9 @@ func (w *walk) step(target float64) bool {
 	if len(w.violated) == 0 {
 		return true
 	}
-	w.mend(w.violated[w.random.Intn(len(w.violated))])
+	r := w.violated[w.random.Intn(len(w.violated))]
+	r.weight++
+	w.mend(r)
 	return false
 }
 
