@@ -42,7 +42,7 @@ func Begin(ctx context.Context, in *network.Instance, opt solvers.Options) (*Run
 		return r, nil
 	}
 	var err error
-	if r.First, _, err = start.Shortest(ctx, r.Model, r.Model.UnitPrices(), r.workers); err != nil {
+	if r.First, err = start.Shortest(ctx, r.Model, r.Model.UnitPrices(), r.workers); err != nil {
 		return nil, err
 	}
 	if !r.offer(r.First) && math.IsInf(r.Board.Cost(), 1) {

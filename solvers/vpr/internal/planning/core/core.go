@@ -41,7 +41,7 @@ func First(solve solvers.Func) solvers.Func {
 // cause prefers a cause in the user's own nodes and hop limits to that of the core.
 func cause(ctx context.Context, in *network.Instance, ofCore error) error {
 	m := model.New(in)
-	_, _, err := start.Shortest(ctx, m, m.UnitPrices(), 1)
+	_, err := start.Shortest(ctx, m, m.UnitPrices(), 1)
 	if err == nil {
 		err = start.Bottleneck(m)
 	}

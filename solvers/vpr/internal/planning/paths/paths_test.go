@@ -29,6 +29,40 @@ func TestSearchesMatchEnumeration(t *testing.T) {
 	}
 }
 
+func TestAFanFindsThePairsThatASingleSearchDoes(t *testing.T) {
+	random := rng.New(2)
+	for range 400 {
+		nodes := 2 + random.Intn(25)
+		in := &network.Instance{Nodes: make([]network.Node, nodes), Direction: network.Direction(random.Intn(3)), Protection: network.Dedicated}
+		var floor, lengths []float64
+		for i := range nodes + random.Intn(2*nodes) {
+			l := network.Link{From: random.Intn(nodes), To: random.Intn(nodes), Curve: network.Curve{Slopes: []float64{1}}}
+			if i < nodes { // every node can be reached from the first
+				l.From, l.To = random.Intn(max(1, i)), i
+			}
+			length := float64(random.Intn(5))
+			in.Links, floor, lengths = append(in.Links, l), append(floor, length), append(lengths, length, length)
+		}
+		for n := range nodes {
+			in.Demands = append(in.Demands, network.Demand{To: n, Bandwidth: 1})
+		}
+		m := model.New(in)
+		fan, finder, design := NewFan(m, floor), NewFinder(m, floor), &model.Design{}
+		fan.From(0)
+		for _, d := range m.Demands {
+			got := fan.To(d.To)
+			want, _ := finder.Pair(&d, func(arc int32) float64 { return lengths[arc] }, 1)
+			if pairLength(&d, got, lengths) != pairLength(&d, want, lengths) {
+				t.Fatalf("%+v: got %v, want the length of %v", d, got, want)
+			}
+			design.Paths = append(design.Paths, got)
+		}
+		if _, err := m.Audit(design); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
 // pairLength is +Inf for paths that are no route and backup.
 func pairLength(d *model.Demand, p model.Paths, lengths []float64) (total float64) {
 	for _, arc := range p.Route {

@@ -34,8 +34,8 @@ const (
 	reach = 0.3
 	// scarcity is how many times the dearest link's price a full link's length may reach.
 	scarcity = 10
-	// fewNodes is up to where a tree from every node takes only milliseconds.
-	fewNodes = 300
+	// owedSteps, a tenth of a second, are spent even if the meter has stopped.
+	owedSteps = 1e7
 )
 
 type relaxation struct {
@@ -43,14 +43,14 @@ type relaxation struct {
 	meter    *builtin.Meter
 	rate     []float64 // by link
 	bySource [][]int
+	steps    int
 
 	tree           *graph.Tree
 	length, flow   []float64 // by arc
 	wanted, chosen []float64 // the traffic to each node, and each link's y
 }
 
-// Bound raises the board's bound. On a small network it makes one evaluation even
-// if the meter has stopped.
+// Bound raises the board's bound. It gives some bound even if the meter has stopped.
 func Bound(m *model.Model, b *board.Board, meter *builtin.Meter) {
 	r := newRelaxation(m, meter)
 	start, high := r.box()
@@ -135,7 +135,9 @@ func (r *relaxation) byTrees(lanes []float64) (total float64) {
 			total += d.Bandwidth * r.tree.Dist[d.To]
 		}
 		r.tree.Spread(r.wanted, r.flow)
-		if !r.meter.Spend(len(m.Links)+stepsPerNode*len(m.Out)) && len(m.Out) > fewNodes {
+		steps := len(m.Links) + stepsPerNode*len(m.Out)
+		r.steps += steps
+		if !r.meter.Spend(steps) && r.steps > owedSteps {
 			break // part of the demands gives a bound too
 		}
 	}

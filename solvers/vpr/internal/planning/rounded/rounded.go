@@ -72,8 +72,9 @@ func (r *Router) route(lengths []float64) {
 		return
 	}
 	r.lengths = slices.Clone(lengths)
-	var design *model.Design
-	if design, _, r.err = start.Shortest(r.ctx, r.model, r.lengths, 1); r.err != nil {
+	design, err := start.Shortest(r.ctx, r.model, r.lengths, 1)
+	if err != nil {
+		r.err = err
 		return
 	}
 	r.solution = r.model.Solution(design)

@@ -8,8 +8,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
@@ -19,39 +18,52 @@ import (
 // Shortest routes every demand on its shortest path, or pair of paths, by the
 // links' lengths. It ignores the links' limits. It goes on after the context
 // ends, except to try every route of a demand whose hop limit makes that necessary.
-func Shortest(ctx context.Context, m *model.Model, lengths []float64, workers int) (design *model.Design, steps int, err error) {
-	order := make([]int, len(m.Demands))
-	for k := range order {
-		order[k] = k
-	}
-	// A finder needs a tree for each target, so a worker takes a target's demands together.
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(m.Demands[a].To, m.Demands[b].To) })
+func Shortest(ctx context.Context, m *model.Model, lengths []float64, workers int) (*model.Design, error) {
 	const leastShare = 1000 // demands, below which a goroutine does not pay
-	shares := max(1, min(workers, len(order)/leastShare))
-	design = &model.Design{Paths: make([]model.Paths, len(order))}
-	work, errs := make([]int, shares), make([]error, shares)
-	var group errgroup.Group
+	bySource := make([][]int, len(m.Out))
+	for k, d := range m.Demands {
+		bySource[d.From] = append(bySource[d.From], k)
+	}
+	design := &model.Design{Paths: make([]model.Paths, len(m.Demands))}
+	shares := max(1, min(workers, len(m.Demands)/leastShare))
+	var group sync.WaitGroup
 	for share := range shares {
-		group.Go(func() error {
-			finder := paths.NewFinder(m, lengths)
-			for _, k := range order[share*len(order)/shares : (share+1)*len(order)/shares] {
-				if design.Paths[k], errs[share] = route(ctx, m, finder, &m.Demands[k], lengths); errs[share] != nil {
-					break
+		group.Go(func() {
+			fan := paths.NewFan(m, lengths)
+			for source := share; source < len(bySource); source += shares {
+				if len(bySource[source]) > 0 {
+					fan.From(int32(source))
+				}
+				for _, k := range bySource[source] {
+					design.Paths[k] = fan.To(m.Demands[k].To)
 				}
 			}
-			work[share] = finder.Work()
-			return nil
 		})
 	}
-	_ = group.Wait() // the errors are in errs, so that the first is always the same
-	for _, w := range work {
-		steps += w
-	}
-	return design, steps, cmp.Or(errs...)
+	group.Wait()
+	return design, keepHopLimits(ctx, m, lengths, design)
 }
 
-func route(ctx context.Context, m *model.Model, finder *paths.Finder, d *model.Demand, lengths []float64) (model.Paths, error) {
-	if d.Hops > 0 && finder.FewestHops(d) > d.Hops {
+func keepHopLimits(ctx context.Context, m *model.Model, lengths []float64, design *model.Design) (err error) {
+	var long []int
+	for k, p := range design.Paths {
+		if hops := m.Demands[k].Hops; hops > 0 && max(len(p.Route), len(p.Backup)) > hops {
+			long = append(long, k)
+		}
+	}
+	// A finder needs a tree for each target, and may not have room for them all.
+	slices.SortStableFunc(long, func(a, b int) int { return cmp.Compare(m.Demands[a].To, m.Demands[b].To) })
+	finder := paths.NewFinder(m, lengths)
+	for _, k := range long {
+		if design.Paths[k], err = withinHops(ctx, m, finder, &m.Demands[k], lengths); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func withinHops(ctx context.Context, m *model.Model, finder *paths.Finder, d *model.Demand, lengths []float64) (model.Paths, error) {
+	if finder.FewestHops(d) > d.Hops {
 		return model.Paths{}, fmt.Errorf("%w: %s has max_hops %d, but its shortest path has %d links",
 			network.ErrInfeasible, describe(m, d), d.Hops, finder.FewestHops(d))
 	}
