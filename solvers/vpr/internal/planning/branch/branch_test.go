@@ -71,8 +71,8 @@ func TestBoundsAndProofsAgreeWithEnumerationInAnyUnits(t *testing.T) {
 					continue
 				}
 				name := fmt.Sprintf("%v routing, seed %d, units %g", routing, seed, unit)
-				bundled := (seed+uint64(i))%4 == 0
-				prove(t, name, mip.State(m, bundled), want*unit[0]*unit[1], tolerance, glimpse)
+				grouping := []mip.Grouping{mip.ByDemand, mip.ByDemand, mip.ByPair, mip.BySource}[(seed+uint64(i))%4]
+				prove(t, name, mip.State(m, grouping), want*unit[0]*unit[1], tolerance, glimpse)
 			}
 		}
 		if feasible < count/2 || feasible == count {

@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"example.com/brownfield/internal/rng"
-	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/internal/builtin"
 	"example.com/brownfield/solvers/vpr/internal/planning/board"
 	"example.com/brownfield/solvers/vpr/internal/planning/master"
@@ -60,6 +59,7 @@ func (s *Solver) Dive(b *board.Board, meter *builtin.Meter) (*model.Design, floa
 // board's design is proven optimal or it is proven that there is none. It offers
 // the designs that it finds, and reports whether anything is left to try.
 func (s *Solver) Prove(b *board.Board, meter *builtin.Meter, steps float64) bool {
+	const mostWhole = 20_000 // demands with a row each; more take too much memory to be worth a try
 	s.Bound(b, meter)
 	j := s.job(b, meter)
 	end := meter.Used() + steps
@@ -68,9 +68,11 @@ func (s *Solver) Prove(b *board.Board, meter *builtin.Meter, steps float64) bool
 		j.raise(s.tree.bound())
 	}
 	p := s.relaxation.program
-	if !b.Proven() && s.tree.exhausted() && !p.Whole() && p.Model.Instance.Routing == network.SinglePath {
-		// Bundles have shown all that they can.
-		*s = *New(mip.State(p.Model, false), s.random)
+	if !b.Proven() && s.tree.exhausted() && p.Relaxed() {
+		if len(p.Model.Demands) > mostWhole {
+			return false
+		}
+		*s = *New(mip.State(p.Model, mip.ByDemand), s.random)
 		return s.Prove(b, meter, end-meter.Used())
 	}
 	return !s.tree.exhausted()

@@ -126,7 +126,7 @@ func (t *tree) process(n *node, j *job) []*node {
 			return children
 		}
 	}
-	if t.undecided(n, j) {
+	if t.undecided(n, j) && !t.relaxation.program.Relaxed() {
 		if children := t.divideAnyhow(n); children != nil {
 			return children
 		}

@@ -99,7 +99,7 @@ func (j *disjoint) reduce(d *model.Demand, distance []float64) {
 			j.reduced[arc], j.reduced[arc^1] = math.Inf(1), 0
 		}
 	}
-	j.shortest.work += len(j.reduced)
+	j.shortest.budget.Spend(len(j.reduced))
 }
 
 // untangle cancels the links that the two paths take in opposite directions,

@@ -73,18 +73,16 @@ func New(m *model.Model) *Finder {
 	return f
 }
 
-// Reprice sets the prices, which must not change until the next call.
-func (f *Finder) Reprice(prices *Prices) {
+// Budget is told of the work done, in visits to arcs, and reports whether it may go on.
+type Budget interface{ Spend(steps int) bool }
+
+// Reprice sets the prices, which must not change until the next call, and the
+// budget of the searches under them. Without budget, answers are weaker but still safe.
+func (f *Finder) Reprice(prices *Prices, budget Budget) {
 	f.prices = prices
 	f.source = -1
+	f.shortest.budget = budget
 	f.pairs.reprice(prices)
-}
-
-// Work returns the visits to arcs since the last call.
-func (f *Finder) Work() int {
-	work := f.shortest.work
-	f.shortest.work = 0
-	return work
 }
 
 // Find looks for the cheapest paths of a demand that cost less than below. Under

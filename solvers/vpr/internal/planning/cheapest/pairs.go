@@ -93,6 +93,7 @@ func (p *pairs) find(d *model.Demand, routePrice, backupPrice []float64, below f
 // extend tries each way to go on from a partial route that ends at a node. The
 // route has parted from its backup once it has a link that could be avoided.
 func (p *pairs) extend(at int32, paid float64, parted bool) {
+	const stepsPerArc = 20 // beside the search for a backup
 	here := &p.levels[len(p.route)]
 	if at == p.demand.To {
 		p.bestPrice = paid + here.price
@@ -106,7 +107,7 @@ func (p *pairs) extend(at int32, paid float64, parted bool) {
 		if bound >= p.bestPrice {
 			break
 		}
-		if p.effort <= 0 {
+		if p.effort <= 0 || !p.shortest.budget.Spend(stepsPerArc) {
 			p.skipped = min(p.skipped, bound)
 			break
 		}
@@ -168,7 +169,6 @@ func (p *pairs) restore(mark int) {
 	for _, change := range slices.Backward(p.changes[mark:]) {
 		p.backupPrice[change.Arc] = change.Price
 	}
-	p.shortest.work += len(p.changes) - mark
 	p.changes = p.changes[:mark]
 }
 

@@ -10,10 +10,10 @@ import (
 
 // shortest finds single paths, and counts the work of all searches.
 type shortest struct {
-	out  graph.Graph
-	arcs int
-	tree *graph.Tree
-	work int
+	out    graph.Graph
+	arcs   int
+	tree   *graph.Tree
+	budget Budget
 
 	// For hop limits: the distances within one hop less and within this many,
 	// and for each number of hops the arc that improved a node.
@@ -36,7 +36,7 @@ func newShortest(m *model.Model) shortest {
 func (s *shortest) grow(tree *graph.Tree, g graph.Graph, price []float64, source, target int32) {
 	tree.GrowTo(g, price, int(source), int(target))
 	const perNode = 8 // for the heap
-	s.work += len(g) + len(tree.Order)*(perNode+s.arcs/len(g))
+	s.budget.Spend(len(g) + len(tree.Order)*(perNode+s.arcs/len(g)))
 }
 
 // path returns the demand's cheapest path within its hop limit, in the memory
@@ -79,7 +79,7 @@ func (s *shortest) bellmanFord(path []int32, d *model.Demand, price []float64) (
 			}
 		}
 	}
-	s.work += d.Hops * s.arcs
+	s.budget.Spend(d.Hops * s.arcs)
 	at := d.To
 	for hop := d.Hops - 1; hop >= 0; hop-- {
 		if a := s.back[hop*nodes+int(at)]; a.To != unchanged {

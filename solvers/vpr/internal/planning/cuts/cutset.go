@@ -71,7 +71,9 @@ func (s *cutsets) search(capacity []float64, step, window float64, walks int) in
 		s.capacity.join(l.From, l.To, capacity[i])
 	}
 	for _, start := range s.random.Perm(len(s.inside))[:min(walks, len(s.inside))] {
-		s.walk(start, step*s.random.Float(), window)
+		if s.work < mostWork {
+			s.walk(start, step*s.random.Float(), window)
+		}
 	}
 	return s.work
 }

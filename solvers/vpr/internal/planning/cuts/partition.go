@@ -56,7 +56,7 @@ func newPartitions(p *mip.Program, c *cover, random *rng.Rand) partitions {
 // search returns the work done.
 func (s *partitions) search(values []float64, tries int) int {
 	s.work = 0
-	for range tries {
+	for ; tries > 0 && s.work < mostWork; tries-- {
 		noise := s.random.Float()
 		for i := range s.rank {
 			s.rank[i] = s.program.Links[i].Whole.At(values) * (1 - noise*s.random.Float())

@@ -8,6 +8,10 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/planning/mip"
 )
 
+// mostWork is the steps after which a search makes no more tries, so that on a
+// large network it still returns within some tens of milliseconds.
+const mostWork = 5_000_000
+
 // Separator searches for inequalities on the purchase alone, and pools them.
 type Separator struct {
 	Pool Pool

@@ -148,7 +148,7 @@ func (m *Master) Solve(goal Goal, budget simplex.Budget) Result {
 		firstMargin, wider, widest = 1e-4, 30, 1
 	)
 	m.setExact(goal.Exact)
-	if m.count == 0 {
+	if m.round == 0 {
 		m.addFirstColumns(budget)
 	}
 	result := Result{Bound: math.Inf(-1)}

@@ -2,6 +2,7 @@ package master
 
 import (
 	"math"
+	"slices"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/planning/cheapest"
@@ -43,24 +44,23 @@ func (m *Master) setExact(exact bool) {
 		gain         = 1e-7
 		exactGain    = 1e-12
 		effort       = 1000 // partial routes: enough for nearly every demand of 50 nodes
-		exactEffort  = 1 << 20
 	)
 	if exact {
 		m.lp.Perturbation, m.pricing.tie = 0, 0
-		m.pricing.gain, m.pricing.finder.Effort = exactGain, exactEffort
+		m.pricing.gain, m.pricing.finder.Effort = exactGain, math.MaxInt
 	} else {
 		m.lp.Perturbation, m.pricing.tie = perturbation, tie
 		m.pricing.gain, m.pricing.finder.Effort = gain, effort
 	}
 }
 
-// addFirstColumns routes each commodity by the price of capacity in bulk.
+// addFirstColumns routes each commodity by the highest price of capacity on each link.
 func (m *Master) addFirstColumns(budget simplex.Budget) {
 	duals := m.lp.Duals()
 	clear(duals)
 	for i, link := range m.program.Links {
 		rate := 0.0
-		for _, t := range append(link.Carrier.Terms[:len(link.Carrier.Terms):len(link.Carrier.Terms)], link.Whole.Terms...) {
+		for _, t := range slices.Concat(link.Carrier.Terms, link.Whole.Terms) {
 			rate = max(rate, m.program.Variables[t.Index].Cost/t.Value)
 		}
 		forward, backward := m.program.Model.LanesOf(int32(i))
@@ -136,7 +136,9 @@ func (m *Master) reducedCost(j int, duals []float64) float64 {
 
 // priceCommodities returns the least that routing them can cost, and the number of new columns.
 func (m *Master) priceCommodities(duals []float64, budget simplex.Budget) (least float64, added int) {
+	const stepsPerDemand = 10 // beside its searches
 	m.setPrices(duals)
+	m.pricing.finder.Reprice(&m.pricing.prices, budget)
 	budget.Spend(m.lp.Nonzeros() / 3)
 	for c := range m.columns {
 		known := math.Inf(1)
@@ -154,7 +156,7 @@ func (m *Master) priceCommodities(duals []float64, budget simplex.Budget) (least
 				added++
 			}
 		}
-		if !budget.Spend(m.pricing.finder.Work() + 5) {
+		if !budget.Spend(stepsPerDemand * len(m.pricing.paths)) {
 			break // the others cost at least nothing
 		}
 	}
@@ -180,7 +182,6 @@ func (m *Master) setPrices(duals []float64) {
 			}
 		}
 	}
-	m.pricing.finder.Reprice(prices)
 }
 
 // search returns the least that a commodity's paths can cost, and whether it has

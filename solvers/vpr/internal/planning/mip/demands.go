@@ -18,6 +18,22 @@ type Demand struct {
 // Commodity is the range of demands that one column routes together.
 type Commodity struct{ First, End int }
 
+// Grouping says which demands form a commodity. A commodity of several may
+// split, so for single paths the program is then only a relaxation.
+type Grouping int
+
+// The groupings, finest first. With split routing the first two are the same.
+const (
+	ByDemand Grouping = iota
+	ByPair
+	BySource
+)
+
+// Relaxed reports whether the program lets demands split that must take a single path.
+func (p *Program) Relaxed() bool {
+	return p.Model.Instance.Routing == network.SinglePath && !p.Whole()
+}
+
 // Whole reports whether each commodity is one demand that takes a single path.
 func (p *Program) Whole() bool {
 	return p.Model.Instance.Routing == network.SinglePath && len(p.Commodities) == len(p.Model.Demands)
@@ -27,9 +43,9 @@ func (p *Program) Whole() bool {
 func (p *Program) Bundled() bool { return len(p.Commodities) < len(p.Demands) }
 
 // listDemands merges like demands wherever they may be split anyway.
-func (p *Program) listDemands(bundled bool) {
+func (p *Program) listDemands(grouping Grouping) {
 	in := p.Model.Instance
-	merge := bundled || in.Routing == network.Split
+	merge := grouping != ByDemand || in.Routing == network.Split
 	all := make([]Demand, len(p.Model.Demands))
 	for k, d := range p.Model.Demands {
 		if in.Direction == network.Undirected && d.From > d.To {
@@ -50,7 +66,7 @@ func (p *Program) listDemands(bundled bool) {
 			continue
 		}
 		p.Demands = append(p.Demands, d)
-		if bundled && last >= 0 && d.From == p.Demands[last].From {
+		if grouping == BySource && last >= 0 && d.From == p.Demands[last].From {
 			p.Commodities[len(p.Commodities)-1].End++
 		} else {
 			p.Commodities = append(p.Commodities, Commodity{last + 1, last + 2})
@@ -64,34 +80,49 @@ type Flow struct {
 	Paths []model.Paths
 }
 
-// Design turns the flows of each commodity, largest first, into a design of the
-// model. Without split routing, it follows the largest alone.
+// Design turns the flows of each commodity, largest first, into a design of the model.
 func (p *Program) Design(flows [][]Flow) *model.Design {
-	m := p.Model
 	design := &model.Design{}
-	split := m.Instance.Routing == network.Split
-	if split {
-		design.Shares = make([][]model.Share, len(m.Demands))
+	route := p.routeWhole
+	if p.Model.Instance.Routing == network.Split {
+		design.Shares = make([][]model.Share, len(p.Model.Demands))
+		route = p.routeShares
 	} else {
-		design.Paths = make([]model.Paths, len(m.Demands))
+		design.Paths = make([]model.Paths, len(p.Model.Demands))
 	}
 	for c, commodity := range p.Commodities {
-		for i, d := range p.Demands[commodity.First:commodity.End] {
-			for _, k := range d.Parts {
-				backwards := m.Demands[k].From != d.From
-				if !split {
-					paths := flows[c][0].Paths[i]
-					design.Paths[k] = model.Paths{Route: turned(paths.Route, backwards), Backup: turned(paths.Backup, backwards)}
-					continue
-				}
-				for _, flow := range flows[c] {
-					route := turned(flow.Paths[i].Route, backwards)
-					design.Shares[k] = addShare(design.Shares[k], flow.Share*m.Demands[k].Bandwidth, route)
-				}
-			}
+		for k := commodity.First; k < commodity.End; k++ {
+			route(design, &p.Demands[k], flows[c], k-commodity.First)
 		}
 	}
 	return design
+}
+
+// routeShares divides each part of a commodity's i-th demand as the flows do.
+func (p *Program) routeShares(design *model.Design, d *Demand, flows []Flow, i int) {
+	for _, k := range d.Parts {
+		part := &p.Model.Demands[k]
+		for _, flow := range flows {
+			route := turned(flow.Paths[i].Route, part.From != d.From)
+			design.Shares[k] = addShare(design.Shares[k], flow.Share*part.Bandwidth, route)
+		}
+	}
+}
+
+// routeWhole gives each part of a commodity's i-th demand, largest first, to
+// the flow that is furthest short of its share.
+func (p *Program) routeWhole(design *model.Design, d *Demand, flows []Flow, i int) {
+	short := make([]float64, len(flows))
+	for f, flow := range flows {
+		short[f] = flow.Share * d.Size * p.LoadUnit()
+	}
+	for _, k := range d.Parts {
+		part := &p.Model.Demands[k]
+		f := slices.Index(short, slices.Max(short))
+		short[f] -= part.Bandwidth
+		paths, backwards := flows[f].Paths[i], part.From != d.From
+		design.Paths[k] = model.Paths{Route: turned(paths.Route, backwards), Backup: turned(paths.Backup, backwards)}
+	}
 }
 
 func addShare(shares []model.Share, bandwidth float64, route []int32) []model.Share {

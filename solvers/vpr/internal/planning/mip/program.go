@@ -89,26 +89,28 @@ type Program struct {
 
 // Suits reports whether a model has demands, and is small enough for linear programming.
 func Suits(m *model.Model) bool {
-	// Nodes × links is about the size of one column for each source.
-	const mostSize = 150_000
-	return len(m.Demands) > 0 && len(m.Out)*len(m.Links) <= mostSize
+	const (
+		mostSize  = 150_000 // nodes × links, which is about the size of one column for each source
+		mostLinks = 2500    // a basis takes memory in the square of the rows that bind
+	)
+	return len(m.Demands) > 0 && len(m.Links) <= mostLinks && len(m.Out)*len(m.Links) <= mostSize
 }
 
-// New states a model that it [Suits]. If there are many demands, those of each
-// source form one commodity, which keeps the program small but lets it split them.
+// New states a model that it [Suits], with the finest grouping that is not too slow.
 func New(m *model.Model) *Program {
 	const mostCommodities = 3000 // each has a row, and beyond this a pivot takes too long
-	p := State(m, false)
-	if len(p.Commodities) > mostCommodities {
-		return State(m, true)
+	for _, grouping := range []Grouping{ByDemand, ByPair} {
+		if p := State(m, grouping); len(p.Commodities) <= mostCommodities {
+			return p
+		}
 	}
-	return p
+	return State(m, BySource)
 }
 
-// State is [New], with the choice of bundling made by the caller.
-func State(m *model.Model, bundled bool) *Program {
+// State is [New], with the grouping chosen by the caller.
+func State(m *model.Model, grouping Grouping) *Program {
 	p := &Program{Model: m, capacityUnit: capacityUnit(m)}
-	p.listDemands(bundled)
+	p.listDemands(grouping)
 	for i := range m.Instance.Links {
 		p.Links = append(p.Links, p.stateLink(i))
 	}

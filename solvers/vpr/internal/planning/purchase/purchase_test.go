@@ -20,7 +20,7 @@ func search(t *testing.T, in *network.Instance, target, work float64) float64 {
 	t.Helper()
 	m := model.New(in)
 	b := board.New(m, nil)
-	first, _, err := start.Shortest(t.Context(), m, m.UnitPrices(), 1)
+	first, err := start.Shortest(t.Context(), m, m.UnitPrices(), 1)
 	if err != nil {
 		t.Fatal(err)
 	}
