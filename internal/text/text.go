@@ -12,6 +12,7 @@ import (
 // Suggest returns ` (did you mean "x"?)` for the candidate nearest to word, or "" if none is near.
 func Suggest(word string, candidates []string) string {
 	const longest = 200 // edit distance is quadratic
+	// A slip is one edit, and one more for every four letters.
 	best, limit := "", 2+len(word)/4
 	for _, c := range candidates {
 		if len(word) > longest || len(c) > longest {
@@ -30,7 +31,7 @@ func Suggest(word string, candidates []string) string {
 // Printable replaces control characters, line breaks among them, with spaces.
 func Printable(s string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF { // XML forbids these two
 			return ' '
 		}
 		return r

@@ -63,6 +63,8 @@ func TestACapacityKeepsItsUnitWhereverThatStands(t *testing.T) {
 		{"from,to,cap_gbit_s\nA,B,2.5\n", "cap_gbit_s"},
 		{"from,to,capacity,capacity_gbps\nA,B,2500,7\n", "capacity"},
 		{gml("", `bw 2.5 bw_unit "Gbps" other_unit "km"`), "bw"},
+		{`<graphml><key id="u" for="graph" attr.name="bw_unit"/><key id="bw"/><graph><node id="A"/><node id="B"/>
+<edge source="A" target="B"><data key="bw">2.5</data></edge><data key="u">Gbps</data></graph></graphml>`, "bw"},
 		{gml(`units "Gbps"`, "bw 2.5"), "bw"},
 		{`{"nodes": [{"id": "A"}, {"id": "B"}], "links": [{"source": "A", "target": "B", "rateUnits": "bps", "rate": 2.5e9}]}`, "rate"},
 	} {

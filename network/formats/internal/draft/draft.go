@@ -94,6 +94,7 @@ const (
 	linkBytes      = 104 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
 	equipmentBytes = 64
 	moduleBytes    = 16
+	adjacencyBytes = 96 // for finding the links that no path can avoid
 	pieceBytes     = 16
 )
 
@@ -119,7 +120,19 @@ func (d *Draft) AddLink(l network.Link) (int, error) {
 		return i, nil
 	}
 	expected := float64(cap(d.In.Links))
-	return i, checkMemory(expected * (linkBytes + d.bytes/float64(i+1)))
+	return i, checkMemory(expected * (linkBytes + d.bytesToCome(&l) + d.bytes/float64(i+1)))
+}
+
+// bytesToCome returns the least that the options will add to a link, so that too many are refused at the start.
+func (d *Draft) bytesToCome(l *network.Link) (bytes float64) {
+	s := d.Settings
+	if l.Equipment == nil && (s.Modular() || s.OwnSetup || s.Sources[SetupCost].Given) {
+		bytes += equipmentBytes + moduleBytes
+	}
+	if s.Protection != nil && *s.Protection != network.Unprotected {
+		bytes += adjacencyBytes
+	}
+	return bytes
 }
 
 // RoomForModules tests whether every link can be given so many modules.

@@ -54,12 +54,15 @@ func newGraph(d *draft.Draft, t *source.Text, mark string) (*graph, error) {
 	return &graph{Draft: d, endIndex: map[string]int{}, record: draft.Record{Decimal: quantity.PointOnly}}, nil
 }
 
+func namesUnit(name string) bool {
+	return strings.HasSuffix(strings.TrimSuffix(draft.Key(name), "s"), "unit")
+}
+
 // graphAttribute takes note of an attribute of the whole graph.
 func (g *graph) graphAttribute(name, value string) {
 	const most = 8 // each is applied to every edge
-	key := draft.Key(name)
 	switch {
-	case !strings.HasSuffix(key, "unit") && !strings.HasSuffix(key, "units") || value == "":
+	case !namesUnit(name) || value == "":
 	case len(g.In.Links) > 0 || len(g.inherited) == most:
 		g.Warn("the graph's attribute %.40s = %.40q comes after its edges, and was not applied to them; --unit says what their numbers mean", name, value)
 	case quantity.IsData(value) || quantity.IsLength(value) || quantity.IsMoney(value):

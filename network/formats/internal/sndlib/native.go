@@ -49,7 +49,8 @@ func ReadNative(d *draft.Draft, t *source.Text) error {
 func countLinks(t *source.Text) (links int) {
 	inside := false
 	_ = t.Lines(func(line []byte) error { // the real reading reports any error
-		switch line = content(line); {
+		line = content(line)
+		switch {
 		case len(line) == 0:
 		case inside && line[0] == ')':
 			return io.EOF

@@ -42,7 +42,7 @@ func (t *table) readModules() error {
 		var offer draft.Offer
 		a := &t.record.Attributes[capacity]
 		offer.Capacity, err = draft.ParseCapacity(t.record.Written(a, draft.Rate), &t.Settings.Units)
-		if err = cmp.Or(a.Fault, err); err != nil {
+		if err := cmp.Or(a.Fault, err); err != nil {
 			return fmt.Errorf("%.40s: %w", a.Name, err)
 		}
 		offer.Tariff, err = t.tariff(isPrice)
@@ -64,7 +64,7 @@ func (t *table) tariff(isPrice func(column int) bool) (draft.Tariff, error) {
 			continue
 		}
 		price, err := t.Settings.Units.LumpSum(t.record.Written(a, draft.Money))
-		if err = cmp.Or(a.Fault, err); err != nil {
+		if err := cmp.Or(a.Fault, err); err != nil {
 			return tariff, fmt.Errorf("%.40s: %w", a.Name, err)
 		}
 		price.PerKm = price.PerKm || strings.HasSuffix(a.Stem, "km")
