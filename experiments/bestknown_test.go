@@ -29,7 +29,6 @@ func TestAComparisonOnModulesWithBestKnownCostsAndProgress(t *testing.T) {
 		Files: []string{"pair.json"},
 		Exec:  []string{`dear=echo '{"routes": [[1]]}'`, `anytime=echo '{"routes": [[1]]}'; sleep 0.05; echo '{"routes": [[0]]}'`},
 	}
-	c.OptimumTimeLimit = 1e8
 	var printed strings.Builder
 	compare(t, c, Settings{Out: "out"})
 

@@ -146,7 +146,8 @@ func (c Comparison) read(path string, s runner.Settings) (*formats.Input, error)
 	case input.Instance.Problem == network.VPR && c.Read.MaxDelay != "":
 		return nil, runner.Usage("%s is a routing problem, so --max-delay has no effect here: convert with that flag gives its capacity assignment", path)
 	case input.NeedsToday:
-		return nil, runner.Usage("%s: with the planning model, --existing today takes a solver of its own, which compare does not run: give the capacities in the file", path)
+		return nil, runner.Usage("%s: with the planning model, --existing today takes a solver of its own, "+
+			"which compare does not run: give the capacities in the file", path)
 	}
 	return input, nil
 }

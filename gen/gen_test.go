@@ -34,7 +34,9 @@ func TestMeansFollowTheDistributions(t *testing.T) {
 		}
 		return m
 	}
-	ca, convex, concave := means(testkit.Generate(t, network.CA, "concave", 200, 1)), testkit.Generate(t, network.VPR, "convex", 200, 1), means(testkit.Generate(t, network.VPR, "concave", 200, 1))
+	ca := means(testkit.Generate(t, network.CA, "concave", 200, 1))
+	convex := testkit.Generate(t, network.VPR, "convex", 200, 1)
+	concave := means(testkit.Generate(t, network.VPR, "concave", 200, 1))
 	// Eq. 3.18 adds E[√(f·c)]·E[√(f/c)] ÷ (E[f]·Tmax ÷ 0.4) = 23.70 to the old flows' mean of 40.
 	got := []float64{ca[0], ca[1], ca[2], ca[3], means(convex)[0], means(convex)[1], means(convex)[3], concave[1], float64(len(convex.Links)) / float64(len(convex.Demands))}
 	for i, want := range []float64{1.5, 1, 40, 63.7, 1, 1.5, 20, 0.5, 0.5} {

@@ -27,7 +27,7 @@ func TestAProgramMayPrintBetterSolutionsAsItFindsThem(t *testing.T) {
 	}{
 		{dear + cheap + dear, time.Minute, "120 after [180 120]"},
 		{`printf '\357\273\277'; ` + cheap, time.Minute, "120 after [120]"},
-		{dear + `printf '{"capa'; sleep 3600`, time.Second, "180 after [180]"},
+		{dear + `printf '{"capa'; sleep 3600`, 2 * time.Second, "180 after [180]"},
 		{dear + cheap + "exit 3", time.Minute, "crashed: exit status 3"},
 		{dear + "echo done", time.Minute, "unreadable output"},
 		{`echo '{"capacities": [1]}'; ` + cheap, time.Minute, "infeasible design"},

@@ -10,7 +10,7 @@ import time
 from greedy import greedy
 
 # The rest of the time limit is for starting Python and for the last restart.
-SHARE_USED = 0.8
+SHARE_USED = 0.7
 
 
 def main() -> None:

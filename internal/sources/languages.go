@@ -36,16 +36,46 @@ var (
 	}
 	languages = []*language{
 		pythonLanguage,
-		{extensions: []string{".sh", ".bash", ".zsh", ".bat", ".cmd", ".ps1", ".mk"}, interpreters: []string{"sh", "bash", "dash", "zsh", "ksh"}, style: byWord},
-		{extensions: []string{".js", ".mjs", ".cjs", ".ts", ".mts"}, interpreters: []string{"node", "deno", "bun"}, entryPoints: []string{"index.js", "index.ts"}},
+		{
+			extensions:   []string{".sh", ".bash", ".zsh", ".bat", ".cmd", ".ps1", ".mk"},
+			interpreters: []string{"sh", "bash", "dash", "zsh", "ksh"},
+			style:        byWord,
+		},
+		{
+			extensions:   []string{".js", ".mjs", ".cjs", ".ts", ".mts"},
+			interpreters: []string{"node", "deno", "bun"},
+			entryPoints:  []string{"index.js", "index.ts"},
+		},
 		{extensions: []string{".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".cu"}},
-		{extensions: []string{".r"}, interpreters: []string{"Rscript"}},
-		{extensions: []string{".rb"}, interpreters: []string{"ruby"}},
-		{extensions: []string{".lua", ".php", ".awk"}, interpreters: []string{"lua", "php", "awk"}},
-		{extensions: []string{".jl"}, interpreters: []string{"julia"}, style: byIdentifier},
-		{extensions: []string{".pl", ".pm"}, interpreters: []string{"perl"}, style: byIdentifier},
+		{
+			extensions:   []string{".r"},
+			interpreters: []string{"Rscript"},
+		},
+		{
+			extensions:   []string{".rb"},
+			interpreters: []string{"ruby"},
+		},
+		{
+			extensions:   []string{".lua", ".php", ".awk"},
+			interpreters: []string{"lua", "php", "awk"},
+		},
+		{
+			extensions:   []string{".jl"},
+			interpreters: []string{"julia"},
+			style:        byIdentifier,
+		},
+		{
+			extensions:   []string{".pl", ".pm"},
+			interpreters: []string{"perl"},
+			style:        byIdentifier,
+		},
 		{extensions: []string{".java", ".kt", ".scala", ".class", ".jar"}, style: byIdentifier},
-		{extensions: []string{".go", ".rs", ".m", ".cs", ".hs", ".ml", ".f90"}, interpreters: []string{"octave"}, entryPoints: []string{"mod.rs"}, style: byIdentifier},
+		{
+			extensions:   []string{".go", ".rs", ".m", ".cs", ".hs", ".ml", ".f90"},
+			interpreters: []string{"octave"},
+			entryPoints:  []string{"mod.rs"},
+			style:        byIdentifier,
+		},
 	}
 	// anyLanguage is for the words of a command, such as the module after python -m.
 	anyLanguage = &language{entryPoints: []string{"__init__.py", "__main__.py", "index.js", "package.json"}}
@@ -55,9 +85,20 @@ var (
 
 // buildTools run code that their command need not name. Each has the file that marks the top of its project.
 var buildTools = map[string]string{
-	"go": "go.mod", "cargo": "Cargo.toml", "make": "Makefile", "cmake": "CMakeLists.txt", "npm": "package.json",
-	"mvn": "pom.xml", "gradle": "build.gradle", "sbt": "build.sbt", "stack": "stack.yaml", "dune": "dune-project",
-	"cabal": "cabal.project", "dotnet": "global.json", "just": "justfile", "poetry": "pyproject.toml",
+	"go":     "go.mod",
+	"cargo":  "Cargo.toml",
+	"make":   "Makefile",
+	"cmake":  "CMakeLists.txt",
+	"npm":    "package.json",
+	"mvn":    "pom.xml",
+	"gradle": "build.gradle",
+	"sbt":    "build.sbt",
+	"stack":  "stack.yaml",
+	"dune":   "dune-project",
+	"cabal":  "cabal.project",
+	"dotnet": "global.json",
+	"just":   "justfile",
+	"poetry": "pyproject.toml",
 }
 
 func isManifest(path string) bool {
@@ -124,6 +165,9 @@ func (f *finder) read(path string) {
 	}
 	content, _ := os.ReadFile(path) // what cannot be read cannot be run either
 	l := cmp.Or(languageOf(path), languageOfScript(content))
+	if l == nil && extension(path) == "" && importLine.Match(content) { // a script that is handed to Python
+		l = pythonLanguage
+	}
 	switch {
 	case l == nil && isManifest(path):
 		f.strings(string(content), nil)
@@ -165,7 +209,7 @@ func languageOfScript(content []byte) (l *language) {
 // strings mentions each string in a text, and the names within it.
 func (f *finder) strings(text string, module *language) {
 	for _, literal := range stringLiteral.FindAllString(text, -1) {
-		f.mention(literal[1:len(literal)-1], module)
+		f.mention(tilde(literal[1:len(literal)-1]), module)
 		for _, name := range pathLike.FindAllString(literal, -1) {
 			f.mention(name, module)
 		}

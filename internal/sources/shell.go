@@ -27,7 +27,8 @@ func (f *finder) shell(text, dir string) {
 	text = comment.ReplaceAllString(text, "")
 	text = os.Expand(redirection.ReplaceAllString(text, " "), variable)
 	words := split(operator.ReplaceAllString(text, " $0 "))
-	manifest := "" // of the build tool whose command this is
+	f.imports(text, dir) // as after python -c
+	manifest := ""       // of the build tool whose command this is
 	for i, word := range words {
 		previous := ""
 		if i > 0 {
@@ -39,6 +40,7 @@ func (f *finder) shell(text, dir string) {
 			f.addFolder(dir, true)
 		case previous == "-m":
 			f.python.run(word)
+			f.dotted(word)
 		case strings.ContainsAny(word, " \t\n") && len(word) < len(text): // as after sh -c
 			f.shell(word, dir)
 		case interpreted(word) == pythonLanguage:
@@ -106,9 +108,7 @@ func (f *finder) word(word, dir string) {
 		}
 		f.mention(part, anyLanguage)
 		if strings.Contains(part, ".") && languageOf(part) == nil && !strings.Contains(part, "/") {
-			for name := range strings.SplitSeq(part, ".") { // as in package.module
-				f.mentionModule(name, anyLanguage)
-			}
+			f.dotted(part)
 		}
 		if strings.ContainsAny(part, "*?") && filepath.Ext(part) != "" {
 			matches, _ := filepath.Glob(within(dir, part)) // a bad pattern matches nothing
@@ -119,6 +119,13 @@ func (f *finder) word(word, dir string) {
 	}
 	if path, err := exec.LookPath(word); err == nil {
 		f.visit(f.real(path), nil)
+	}
+}
+
+// dotted mentions the parts of a name such as package.module.
+func (f *finder) dotted(name string) {
+	for part := range strings.SplitSeq(name, ".") {
+		f.mentionModule(part, anyLanguage)
 	}
 }
 

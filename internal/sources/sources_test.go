@@ -28,6 +28,8 @@ var project = map[string]string{
 	"pkg/__init__.py":     "x = 1",
 	"pkg/__main__.py":     "from . import core",
 	"pkg/core.py":         "x = 1",
+	"pkg/c.py":            "x = 1",
+	"script":              "import other",
 	"pkg/tool.py":         "x = 1",
 	"my dir (1)/a b.py":   "x = 1",
 	"plug/main.py":        "import importlib\nimportlib.import_module('rule_' + name)\n",
@@ -95,6 +97,9 @@ func TestExactlyTheCodeOfACommandIsFound(t *testing.T) {
 		"python3 sub/up.py":                       "common/shared.py sub/up.py",
 		"sh sub/run.sh":                           "common/shared.py sub/run.sh sub/s.py",
 		"python3 -m pkg":                          pkg,
+		"python3 -m pkg.c":                        "pkg/__init__.py pkg/__main__.py pkg/c.py pkg/core.py",
+		`python3 -c "from pkg.tool import x"`:     pkg + " pkg/tool.py",
+		"python3 script":                          "other.py script",
 		"python3 -m pkg.tool":                     pkg + " pkg/tool.py",
 		`cd "my dir (1)" && python3 a\ b.py`:      "my dir (1)/a b.py",
 		"python3 plug/main.py":                    "plug/main.py plug/rule_a.py",
@@ -145,6 +150,9 @@ func TestAnOutputCanBeLeftOut(t *testing.T) {
 }
 
 func TestAnEditableInstallIsFollowed(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes a Python environment")
+	}
 	python, err := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output()
 	if err != nil {
 		t.Skipf("python3 does not run: %v", err)

@@ -21,11 +21,13 @@ const (
 func width(s string) (points float64) {
 	for _, r := range s {
 		switch {
-		case strings.ContainsRune(" .,:;'!il-j", r):
+		case strings.ContainsRune(".,:;'!il", r):
+			points += 2.4
+		case strings.ContainsRune(" -fj′", r):
 			points += 2.9
-		case strings.ContainsRune("()[]ftrsI", r):
+		case strings.ContainsRune("()[]trsI", r):
 			points += 3.4
-		case unicode.IsDigit(r) || strings.ContainsRune("–†/_acegoz", r):
+		case unicode.IsDigit(r) || strings.ContainsRune("–†/_²acegoz", r):
 			points += 4.26
 		case strings.ContainsRune("MW…—", r) || r > unicode.MaxLatin1:
 			points += 8.8
@@ -125,7 +127,8 @@ func (l layout) narrowed() (narrow layout, fits bool) {
 		for i, c := range l {
 			trial := slices.Clone(l)
 			trial[i] = c.within(c.width - hair)
-			if gain := (c.width - trial[i].width) / (1 + max(0, trial.clutter()-clutter)); gain > bestGain {
+			saved := min(c.width-trial[i].width, l.width()-textWidth)
+			if gain := saved / (1 + max(0, trial.clutter()-clutter)); gain > bestGain {
 				best, bestGain = trial, gain
 			}
 		}

@@ -113,7 +113,9 @@ func Number(t *rapid.T, coarse bool, limit float64) float64 {
 	if coarse {
 		return limit * float64(rapid.IntRange(0, 4).Draw(t, "steps")) / 4
 	}
-	return limit * float64(rapid.Uint64().Draw(t, "bits")*0x9e3779b97f4a7c15>>44) / (1 << 20)
+	// rapid favours small numbers, which Fibonacci hashing spreads evenly over a million steps.
+	const golden, bits = 0x9e3779b97f4a7c15, 20
+	return limit * float64(rapid.Uint64().Draw(t, "bits")*golden>>(64-bits)) / (1 << bits)
 }
 
 // Curve draws a curve of the shape with up to so many pieces.

@@ -67,6 +67,9 @@ func applyPlanningFlags(o *gen.Options, flags formats.Options) error {
 	if flags.Modules == "random" || flags.Modules == "own" {
 		o.Modules, flags.Modules = "random", ""
 	}
+	if strings.Contains(flags.Modules+flags.SetupCost, "/km") {
+		return usage("a generated link has no length, so --modules and --setup-cost take no price per km")
+	}
 	input, err := formats.Read("a generated network", strings.NewReader(sampleLink), formats.Options{
 		Unit:           cmp.Or(flags.Unit, "Mbps"),
 		Modules:        flags.Modules,

@@ -59,7 +59,8 @@ func (p Page) publishedTable() (t *table.Table, news, warnings []string) {
 	if len(p.Published) == 0 {
 		return nil, nil, nil
 	}
-	t = &table.Table{Caption: "Each solver's cheapest design against the best known cost that was given. The percentage leaves out the constant that every design pays."}
+	t = &table.Table{Caption: "Each solver's cheapest design against the best known cost that was given. " +
+		"The percentage leaves out the constant that every design pays."}
 	t.Add("instance", "solver", "given", "cost", "above it (%)", "finding")
 	for _, v := range p.Published {
 		winner, least := "", math.Inf(1)
@@ -78,7 +79,8 @@ func (p Page) publishedTable() (t *table.Table, news, warnings []string) {
 			news = append(news, fmt.Sprintf("%s beats the best known cost of %s, with a checked design of %s against %s: %s",
 				winner, v.Name, table.Datum(least+v.Constant), table.Datum(v.Cost), v.Saved))
 		case v.belowBound():
-			warnings = append(warnings, fmt.Sprintf("the best known cost %s of %s is below a proven bound, so only its own table uses it; it may be for another model",
+			warnings = append(warnings, fmt.Sprintf("the best known cost %s of %s is below a proven bound, "+
+				"so only its own table uses it; it may be for another model",
 				table.Datum(v.Cost), v.Name))
 		}
 	}

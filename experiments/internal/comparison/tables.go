@@ -35,7 +35,8 @@ func (p Page) summaryTable(all summaries) (t, open *table.Table) {
 	t = &table.Table{Caption: "Quality and time, with 95% intervals. A ratio is the cost over the proven optimum. " +
 		"A failed run is not optimal, has an infinite ratio and takes at least the time limit."}
 	t.Add(p.Size, "solver", "runs", "failed", "optimal (%)", "mean ratio", "worst", "time (ms)")
-	open = &table.Table{Caption: "Sizes at which not every optimum was proven in time. The gap is the mean share of the cost that lies above the lower bound."}
+	open = &table.Table{Caption: "Sizes at which not every optimum was proven in time. " +
+		"The gap is the mean share of the cost that lies above the lower bound."}
 	open.Add(p.Size, "solver", "proven", "at best known (%)", "mean ratio to best known", "gap to bound (%)")
 	percent, ratio := table.Decimals(1), table.Decimals(5)
 	for j, part := range all.sizes {
@@ -119,7 +120,8 @@ func (p Page) pairsTable() (t *table.Table, warnings []string) {
 			finding = pair[(d.Winner+1)/2] + " is better"
 		} else if d.Better+d.Worse < needed {
 			finding = "too few to tell"
-			warnings = append(warnings, fmt.Sprintf("the sample is too small to tell %s from %s: they differ on %d of %d instances, and the test needs at least %d",
+			warnings = append(warnings, fmt.Sprintf("the sample is too small to tell %s from %s: "+
+				"they differ on %d of %d instances, and the test needs at least %d",
 				pair[0], pair[1], d.Better+d.Worse, len(p.Grid.Cases), needed))
 		}
 		counts := [3]string{strconv.Itoa(d.Better), strconv.Itoa(d.Same), strconv.Itoa(d.Worse)}

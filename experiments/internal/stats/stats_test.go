@@ -18,7 +18,8 @@ func TestWilcoxon(t *testing.T) {
 	var many, shifted []float64
 	for i := range 300 {
 		d := float64(i*37%23 - 9)
-		if many, shifted = append(many, d), append(shifted, d-2); i%4 == 0 {
+		many, shifted = append(many, d), append(shifted, d-2)
+		if i%4 == 0 {
 			shifted[i]++
 		}
 	}
@@ -35,7 +36,8 @@ func TestWilcoxon(t *testing.T) {
 		{"only zeros", []float64{0, 0}, 1, 0},
 	} {
 		p, sign := Wilcoxon(c.differences)
-		if near(t, c.name, p, c.p); sign != c.sign {
+		near(t, c.name, p, c.p)
+		if sign != c.sign {
 			t.Errorf("%s: the sign is %d, want %d", c.name, sign, c.sign)
 		}
 	}
