@@ -22,19 +22,18 @@ type root struct {
 
 // cut goes on with the rounds, through all stages or all but the last.
 func (root *root) cut(r *relaxation, j *job, all bool) {
-	const precision = 1e-4 // relative: a round's solution only guides the next cuts
 	end := linkCuts
 	if all {
 		end = finished
 	}
 	for root.stage < end && j.going() {
 		r.enter(nil)
-		result := r.Solve(master.Goal{Cutoff: j.cutoff(), Gap: precision * root.last()}, j)
+		result := r.Solve(master.Goal{Cutoff: j.cutoff(), Gap: root.gap()}, j)
 		j.raise(result.Bound)
 		if !j.going() {
 			return
 		}
-		root.bounds = append(root.bounds, result.Bound)
+		root.bounds = append(root.bounds, max(root.last(), result.Bound))
 		if result.Solved && len(root.bounds) == 1 {
 			j.offer(r.Flows())
 		}
@@ -57,6 +56,17 @@ func (root *root) last() float64 {
 		return 0
 	}
 	return root.bounds[len(root.bounds)-1]
+}
+
+// gap returns how close to its optimum a round must come. Its solution only
+// guides the next cuts, so while they gain much it need not be close.
+func (root *root) gap() float64 {
+	const ofBound, ofGain = 1e-4, 0.1
+	gain := ofGain * root.last() // a guess, until there are two rounds
+	if rounds := len(root.bounds); rounds > 1 {
+		gain = root.last() - root.bounds[rounds-2]
+	}
+	return max(ofBound*root.last(), ofGain*gain)
 }
 
 // stalled reports whether the stage's last rounds have gained too little, of the

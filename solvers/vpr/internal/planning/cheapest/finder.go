@@ -42,6 +42,8 @@ type Answer struct {
 type Finder struct {
 	// Effort is the most partial routes that a search for a pair of paths extends.
 	Effort int
+	// RoutesOnly leaves the backups out, which can only lower the price.
+	RoutesOnly bool
 
 	model    *model.Model
 	prices   *Prices
@@ -97,7 +99,7 @@ func (f *Finder) Find(d *model.Demand, own []Surcharge, below float64) Answer {
 	if least >= below {
 		return Answer{Least: least}
 	}
-	if f.model.Protected() {
+	if f.model.Protected() && !f.RoutesOnly {
 		return f.findPair(d, own, least, below)
 	}
 	f.route = f.tree.Path(f.route[:0], int(d.To))

@@ -43,7 +43,7 @@ func (f *failures) drop(rows []int) {
 // whether that changes anything. Until then only the cuts know of them, which
 // gives a first bound much sooner.
 func (m *Master) ReserveSpare() bool {
-	if !m.shared() || m.failures.byLane != nil {
+	if !m.shared() || m.pricing.finder.RoutesOnly || m.failures.byLane != nil {
 		return false
 	}
 	m.failures.byLane = make([][]failure, len(m.laneRow))

@@ -70,6 +70,8 @@ func New(p *mip.Program, random *rng.Rand) *Master {
 		linker:    cuts.NewLinker(p),
 		uses:      make([][]cuts.Use, 2*len(p.Links)),
 	}
+	// With that many demands, pricing shared backups would take all the time.
+	m.pricing.finder.RoutesOnly = m.shared() && p.Bundled()
 	for _, v := range p.Variables {
 		m.lp.AddColumn(v.Cost, 0, v.Upper, nil)
 	}
