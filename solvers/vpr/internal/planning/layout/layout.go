@@ -166,15 +166,40 @@ func (l *Layout) refresh(i int32) {
 	l.energy += k.energy() - before
 }
 
-// Load replaces the paths of all demands. Those of a new layout count as lifted.
+// Load replaces the paths of all demands. Every demand must be placed, or the layout new.
 func (l *Layout) Load(all []model.Paths) {
+	const fewShare = 4 // up to a quarter of the demands are quicker to move than all are to place
+	var changed []int
 	for k, p := range all {
-		if l.paths[k].Route != nil {
-			l.Lift(k)
+		if !l.paths[k].Equal(p) {
+			changed = append(changed, k)
 		}
-		l.Place(k, p)
+	}
+	l.steps += len(all)
+	if fewShare*len(changed) < len(all) {
+		for _, k := range changed {
+			l.Lift(k)
+			l.Place(k, all[k])
+		}
+	} else {
+		l.empty()
+		for k, p := range all {
+			l.Place(k, p)
+		}
 	}
 	l.Recount()
+}
+
+func (l *Layout) empty() {
+	clear(l.load)
+	clear(l.users)
+	if l.spare != nil {
+		clear(l.spare.moved)
+		clear(l.spare.held)
+	}
+	for i := range l.links {
+		l.links[i].setLoads(0, 0)
+	}
 }
 
 // Paths returns the paths of a demand: its last ones if it is lifted.

@@ -9,6 +9,11 @@ import (
 // Paths are a demand's route and, under protection, its backup, as arcs.
 type Paths struct{ Route, Backup []int32 }
 
+// Equal reports whether both paths are the same.
+func (p Paths) Equal(other Paths) bool {
+	return slices.Equal(p.Route, other.Route) && slices.Equal(p.Backup, other.Backup)
+}
+
 // Share is the part of a split demand that takes one route.
 type Share struct {
 	Bandwidth float64

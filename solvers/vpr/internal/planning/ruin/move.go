@@ -135,8 +135,7 @@ func (s *Search) commit() {
 
 func (s *Search) undo() {
 	for _, c := range s.move.changed {
-		now := s.layout.Paths(int(c.demand))
-		if !slices.Equal(now.Route, c.before.Route) || !slices.Equal(now.Backup, c.before.Backup) {
+		if !s.layout.Paths(int(c.demand)).Equal(c.before) {
 			s.layout.Lift(int(c.demand))
 			s.layout.Place(int(c.demand), c.before)
 		}

@@ -48,6 +48,9 @@ func (s *Search) Run() {
 	}
 	start := s.meter.Used()
 	first := max(leastRound, firstRound*float64(len(s.model.Demands)*len(s.model.Links)))
+	if first > vast*s.meter.Left() {
+		s.scaleSlopes()
+	}
 	turns := turns{credit: slices.Repeat([]float64{1}, len(tempers))}
 	exploring := func() bool {
 		left := s.meter.Left()
