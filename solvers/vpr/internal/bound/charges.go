@@ -18,6 +18,8 @@ const (
 	leastPayers = 10
 	// leastOpening keeps some capacity on every hinge. With none, a fee there would be free, and so arbitrary.
 	leastOpening = 0.04
+	// groupParts divides the flow of a group coarsely. That takes less than half the time, which smaller groups use better.
+	groupParts = 16
 )
 
 // Charges is the bound for concave costs with many demands on each link, where
@@ -57,6 +59,7 @@ type Charges struct {
 	order   []int32 // the hinges of one link
 
 	groups [][]transfer
+	parts  int32  // that a flow is divided into
 	trees  *trees // nil until Orient
 	ledger *ledger
 }
@@ -94,6 +97,10 @@ func (c *Charges) Group(size int) int {
 	const sortSteps = 60 // for each demand
 	c.meter.Spend(sortSteps * len(c.problem.Demands))
 	c.groups = groupDemands(c.problem, size, c.random)
+	c.parts = wholeFlow
+	if size > 1 {
+		c.parts = groupParts
+	}
 	c.trees, c.ledger = nil, newLedger(len(c.at))
 	return len(c.groups)
 }
@@ -187,10 +194,10 @@ func (c *Charges) pose(group []transfer) (bandwidth float64) {
 			d.from, d.to = d.to, d.from
 		}
 	}
-	sum, given := 0.0, int32(0)
+	sum, given, dither := 0.0, int32(0), c.random.Float()
 	for _, d := range group {
 		sum += d.bandwidth
-		part := int32(sum/bandwidth*wholeFlow) - given
+		part := c.portion(sum/bandwidth, dither) - given
 		given += part
 		f.excess[d.from] += part
 		f.excess[d.to] -= part
@@ -203,10 +210,15 @@ func (c *Charges) pose(group []transfer) (bandwidth float64) {
 		return bandwidth
 	}
 	for h, z := range c.opening {
-		capacity := int32(z * wholeFlow)
+		capacity := c.portion(z, dither)
 		f.capacity[h] = [2]int32{capacity, capacity}
 	}
 	return bandwidth
+}
+
+// portion rounds a share of the flow to whole parts, up with the probability of its fraction if dither is random.
+func (c *Charges) portion(share, dither float64) int32 {
+	return min(int32(share*float64(c.parts)+dither), c.parts) * (wholeFlow / c.parts)
 }
 
 // chargeLink splits what the potentials ask of a link among its hinges, narrowest

@@ -13,7 +13,7 @@ const (
 	crowdedLeast  = 1000 // demands, below which the tree is quick anyway
 	treesPerFlow  = 4    // a flow takes about as long as so many shortest-path trees
 	firstPassWork = 3e8  // about a second, so that there soon is a bound
-	finerCost     = 3.5  // a pass with clusters of half the size takes so many times as long
+	finerCost     = 3    // a pass with clusters of half the size takes so many times as long
 	plainPasses   = 2    // before orienting; further ones gain little
 	orientedLeast = 5    // passes that there must be time for, to overtake the plain bound
 	stallPasses   = 16   // the bound has stalled if so many passes
