@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -11,10 +10,8 @@ import (
 const (
 	// maxBranches cuts a knapsack of many near ties short. Its bound stays valid.
 	maxBranches = 2000
-	// fewOffers is how many offers insertion sorts faster than the library does.
+	// fewOffers is how many offers insertion sorts faster than partitioning does.
 	fewOffers = 24
-	// toleranceShare is the part of the gap that all knapsacks together may give away for speed.
-	toleranceShare = 0.01
 )
 
 // knapsack solves one link's share of a Lagrangian bound: which demands to
@@ -29,6 +26,8 @@ type knapsack struct {
 
 	part        *price.Curve
 	core        []offer
+	sorted      int   // the offers of the core that are in their place
+	ends        []int // of the unsorted parts after them, the nearest last
 	best, floor float64
 	branches    int
 	flips, kept []int32
@@ -41,6 +40,13 @@ type knapsack struct {
 type offer struct {
 	ratio, weight, fee, fill, support float64
 	item                              int32
+}
+
+// work returns the steps done since the last call.
+func (k *knapsack) work() int {
+	steps := k.steps
+	k.steps = 0
+	return steps
 }
 
 // solve returns a lower bound on the least value, and sets taken to 1 or 0 for
@@ -80,9 +86,9 @@ func (k *knapsack) solvePart(part *price.Curve, load float64, weight, fee, taken
 	if len(k.core) == 0 {
 		return part.Cost(load) - income
 	}
-	sortOffers(k.core)
+	k.sorted, k.ends = 0, append(k.ends[:0], len(k.core))
 	split := 0
-	for ; split < len(k.core) && load+k.core[split].weight <= k.core[split].fill; split++ {
+	for ; k.has(split) && load+k.core[split].weight <= k.core[split].fill; split++ {
 		o := &k.core[split]
 		taken[o.item] = 1
 		load += o.weight
@@ -105,7 +111,7 @@ func (k *knapsack) branch(in, out int, load, income float64) {
 	}
 	k.branches++
 	depth := len(k.flips)
-	for ; out < len(k.core) && load < k.core[out].fill; out++ {
+	for ; k.has(out) && load < k.core[out].fill; out++ {
 		o := &k.core[out]
 		if k.hopeless(o.support + o.ratio*load - income) {
 			break
@@ -135,11 +141,43 @@ func (k *knapsack) hopeless(bound float64) bool {
 	return true
 }
 
-func sortOffers(offers []offer) {
-	if len(offers) > fewOffers {
-		slices.SortFunc(offers, func(a, b offer) int { return cmp.Compare(b.ratio, a.ratio) })
-		return
+// has reports whether the core has an offer i, and sorts it that far. Most offers
+// are too poor for the search to reach, so this is quicksort that puts off each
+// worse part (Paredes and Navarro, Optimal incremental sorting, 2006).
+func (k *knapsack) has(i int) bool { return i < k.sorted || k.sortOn(i) }
+
+func (k *knapsack) sortOn(i int) bool {
+	for i >= k.sorted && len(k.ends) > 0 {
+		end := k.ends[len(k.ends)-1]
+		part := k.core[k.sorted:end]
+		if len(part) > fewOffers {
+			k.ends = append(k.ends, k.sorted+partition(part))
+			continue
+		}
+		insertionSort(part)
+		k.sorted, k.ends = end, k.ends[:len(k.ends)-1]
 	}
+	return i < k.sorted
+}
+
+// partition is Hoare's: it moves the better offers to the front, and returns how many those are.
+func partition(offers []offer) int {
+	pivot := offers[(len(offers)-1)/2].ratio
+	for i, j := 0, len(offers)-1; ; i, j = i+1, j-1 {
+		for offers[i].ratio > pivot {
+			i++
+		}
+		for offers[j].ratio < pivot {
+			j--
+		}
+		if i >= j {
+			return j + 1
+		}
+		offers[i], offers[j] = offers[j], offers[i]
+	}
+}
+
+func insertionSort(offers []offer) {
 	for i := 1; i < len(offers); i++ {
 		o, j := offers[i], i
 		for ; j > 0 && offers[j-1].ratio < o.ratio; j-- {

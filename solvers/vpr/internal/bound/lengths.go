@@ -45,6 +45,11 @@ func (b *Lengths) At(length []float64) float64 {
 	return b.value(length)
 }
 
+// GapPerDemand returns the mean of what a demand costs beyond the bound of the best lengths.
+func (b *Lengths) GapPerDemand(cost float64) float64 {
+	return max(0, cost-b.At(b.Best)) / float64(len(b.problem.Demands))
+}
+
 // Offer offers the shortest paths at some lengths, and their bound. There is a design afterwards, however late it is.
 func (b *Lengths) Offer(best *progress.Incumbent, length []float64) {
 	paths, shortest := b.router.Trace(length, b.load)

@@ -7,14 +7,11 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
-const (
-	maxListedPaths   = 300_000   // with more, one node of the tree takes about a second
-	maxListedDemands = 3000      // with more, the gap never leaves that few paths
-	maxListingSteps  = 2_000_000 // for one demand: some milliseconds
-)
+// maxListingSteps is the work after which one demand's paths count as too many: some milliseconds.
+const maxListingSteps = 2_000_000
 
-// PathList is every path that a design better than the incumbent might use. It never changes.
-type PathList struct {
+// pathList is some paths of every demand. It never changes.
+type pathList struct {
 	paths     []listedPath // grouped by demand
 	pairs     []pair       // grouped by link
 	firstPair []int32      // by link
@@ -31,60 +28,122 @@ type pair struct {
 	weight float64
 }
 
-// Subproblem is the paths that are still allowed, in the order of their list, and a fee for each pair.
+// Subproblem is the paths that are still allowed, and a fee for each pair.
+// An unlisted demand may take any path, and those in the list are only the ones met so far.
 type Subproblem struct {
-	alive []int32
-	fee   []float64
+	list     *pathList
+	alive    []int32 // in the order of the list
+	fee      []float64
+	unlisted []int32 // demands; replaced, never changed
 }
 
-// ListPaths returns nil if there are too many. A routing costs at least
+// Branch divides a subproblem by whether a demand uses a link.
+type Branch struct {
+	demand, link int32
+	Likely       bool // that it does
+}
+
+// Child returns the part of the subproblem in which the branch's demand uses its link, or does not.
+func (s *Subproblem) Child(b Branch, used bool) *Subproblem {
+	child := &Subproblem{list: s.list, alive: make([]int32, 0, len(s.alive)), fee: slices.Clone(s.fee), unlisted: s.unlisted}
+	for _, id := range s.alive {
+		if p := &s.list.paths[id]; p.demand != b.demand || slices.Contains(p.links, b.link) == used {
+			child.alive = append(child.alive, id)
+		}
+	}
+	return child
+}
+
+// Unlist frees every demand to take any path, so that a list of short paths becomes the whole problem.
+func (s *Subproblem) Unlist(p *route.Problem) {
+	s.unlisted = make([]int32, len(p.Demands))
+	for i, k := range p.Demands {
+		s.unlisted[i] = int32(k)
+	}
+}
+
+// ListPaths returns the whole problem, or nil if that takes more than about so many paths. A routing costs at least
 //
 //	L(l) + Σ_k V_k·(the detour of k's path at the lengths l)
 //
 // with L as in [Lengths], so no path with V_k·detour above cutoff − L(l) is needed.
-func ListPaths(p *route.Problem, meter *builtin.Meter, lengths *Lengths, cutoff float64) (*PathList, Subproblem) {
-	if len(p.Demands) > maxListedDemands || len(p.Graph) > route.MaxTableNodes {
-		return nil, Subproblem{}
-	}
+func ListPaths(p *route.Problem, meter *builtin.Meter, lengths *Lengths, cutoff float64, most int) *Subproblem {
 	gap := max(cutoff-lengths.At(lengths.Best), 0)
-	list, lister := &PathList{}, route.NewLister(p, meter, lengths.Best)
-	if lister == nil || meter.Done() {
-		return nil, Subproblem{}
-	}
-	var detours []float64
+	lister, d := route.NewLister(p, meter, lengths.Best), &draft{}
 	for i, k := range p.Demands {
+		if meter.Done() {
+			return nil
+		}
 		paths, complete := lister.List(k, gap/p.In.Demands[k].Bandwidth, maxListingSteps)
 		// Smaller demands follow, and have more paths.
-		if !complete || len(list.paths)*len(p.Demands) > maxListedPaths*(i+1) || meter.Done() {
-			return nil, Subproblem{}
+		if !complete || len(d.paths)*len(p.Demands) > most*(i+1) {
+			return nil
 		}
-		for _, path := range paths {
-			list.paths = append(list.paths, listedPath{demand: int32(k), links: path.Links})
-			detours = append(detours, path.Detour)
-		}
+		d.addDiscounted(p, k, paths, lengths.Best)
 	}
-	list.numberPairs(p)
-	return list, list.root(lengths.Best, detours)
+	return d.finish(p)
 }
 
-// root spreads each path's detour over its links as a discount. That keeps the
-// bound, and breaks the ties between equal ratios that make knapsacks hard.
-func (l *PathList) root(lengths, detours []float64) Subproblem {
-	root := Subproblem{alive: make([]int32, len(l.paths)), fee: make([]float64, len(l.pairs))}
-	for id, p := range l.paths {
-		root.alive[id] = int32(id)
-		discount := detours[id] / float64(len(p.links))
-		for i, pair := range p.pairs {
-			root.fee[pair] = max(root.fee[pair], l.pairs[pair].weight*(lengths[p.links[i]]-discount))
+// ListShortPaths returns a part of the problem: up to count paths for each demand,
+// whose V_k·detour is at most the given cost. It returns nil if time is up.
+func ListShortPaths(p *route.Problem, meter *builtin.Meter, lengths []float64, cost float64, count int) *Subproblem {
+	lister, d := route.NewLister(p, meter, lengths), &draft{}
+	for _, k := range p.Demands {
+		if meter.Done() {
+			return nil
 		}
+		paths := lister.Shortest(k, count, cost/p.In.Demands[k].Bandwidth)
+		if len(paths) == 0 {
+			return nil
+		}
+		d.addDiscounted(p, k, paths, lengths)
 	}
-	return root
+	return d.finish(p)
 }
 
-func (l *PathList) numberPairs(problem *route.Problem) {
-	users, total := make([][]int32, len(problem.Links)), 0
+// draft gathers the paths of a new list, one demand after another.
+type draft struct {
+	paths []listedPath
+	fees  []float64 // for each link of each path. A pair gets the highest of its own
+}
+
+// addDiscounted spreads each path's detour over its links as a discount on the lengths. That
+// keeps their bound, and breaks the ties between equal ratios that make knapsacks hard.
+func (d *draft) addDiscounted(p *route.Problem, k int, paths []route.Path, lengths []float64) {
+	for _, path := range paths {
+		d.paths = append(d.paths, listedPath{demand: int32(k), links: path.Links})
+		discount := path.Detour / float64(len(path.Links))
+		for _, e := range path.Links {
+			d.fees = append(d.fees, p.In.Demands[k].Bandwidth*(lengths[e]-discount))
+		}
+	}
+}
+
+// finish numbers the pairs, and returns the subproblem of all the paths.
+func (d *draft) finish(problem *route.Problem) *Subproblem {
+	l := &pathList{paths: d.paths}
+	l.gatherPairs(problem)
+	sub := &Subproblem{list: l, alive: make([]int32, len(l.paths)), fee: make([]float64, len(l.pairs))}
+	next, store, fees := slices.Clone(l.firstPair), make([]int32, len(d.fees)), d.fees
+	for id := range l.paths {
+		p := &l.paths[id]
+		sub.alive[id] = int32(id)
+		p.pairs, store = store[:len(p.links)], store[len(p.links):]
+		for i, e := range p.links {
+			if l.pairs[next[e]].demand != p.demand {
+				next[e]++
+			}
+			p.pairs[i] = next[e]
+			sub.fee[next[e]] = max(sub.fee[next[e]], fees[i])
+		}
+		fees = fees[len(p.links):]
+	}
+	return sub
+}
+
+func (l *pathList) gatherPairs(problem *route.Problem) {
+	users := make([][]int32, len(problem.Links))
 	for _, p := range l.paths {
-		total += len(p.links)
 		for _, e := range p.links {
 			if len(users[e]) == 0 || users[e][len(users[e])-1] != p.demand {
 				users[e] = append(users[e], p.demand)
@@ -98,26 +157,4 @@ func (l *PathList) numberPairs(problem *route.Problem) {
 		}
 	}
 	l.firstPair = append(l.firstPair, int32(len(l.pairs)))
-	next, store := slices.Clone(l.firstPair), make([]int32, total)
-	for id := range l.paths {
-		p := &l.paths[id]
-		p.pairs, store = store[:len(p.links)], store[len(p.links):]
-		for i, e := range p.links {
-			if l.pairs[next[e]].demand != p.demand {
-				next[e]++
-			}
-			p.pairs[i] = next[e]
-		}
-	}
-}
-
-// Child returns the part of a subproblem in which a pair's demand uses the pair's link, or does not.
-func (l *PathList) Child(sub Subproblem, pair int32, used bool) Subproblem {
-	child := Subproblem{alive: make([]int32, 0, len(sub.alive)), fee: slices.Clone(sub.fee)}
-	for _, id := range sub.alive {
-		if p := &l.paths[id]; p.demand != l.pairs[pair].demand || slices.Contains(p.pairs, pair) == used {
-			child.alive = append(child.alive, id)
-		}
-	}
-	return child
 }

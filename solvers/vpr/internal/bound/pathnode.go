@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/solvers/internal/builtin"
 	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
@@ -17,12 +18,14 @@ const linearWithin = 1e-13
 // possible loads only adds to the paths' own costs.
 type pathNode struct {
 	problem *route.Problem
-	list    *PathList
+	list    *pathList
 
-	choices []int32   // by demand: its paths that are alive
-	users   []int32   // by pair: the same
-	item    []int32   // by pair: its item, or −1
-	ownCost []float64 // by pair: its cost if that is settled
+	unlisted []bool    // by demand
+	base     []float64 // by link: the load that it surely has
+	choices  []int32   // by demand: its paths that are alive
+	users    []int32   // by pair: the same
+	item     []int32   // by pair: its item, or −1
+	ownCost  []float64 // by pair: its cost if that is settled
 
 	constant float64
 	demands  []openDemand
@@ -38,7 +41,10 @@ type pathNode struct {
 	usage     []float64 // how often the demand's cheapest path had it
 }
 
-type openDemand struct{ from, to, chosen int32 } // indices into paths
+type openDemand struct {
+	from, to, chosen int32 // indices into paths
+	unlisted         bool
+}
 
 type openPath struct {
 	id       int32 // into the list
@@ -48,24 +54,34 @@ type openPath struct {
 
 type openLink struct {
 	*price.Link
+	index       int32
 	base, value float64
 	from, to    int32 // items
 }
 
-func newPathNode(p *route.Problem, list *PathList) pathNode {
+func newPathNode(p *route.Problem) pathNode {
 	return pathNode{
-		problem: p,
-		list:    list,
-		choices: make([]int32, len(p.In.Demands)),
-		users:   make([]int32, len(list.pairs)),
-		item:    make([]int32, len(list.pairs)),
-		ownCost: make([]float64, len(list.pairs)),
+		problem:  p,
+		unlisted: make([]bool, len(p.In.Demands)),
+		base:     make([]float64, len(p.Links)),
+		choices:  make([]int32, len(p.In.Demands)),
 	}
 }
 
-// compile builds the node for the paths that are alive.
-func (n *pathNode) compile(alive []int32) {
-	n.constant = 0
+// resized returns a slice of a length, in the memory of the given one if that is enough.
+func resized[T any](s []T, length int) []T { return slices.Grow(s[:0], length)[:length] }
+
+// compile builds the node of a subproblem, and returns the work.
+func (n *pathNode) compile(sub *Subproblem) int {
+	alive, pairs := sub.alive, len(sub.list.pairs)
+	n.list, n.constant = sub.list, 0
+	n.users, n.item, n.ownCost = resized(n.users, pairs), resized(n.item, pairs), resized(n.ownCost, pairs)
+	clear(n.unlisted)
+	roaming := 0.0
+	for _, k := range sub.unlisted {
+		n.unlisted[k] = true
+		roaming += n.problem.In.Demands[k].Bandwidth
+	}
 	n.demands, n.paths, n.uses, n.links = n.demands[:0], n.paths[:0], n.uses[:0], n.links[:0]
 	n.pair, n.weight, n.low, n.high = n.pair[:0], n.weight[:0], n.low[:0], n.high[:0]
 	clear(n.users)
@@ -78,39 +94,49 @@ func (n *pathNode) compile(alive []int32) {
 		}
 	}
 	for e := range n.problem.Links {
-		n.compileLink(e)
+		n.compileLink(e, roaming)
 	}
 	for i, id := range alive {
 		k := listed[id].demand
-		if n.choices[k] == 1 {
+		if !n.open(k) {
 			continue
 		}
 		if i == 0 || listed[alive[i-1]].demand != k {
 			from := int32(len(n.paths))
-			n.demands = append(n.demands, openDemand{from: from, to: from + n.choices[k]})
+			n.demands = append(n.demands, openDemand{from: from, to: from + n.choices[k], unlisted: n.unlisted[k]})
 		}
 		n.compilePath(id)
 	}
-	n.taken = slices.Grow(n.taken[:0], len(n.pair))[:len(n.pair)]
-	n.usage = slices.Grow(n.usage[:0], len(n.pair))[:len(n.pair)]
+	n.taken, n.usage = resized(n.taken, len(n.pair)), resized(n.usage, len(n.pair))
 	clear(n.usage)
+	return 2*pairs + 8*len(alive)
+}
+
+// open reports whether a demand has a choice.
+func (n *pathNode) open(k int32) bool { return n.choices[k] > 1 || n.unlisted[k] }
+
+// certain reports whether a pair's demand cannot avoid its link.
+func (n *pathNode) certain(pair int32) bool {
+	k := n.list.pairs[pair].demand
+	return n.users[pair] == n.choices[k] && !n.unlisted[k]
 }
 
 // settled reports whether all of a demand's paths use a pair's link, or none.
 func (n *pathNode) settled(pair int32) bool {
-	return n.users[pair] == 0 || n.users[pair] == n.choices[n.list.pairs[pair].demand]
+	return n.users[pair] == 0 || n.certain(pair)
 }
 
-func (n *pathNode) compileLink(e int) {
-	l := openLink{Link: &n.problem.Links[e], from: int32(len(n.pair))}
+// compileLink allows for the roaming traffic of the unlisted demands, which may come to any link.
+func (n *pathNode) compileLink(e int, roaming float64) {
+	l := openLink{Link: &n.problem.Links[e], index: int32(e), from: int32(len(n.pair))}
 	pairs, first, end := n.list.pairs, n.list.firstPair[e], n.list.firstPair[e+1]
-	full := 0.0
+	full := roaming
 	for pair := first; pair < end; pair++ {
 		n.item[pair], n.ownCost[pair] = -1, 0
 		if n.users[pair] > 0 {
 			full += pairs[pair].weight
 		}
-		if n.users[pair] == n.choices[pairs[pair].demand] {
+		if n.certain(pair) {
 			l.base += pairs[pair].weight
 		}
 	}
@@ -128,6 +154,7 @@ func (n *pathNode) compileLink(e int) {
 		n.weight = append(n.weight, pairs[pair].weight)
 		n.low, n.high = append(n.low, low), append(n.high, high)
 	}
+	n.base[e] = l.base
 	l.to = int32(len(n.pair))
 	if l.to == l.from {
 		n.constant += l.Cost(l.base)
@@ -187,12 +214,18 @@ func (n *pathNode) evaluate(sack *knapsack, fee, gradient []float64) float64 {
 }
 
 // penalties returns, after evaluate, how much the bound rises if a link must
-// carry each item and if it must not. One of the two is zero.
-func (n *pathNode) penalties(sack *knapsack, fee []float64) (with, without []float64) {
+// carry each item and if it must not. One of the two is zero, and both are for a demand that is not wanted.
+func (n *pathNode) penalties(sack *knapsack, meter *builtin.Meter, fee []float64, wanted func(k int32) bool) (with, without []float64) {
 	with, without = make([]float64, len(fee)), make([]float64, len(fee))
 	scratch := make([]float64, len(fee))
 	for _, l := range n.links {
 		for i := l.from; i < l.to; i++ {
+			if !wanted(n.list.pairs[n.pair[i]].demand) {
+				continue
+			}
+			if !meter.Spend(sack.work()) {
+				return with, without
+			}
 			own := fee[i]
 			penalty, base, income := without, l.base, 0.0
 			if n.taken[i] == 0 {

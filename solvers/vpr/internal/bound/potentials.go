@@ -11,13 +11,23 @@ import (
 )
 
 const (
-	maxPotentials = 4e6  // demands × nodes: an ascent keeps five such vectors, 160 MB
-	maxPairs      = 4e7  // demands × links: the eligible pairs then take at most 160 MB
-	refreshEvery  = 10   // steps; a refresh costs as much as several of the others
-	climbSteps    = 30   // between two looks at the bound
-	nearShare     = 0.8  // of what a link asks: a demand that pays less seldom gets there before the next refresh
-	usageMemory   = 0.97 // a line's usage is a mean over about one climb
-	usageWeight   = 0.03 // the rest
+	maxPotentials  = 4e6  // demands × nodes: an ascent keeps five such vectors, 160 MB
+	maxPairs       = 4e7  // demands × links: the eligible pairs then take at most 160 MB
+	toleranceShare = 0.01 // of the gap: what all knapsacks together may give away for speed
+	climbSteps     = 30   // between two looks at the bound
+	usageMemory    = 0.97 // a line's usage is a mean over about one climb
+	usageWeight    = 0.03 // the rest
+)
+
+// watch says which pairs the steps between two refreshes look at.
+type watch struct {
+	steps int     // from one refresh to the next, which costs as much as several of them
+	share float64 // of what a link asks: a demand that pays less seldom gets there meanwhile
+}
+
+var (
+	lineWatch     = watch{steps: 10, share: 0.8}
+	knapsackWatch = watch{steps: 30, share: 0.65} // knapsacks take demands far below the price, to fill up
 )
 
 // Potentials is the bound that relaxes flow conservation. Demand k has a
@@ -47,6 +57,7 @@ type Potentials struct {
 	problem  *route.Problem
 	budget   progress.Budget
 	ascent   *ascent
+	watch    watch
 	weight   []float64 // by demand, in the order of the problem's
 	scale    []float64 // by coordinate
 	eligible [][]int32 // by link: the demands that an optimum might route over it
@@ -129,7 +140,7 @@ func (b *Potentials) Useful(link int) bool { return len(b.eligible[link]) > 0 }
 // Start begins an ascent for concave costs from a point, which it takes over.
 // The caller may narrow the allowed lines between climbs.
 func (b *Potentials) Start(point []float64, allowed []LineRange) {
-	b.allowed = allowed
+	b.allowed, b.watch = allowed, lineWatch
 	b.ascent = newAscent(point, b.scale, nil, nil, pace{factor: 1, momentum: 0.9, patience: 15})
 }
 
@@ -144,7 +155,7 @@ func (b *Potentials) Climb() float64 {
 	const overshoot = 0.1 // of the gap
 	a, cutoff := b.ascent, b.budget.Best.Cutoff()
 	for step := range climbSteps {
-		value := b.evaluate(a.point, a.gradient, step%refreshEvery == 0)
+		value := b.evaluate(a.point, a.gradient, step%b.watch.steps == 0)
 		if b.budget.Done() || !a.step(value, a.beyond(cutoff, value, overshoot)) || value >= cutoff {
 			break
 		}
@@ -164,8 +175,8 @@ func AscendPotentials(p *route.Problem, budget progress.Budget, lengths []float6
 	if b == nil {
 		return
 	}
-	a := newAscent(point, b.scale, nil, nil, pace{factor: 0.5, momentum: 0.9, patience: 20})
-	b.ascent = a
+	a := newAscent(point, b.scale, nil, nil, pace{factor: 1.5, momentum: 0.8, patience: 10})
+	b.ascent, b.watch = a, knapsackWatch
 	for a.factor > leastFactor && budget.Going(0) {
 		before := a.bestValue
 		budget.Best.Raise(b.Climb())
@@ -204,10 +215,9 @@ func (b *Potentials) evaluate(point, gradient []float64, refresh bool) (value fl
 		if refresh {
 			b.activate(e, atU, atV)
 		}
-		if !b.budget.Spend(b.sack.steps) {
+		if !b.budget.Spend(b.sack.work()) {
 			return math.Inf(-1)
 		}
-		b.sack.steps = 0
 	}
 	b.budget.Spend(3 * len(point))
 	return value
@@ -273,7 +283,7 @@ func (b *Potentials) activate(e int, u, v []float64) {
 			asked = b.sack.core[j].ratio
 		}
 	}
-	near := nearShare * asked
+	near := b.watch.share * asked
 	b.active[e] = b.active[e][:0]
 	for _, i := range b.eligible[e] {
 		if math.Abs(u[i]-v[i]) >= near*b.weight[i] {

@@ -46,7 +46,7 @@ func NewAnnealer(p *route.Problem, budget progress.Budget, random *rng.Rand, len
 			break
 		}
 		choice := route.Choice{Demand: k}
-		for _, candidate := range lister.Shortest(k, pooledPaths) {
+		for _, candidate := range lister.Shortest(k, pooledPaths, math.Inf(1)) {
 			choice.Paths = append(choice.Paths, candidate.Links)
 			a.SweepSteps += len(candidate.Links)
 		}

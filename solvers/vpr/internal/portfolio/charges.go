@@ -25,7 +25,7 @@ const (
 
 // wantsCharges reports whether a concave problem has a tree, but one whose bound rises too slowly to rely on.
 func wantsCharges(p *route.Problem) bool {
-	return p.Concave && bound.PotentialsFit(p) && len(p.Demands) >= max(crowdedLeast, crowdedLinks*len(p.Links))
+	return p.Concave && bound.PotentialsFit(p) && crowded(p) && len(p.Demands) >= crowdedLeast
 }
 
 // charge raises the bound of charges until it stalls: first with demands in

@@ -91,6 +91,7 @@ func searcher(prover *strategy, budget progress.Budget, seed uint64, number int)
 func runSharing(ctx context.Context, prover *strategy, seed uint64, cores int, branch bool) {
 	ctx, stop := context.WithCancel(ctx)
 	var group sync.WaitGroup
+	prover.helped = true
 	for i := range cores - 1 {
 		budget := progress.Budget{Meter: builtin.NewMeter(ctx, 0), Best: prover.budget.Best}
 		other := searcher(prover, budget, seed, i)

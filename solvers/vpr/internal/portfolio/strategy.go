@@ -1,8 +1,6 @@
 package portfolio
 
 import (
-	"slices"
-
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/local"
@@ -14,25 +12,19 @@ import (
 
 // The effort before a tree, which must stay well below that of proving a small instance.
 const (
-	roughIterations  = 10                     // of the link-length bound, for a first descent
-	leastIterations  = 20                     // of the same afterwards, with one more for each demand,
-	mostIterations   = 200                    // up to where it has converged
-	firstPasses      = 24                     // of balancing, which then is within about 0.1% of its limit
-	fewDemands       = 30                     // so few are proven sooner than annealed
-	mostFirstSweeps  = 100                    // of annealing: a better design leaves far fewer paths to list
-	countlessDemands = 10 * local.ManyDemands // the pooled demands then carry too little to be worth annealing
+	roughIterations = 10  // of the link-length bound, for a first descent
+	leastIterations = 20  // of the same afterwards, with one more for each demand,
+	mostIterations  = 200 // up to where it has converged
+	firstPasses     = 24  // of balancing, which then is within about 0.1% of its limit
 )
 
 // The rounds of local search. Their lengths count routings of all demands.
 const (
-	firstRound   = 200  // short, so that a better design soon helps the prover
-	longestRound = 2e4  // longer rounds gain less than fresh ones
-	lastRounds   = 5    // with less than so many rounds left, one long round is better
-	lastShare    = 0.8  // of what is left goes into it, since the speed is only an estimate
-	roundSteps   = 100  // the least work of a round, so that a budget always ends
-	passRoutings = 8    // a round makes one pass of balancing for so many routings,
-	leastPasses  = 4    // but enough for one bound,
-	mostPasses   = 1000 // and no more than gain anything
+	firstRound   = 200 // short, so that a better design soon helps the prover
+	longestRound = 2e4 // longer rounds gain less than fresh ones
+	lastRounds   = 5   // with less than so many rounds left, one long round is better
+	lastShare    = 0.8 // of what is left goes into it, since the speed is only an estimate
+	roundSteps   = 100 // the least work of a round, so that a budget always ends
 )
 
 // strategy decides which bound, tree or local search one goroutine runs next.
@@ -43,6 +35,8 @@ type strategy struct {
 	lengths  *bound.Lengths
 	annealer *local.Annealer // made when first needed
 	flipper  *local.Flipper  // the same
+	dives    int             // made so far
+	helped   bool            // others share its incumbent, and look for designs
 }
 
 func newStrategy(p *route.Problem, budget progress.Budget, random *rng.Rand, lengths []float64) *strategy {
@@ -96,28 +90,7 @@ func (s *strategy) searchTree(branch bool) bool {
 	if p.Concave {
 		return tree.SearchLines(p, s.budget, branch)
 	}
-	if len(p.Demands) > fewDemands && len(p.Demands) <= local.ManyDemands {
-		s.pooled().Anneal(min(len(p.Demands), mostFirstSweeps), s.lengths.Best)
-	}
-	if paths := tree.NewPaths(p, s.budget, s.lengths, func(work float64) { s.anneal(0, work) }); paths != nil {
-		return paths.Search(branch)
-	}
-	s.lengths.Ascend(s.budget, mostIterations)
-	bound.AscendPotentials(p, s.budget, s.lengths.Best)
-	return false
-}
-
-func (s *strategy) pooled() *local.Annealer {
-	if s.annealer == nil {
-		s.annealer = local.NewAnnealer(s.problem, s.budget, s.random, s.lengths.Best)
-	}
-	return s.annealer
-}
-
-// anneal makes the given sweeps, and as many more as take that much work.
-func (s *strategy) anneal(sweeps int, work float64) {
-	annealer := s.pooled()
-	annealer.Anneal(sweeps+int(work/float64(annealer.SweepSteps)), s.lengths.Best)
+	return s.searchPaths(branch)
 }
 
 // improve runs ever longer rounds of local search until the budget is spent.
@@ -150,19 +123,4 @@ func (s *strategy) improveLines(work float64) {
 		s.flipper = local.NewFlipper(p, s.budget)
 	}
 	s.flipper.Anneal(s.random, work)
-}
-
-func (s *strategy) improvePaths(work float64) {
-	p := s.problem
-	if len(p.Demands) <= local.ManyDemands && !p.Large() {
-		s.anneal(1, work)
-		return
-	}
-	passes := leastPasses + int(min(work/float64(passRoutings*p.Steps), mostPasses))
-	local.Balance(p, s.budget, s.random, s.lengths, passes)
-	if len(p.Demands) > countlessDemands {
-		local.Descend(p, s.budget, slices.Clone(s.budget.Best.Routing()))
-	} else {
-		s.anneal(1, work/2)
-	}
 }

@@ -68,6 +68,14 @@ func (l *Link) MarginalRange(base, full, weight float64) (least, most float64) {
 	return min(first, last), max(first, last)
 }
 
+// LeastAdded bounds from below what an item adds to the cost, when the link carries at least base without it.
+func (l *Link) LeastAdded(base, weight float64) float64 {
+	if l.Shape == network.Convex {
+		return Positive(l.Added(base, weight))
+	}
+	return l.Least * weight
+}
+
 // Total returns the cost of the loads on continuous links (Eq. 4.9), rounded as the checker rounds it.
 func Total(links []network.Link, load []float64) (cost float64) {
 	for e, y := range load {

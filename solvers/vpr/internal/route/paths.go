@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/solvers/internal/builtin"
 )
 
@@ -19,10 +20,12 @@ type Path struct {
 type Lister struct {
 	problem *Problem
 	meter   *builtin.Meter
-	lengths []float64
-	dist    [][]float64 // at the lengths
+	usual   []float64   // the lengths that detours are measured by
+	dist    [][]float64 // at those
 	ceiling [][]float64 // at the greatest slopes
 
+	lengths   []float64 // of the walk
+	remaining []float64 // from each node to its target
 	found     []Path
 	store     []int32 // the block that found paths are cut from
 	links     []int32
@@ -32,18 +35,23 @@ type Lister struct {
 	stepsLeft int
 }
 
-// NewLister returns a lister that measures detours by the given lengths, or nil if time is up.
+// NewLister returns a lister that measures detours by the given lengths, or nil
+// if time is up. Without lengths, it serves only for [Lister.ListAt].
 func NewLister(p *Problem, meter *builtin.Meter, lengths []float64) *Lister {
 	meter.Spend(2 * p.TableSteps())
 	router := NewRouter(p.Network, meter)
-	dist, ceiling := router.Distances(lengths), router.Distances(p.GreatestSlopes())
+	var dist [][]float64
+	if lengths != nil {
+		dist = router.Distances(lengths)
+	}
+	ceiling := router.Distances(p.GreatestSlopes())
 	if ceiling == nil {
 		return nil
 	}
 	return &Lister{
 		problem: p,
 		meter:   meter,
-		lengths: lengths,
+		usual:   lengths,
 		dist:    dist,
 		ceiling: ceiling,
 		onPath:  make([]bool, len(p.Graph)),
@@ -55,8 +63,24 @@ func NewLister(p *Problem, meter *builtin.Meter, lengths []float64) *Lister {
 func (l *Lister) List(k int, detour float64, steps int) ([]Path, bool) {
 	d := l.problem.In.Demands[k]
 	shortest := l.dist[d.To][d.From]
+	l.lengths, l.remaining = l.usual, l.dist[d.To]
+	return l.search(k, detour+Rounding*shortest, steps)
+}
+
+// ListAt is [Lister.List] at lengths of the demand's own, for the paths up to a length.
+func (l *Lister) ListAt(k int, lengths []float64, longest float64, steps int) ([]Path, bool) {
+	p, d := l.problem, l.problem.In.Demands[k]
+	l.meter.Spend(p.TreeSteps)
+	tree := graph.NewTree(len(p.Graph))
+	tree.Grow(p.Graph, lengths, d.To)
+	l.lengths, l.remaining = lengths, tree.Dist
+	return l.search(k, longest-tree.Dist[d.From], steps)
+}
+
+func (l *Lister) search(k int, detour float64, steps int) ([]Path, bool) {
+	d := l.problem.In.Demands[k]
 	l.found, l.stepsLeft = nil, steps
-	l.walk(int32(d.From), int32(d.To), -shortest, 0, detour+Rounding*shortest)
+	l.walk(int32(d.From), int32(d.To), -l.remaining[d.From], 0, detour)
 	l.meter.Spend(steps - l.stepsLeft)
 	slices.SortStableFunc(l.found, func(a, b Path) int { return cmp.Compare(a.Detour, b.Detour) })
 	return l.found, l.stepsLeft >= 0
@@ -72,7 +96,7 @@ func (l *Lister) walk(at, target int32, length, least, limit float64) {
 		l.keep(length)
 		return
 	}
-	depth, remaining, arcs := len(l.nodes), l.dist[target], l.problem.Graph[at]
+	depth, remaining, arcs := len(l.nodes), l.remaining, l.problem.Graph[at]
 	l.nodes = append(l.nodes, at)
 	l.cheapest = append(l.cheapest, least)
 	l.onPath[at] = true
@@ -98,8 +122,8 @@ func (l *Lister) keep(detour float64) {
 	l.found = append(l.found, Path{slices.Clip(l.store[start:]), detour})
 }
 
-// Shortest returns about the count paths of least detour. It widens the detour until it has enough.
-func (l *Lister) Shortest(k, count int) (paths []Path) {
+// Shortest returns about the count paths of least detour, up to a limit. It widens the detour until it has enough.
+func (l *Lister) Shortest(k, count int, limit float64) (paths []Path) {
 	const (
 		firstShare   = 0.1  // of the shortest length: the first detour
 		reachShare   = 0.01 // of the dearest length, added so that free paths get a detour too
@@ -113,11 +137,11 @@ func (l *Lister) Shortest(k, count int) (paths []Path) {
 	shortest, reach := l.dist[d.To][d.From], l.ceiling[d.To][d.From]
 	detour := firstShare*shortest + reachShare*min(reach, reachTimes*shortest+reach/reachDivisor)
 	for range rounds {
-		found, complete := l.List(k, detour, stepsPerPath*count)
+		found, complete := l.List(k, min(detour, limit), stepsPerPath*count)
 		if complete || paths == nil {
 			paths = found
 		}
-		if !complete || len(paths) >= count || detour > 2*reach {
+		if !complete || len(paths) >= count || detour > min(limit, 2*reach) {
 			break
 		}
 		detour *= widening

@@ -20,97 +20,120 @@ type rounds struct {
 
 var (
 	rootRounds  = rounds{iterations: 40, gapLeft: 0.98} // what the root gains, every node gains
-	innerRounds = rounds{iterations: 30, gapLeft: 0.8}
+	innerRounds = rounds{iterations: 50, gapLeft: 0.8}
 )
 
 const (
-	pathsLeft   = 0.8 // a round that leaves fewer of the paths is worth another, whatever the bound did
-	stepRevival = 1.5 // a round starts with longer steps than the last ended with, since it has fewer paths
-	firstPause  = 4   // times the work before the tree: small instances end without annealing again
-	pauseShare  = 0.1 // of the work so far goes into annealing, each time that this work has doubled
+	pathsLeft      = 0.8  // a round that leaves fewer of the paths is worth another, whatever the bound did
+	shortfallShare = 0.25 // of the gap: while new paths take more from the bound, it has not stalled
+	stepRevival    = 1.5  // a round starts with longer steps than the last ended with, since it has fewer paths
+	firstPause     = 4    // times the work before the tree: small instances end without annealing again
+	pauseShare     = 0.1  // of the work so far goes into annealing, each time that this work has doubled
 )
 
-// Paths is branch and bound for convex and mixed costs. It lists the paths that
-// the link-length bound leaves possible, and branches on whether a demand uses a
-// link. At each node the bound of path prices removes more paths.
-type Paths struct {
+// outcome is how work on a node ends.
+type outcome int
+
+const (
+	closed    outcome = iota // nothing better is left in it
+	divided                  // there is a branch to take
+	abandoned                // the budget is spent, or a demand has too many paths
+)
+
+// pathTree is branch and bound for convex and mixed costs. It branches on whether
+// a demand uses a link. At each node the bound of path prices removes more paths.
+type pathTree struct {
 	problem *route.Problem
 	budget  progress.Budget
-	list    *bound.PathList
-	root    bound.Subproblem
 	prices  *bound.PathPrices
 	current route.Routing
 
 	improve   func(work float64)
 	nextPause float64 // the work at which to call it again
+	workLimit float64 // the work at which to give up
 }
 
-// NewPaths returns nil if there are too many paths to list. The tree pauses now
-// and then for improve to look for a better design with so much work.
-func NewPaths(p *route.Problem, budget progress.Budget, lengths *bound.Lengths, improve func(work float64)) *Paths {
-	list, root := bound.ListPaths(p, budget.Meter, lengths, budget.Best.Cutoff())
-	if list == nil {
-		return nil
+// SearchPaths reports whether it searched the whole of a problem. Without branch it stops after
+// the root. It pauses now and then for improve, if not nil, to look for a better design with so much work.
+func SearchPaths(p *route.Problem, budget progress.Budget, root *bound.Subproblem, lengths []float64, branch bool, improve func(work float64)) bool {
+	t := newPathTree(p, budget, lengths)
+	if improve != nil {
+		t.improve, t.nextPause = improve, firstPause*budget.Used()
 	}
-	return &Paths{
+	return t.explore(root, true, branch)
+}
+
+func newPathTree(p *route.Problem, budget progress.Budget, lengths []float64) *pathTree {
+	return &pathTree{
 		problem:   p,
 		budget:    budget,
-		list:      list,
-		root:      root,
-		prices:    bound.NewPathPrices(p, budget, list),
+		prices:    bound.NewPathPrices(p, budget, lengths),
 		current:   make(route.Routing, len(p.In.Demands)),
-		improve:   improve,
-		nextPause: firstPause * budget.Used(),
+		nextPause: math.Inf(1),
+		workLimit: math.Inf(1),
 	}
 }
 
-// Search reports whether it searched the whole problem. Without branch it stops after the root.
-func (t *Paths) Search(branch bool) bool { return t.explore(t.root, true, branch) }
-
-func (t *Paths) explore(sub bound.Subproblem, root, branch bool) bool {
-	pair, used := t.tighten(&sub, root)
-	if pair < 0 || !branch || t.budget.Done() {
-		return pair < 0
+func (t *pathTree) explore(sub *bound.Subproblem, root, branch bool) bool {
+	b, end := t.tighten(sub, root)
+	if end != divided || !branch || t.budget.Used() > t.workLimit {
+		return end == closed
 	}
 	if t.budget.Used() > t.nextPause {
 		t.improve(pauseShare * t.budget.Used())
 		t.nextPause = 2 * t.budget.Used()
 	}
-	return t.explore(t.list.Child(sub, pair, used), false, true) && t.explore(t.list.Child(sub, pair, !used), false, true)
+	return t.explore(sub.Child(b, b.Likely), false, true) && t.explore(sub.Child(b, !b.Likely), false, true)
 }
 
-// tighten raises the bound and removes paths while that pays. It returns the
-// pair to branch on and whether to try it first, or −1 if nothing better is left.
-func (t *Paths) tighten(sub *bound.Subproblem, root bool) (pair int32, used bool) {
+// tighten raises the bound and removes paths while that pays.
+func (t *pathTree) tighten(sub *bound.Subproblem, root bool) (bound.Branch, outcome) {
 	best, effort := t.budget.Best, innerRounds
 	lastGap := 0.0 // below the root, the first round has stalled unless it removes many paths
 	if root {
 		effort, lastGap = rootRounds, math.Inf(1)
 	}
-	for factor := 1.0; ; {
-		value, lastFactor := t.prices.Ascend(*sub, factor, effort.iterations)
+	for factor := 1.0; t.budget.Going(1); {
+		lastFactor, reached := t.prices.Ascend(sub, factor, effort.iterations)
+		if reached {
+			return bound.Branch{}, closed
+		}
+		value, listed := t.round(sub)
 		if root {
 			best.Raise(min(value, best.Cutoff()))
 		}
-		if value >= best.Cutoff() {
-			return -1, false
-		}
-		value = t.prices.Settle()
-		choices, steps := t.prices.Cheapest(*sub, t.current)
-		local.DescendAmong(t.problem, t.budget, t.current, choices, steps)
-		if t.prices.Exact() { // and the descent has offered its routing
-			return -1, false
-		}
 		gap := best.Cutoff() - value
-		left := t.prices.RemovePaths(sub, gap)
-		if left == 0 {
-			return -1, false
+		if gap <= 0 || t.prices.Exact(sub) { // and then the round has offered its routing
+			return bound.Branch{}, closed
 		}
-		stalled := (lastGap == 0 || gap > effort.gapLeft*lastGap) && left > pathsLeft
-		pair, used = t.prices.Doubtful()
-		if pair >= 0 && (stalled || !t.budget.Going(0)) {
-			return pair, used
+		left := t.prices.Narrow(sub, gap)
+		if left == 0 {
+			return bound.Branch{}, closed
+		}
+		stalled := gap > effort.gapLeft*lastGap && left > pathsLeft && listed-value < shortfallShare*gap
+		b, found := t.prices.Doubtful()
+		ready := found && t.prices.Listed(b)
+		if stalled && !ready {
+			switch t.prices.ListAnyway(b, found, gap) {
+			case 0:
+				return b, closed
+			case -1:
+				return b, abandoned
+			}
+		}
+		t.prices.Relist(sub)
+		if stalled && ready {
+			return b, divided
 		}
 		lastGap, factor = gap, min(1, lastFactor*stepRevival)
 	}
+	return bound.Branch{}, abandoned
+}
+
+// round descends from the cheapest paths at the best fees, and returns what [bound.PathPrices.Settle] does.
+func (t *pathTree) round(sub *bound.Subproblem) (value, listed float64) {
+	value, listed = t.prices.Settle(sub)
+	choices, steps := t.prices.Cheapest(sub, t.current)
+	local.DescendAmong(t.problem, t.budget, t.current, choices, steps)
+	return value, listed
 }
