@@ -1,9 +1,11 @@
 package vpr
 
 import (
+	"slices"
 	"testing"
 	"time"
 
+	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
@@ -60,5 +62,24 @@ func BenchmarkSearchLarge(b *testing.B) {
 				b.ReportMetric(sol.Cost/testkit.Solve(b, in, "sp:case=5").Cost, "cost/sp")
 			}
 		})
+	}
+}
+
+// BenchmarkConvexProofs gives auto 10 s on each of 20 instances of 30 nodes, with sorted slopes, which are the hard ones.
+func BenchmarkConvexProofs(b *testing.B) {
+	spec := testkit.Must(solvers.Parse(network.VPR, "auto"))(b)
+	for b.Loop() {
+		proven, seconds := 0.0, []float64{}
+		for seed := range uint64(20) {
+			in := testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 30, Cost: "convex", Slopes: "sorted", Seed: 1000 + seed}))(b)
+			sol := testkit.Must(spec.Run(b.Context(), in, solvers.Options{Seed: 1}))(b)
+			if sol.Status == network.Optimal {
+				proven++
+			}
+			seconds = append(seconds, sol.Seconds)
+		}
+		slices.Sort(seconds)
+		b.ReportMetric(proven, "proven")
+		b.ReportMetric(seconds[len(seconds)/2], "median-s")
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats"
 	"example.com/brownfield/solvers/vpr/internal/routetest"
 )
 
@@ -36,5 +37,13 @@ func TestBoundsAndCostsEncloseTheEnumeratedOptimum(t *testing.T) {
 				}
 			}
 		}))
+	}
+}
+
+// The optimum was proven by a tree over the complete list of paths, which is too long for this budget.
+func TestDivingAndPricingProveTwentyConvexNodes(t *testing.T) {
+	in := testkit.Must(formats.ReadFile("testdata/vpr-convex-N20.json.gz", formats.Options{}))(t).Instance
+	if sol := testkit.Solve(t, in, "auto:work=200"); sol.Status != network.Optimal || !testkit.Close(sol.Cost, 1838.4791591, 1e-7) {
+		t.Errorf("%s at %.10g with a gap of %g", sol.Status, sol.Cost, sol.Gap())
 	}
 }

@@ -110,11 +110,12 @@ type draft struct {
 // addDiscounted spreads each path's detour over its links as a discount on the lengths. That
 // keeps their bound, and breaks the ties between equal ratios that make knapsacks hard.
 func (d *draft) addDiscounted(p *route.Problem, k int, paths []route.Path, lengths []float64) {
+	bandwidth := p.In.Demands[k].Bandwidth
 	for _, path := range paths {
 		d.paths = append(d.paths, listedPath{demand: int32(k), links: path.Links})
 		discount := path.Detour / float64(len(path.Links))
 		for _, e := range path.Links {
-			d.fees = append(d.fees, p.In.Demands[k].Bandwidth*(lengths[e]-discount))
+			d.fees = append(d.fees, bandwidth*(lengths[e]-discount))
 		}
 	}
 }

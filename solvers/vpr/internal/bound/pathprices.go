@@ -7,6 +7,12 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
+// With few demands, nodes close within a few steps, so short rounds with little momentum are quicker.
+const (
+	smallProblem    = 80 // demands
+	smallIterations = 30
+)
+
 // The parts of the gap that all knapsacks together may give away for speed.
 const (
 	pathTolerance    = 0.05 // in the bound
@@ -53,7 +59,12 @@ func (b *PathPrices) Ascend(sub *Subproblem, factor float64, iterations int) (la
 	for i, pair := range n.pair {
 		point[i] = min(max(sub.fee[pair], n.low[i]), n.high[i])
 	}
-	a := newAscent(point, n.weight, n.low, n.high, pace{factor: factor, momentum: 0.9, patience: 7})
+	steps := pace{factor: factor, momentum: 0.9, patience: 7}
+	if len(n.problem.Demands) < smallProblem {
+		steps = pace{factor: factor, momentum: 0.7, patience: 5}
+		iterations = min(iterations, smallIterations)
+	}
+	a := newAscent(point, n.weight, n.low, n.high, steps)
 	cutoff := b.budget.Best.Cutoff()
 	b.sack.tolerance = 0
 	done := 0

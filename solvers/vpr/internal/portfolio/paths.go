@@ -10,9 +10,8 @@ import (
 )
 
 const (
-	fewDemands       = 30                     // so few are proven sooner than annealed
+	fewDemands       = 70                     // so few are proven sooner than a heuristic ends
 	mostFirstSweeps  = 100                    // of annealing: a better design leaves far fewer paths to list
-	leastDiveDemands = 120                    // from here a dive pays for itself in the tree
 	countlessDemands = 10 * local.ManyDemands // the pooled demands then carry too little to be worth annealing
 
 	quickShrink, slowShrink = 0.7, 0.9 // of a dive's gap in a round: the prover's, and the least that a searcher draws
@@ -37,7 +36,7 @@ func crowded(p *route.Problem) bool { return len(p.Demands) >= crowdedLinks*len(
 // divable reports whether dives suit a convex or mixed problem. Their work grows with the square of a link's demands.
 func divable(p *route.Problem) bool {
 	count := len(p.Demands)
-	return count >= leastDiveDemands && count <= local.ManyDemands && len(p.Graph) <= route.MaxTableNodes && !crowded(p)
+	return count > fewDemands && count <= local.ManyDemands && len(p.Graph) <= route.MaxTableNodes && !crowded(p)
 }
 
 // searchPaths is searchTree for convex and mixed costs.
