@@ -49,3 +49,17 @@ func TestAProgramMayPrintBetterSolutionsAsItFindsThem(t *testing.T) {
 		})
 	}
 }
+
+func TestAChildForwardsItsProgressAndItsOwnTime(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs a POSIX shell")
+	}
+	const script = `echo '{"progress":[150,10]}'; echo '{"capacities": [60], "seconds": 0.5}'`
+	var reports []float64
+	opt := solvers.Options{Progress: func(cost, bound float64) { reports = append(reports, cost, bound) }}
+	child := testkit.Must(solvers.Parse(network.CA, "lm"))(t).InChild("/bin/sh", "-c", script)
+	sol := testkit.Must(child.Run(t.Context(), oneLink, opt))(t)
+	if got := fmt.Sprint(reports, sol.Seconds); got != "[150 10 120 0] 0.5" {
+		t.Errorf("got %s", got)
+	}
+}
