@@ -15,6 +15,7 @@ import (
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/solvers"
 	_ "example.com/brownfield/solvers/ca"  // the references and the report's solvers
+	_ "example.com/brownfield/solvers/cd"  // likewise
 	_ "example.com/brownfield/solvers/vpr" // likewise
 )
 

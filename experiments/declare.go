@@ -19,7 +19,7 @@ type part struct {
 
 // parts lists them in the order of the paper.
 func parts() []part {
-	return []part{chapters(), appendices(), routingGaps(), escape(), publishedOptima()}
+	return []part{chapters(), appendices(), routingGaps(), escape(), publishedOptima(), circuits()}
 }
 
 // declared is for a part whose experiments do not depend on the request.

@@ -70,7 +70,7 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	}
 	whole, document := t.TempDir(), content(t, "../REPORT.md")
 	r := Reproduction{Full: strings.Contains(document, " --full")}
-	for _, p := range []part{chapters(), appendices()} {
+	for _, p := range []part{chapters(), appendices(), circuits()} {
 		for _, s := range testkit.Must(p.sections())(t) {
 			if _, timed := s.Body.(report.Timing); !timed && !slices.Contains(unchecked, s.ID) {
 				r.Only = append(r.Only, s.ID)

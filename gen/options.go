@@ -4,6 +4,7 @@ package gen
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"unsafe"
@@ -26,7 +27,7 @@ type Options struct {
 	// Slopes is how ordered slopes are drawn from (0, 2]: "new-first" draws the
 	// last and then each earlier one from what is left of the range,
 	// "existing-first" starts with the first, and "sorted" sorts independent
-	// draws. The default is new-first for CA and existing-first for VPR.
+	// draws. The default is new-first for CA, existing-first for VPR and sorted for CD.
 	Slopes string `json:"slopes,omitempty"`
 	// Spacing places the breakpoints after the first, b. With "wide" (the
 	// default) each lies up to b above the one before; with "close", up to b/4.
@@ -76,7 +77,8 @@ const (
 const maxSlope = 2
 
 // New draws an instance of the problem: as in §3.7.1 for capacity assignment,
-// and as in §4.6.1 for routing. Equal options give equal instances.
+// as in §4.6.1 for routing, and a hierarchy of our own for circuit dimensioning.
+// Equal options give equal instances.
 func New(problem network.Problem, o Options) (*network.Instance, error) {
 	if err := o.Validate(problem); err != nil {
 		return nil, err
@@ -86,6 +88,9 @@ func New(problem network.Problem, o Options) (*network.Instance, error) {
 	traffic := rng.New(rng.Derive(o.Seed, "traffic"))
 	if problem == network.CA {
 		return packetNetwork(o, structure, traffic), nil
+	}
+	if problem == network.CD {
+		return circuitNetwork(o, structure, traffic), nil
 	}
 	in := atmNetwork(o, structure, traffic)
 	applyPlanning(in, o, structure, traffic)
@@ -99,13 +104,12 @@ func New(problem network.Problem, o Options) (*network.Instance, error) {
 
 // Validate reports the first option that [New] would refuse.
 func (o Options) Validate(problem network.Problem) error {
-	limit := maxCANodes
-	if problem == network.VPR {
-		limit = maxVPRNodes
-	}
+	limit, known := map[network.Problem]int{network.CA: maxCANodes, network.VPR: maxVPRNodes, network.CD: maxCDNodes}[problem]
 	switch {
-	case problem != network.CA && problem != network.VPR:
-		return fmt.Errorf("problem is %q, want ca or vpr", problem)
+	case !known:
+		return fmt.Errorf("problem is %q, want ca, vpr or cd", problem)
+	case problem == network.CD && (o.PacketBits != 0 || o.Gamma != "" || o.Connect != ""):
+		return errors.New("packet-bits, gamma and connect do not apply to cd")
 	case o.Nodes < 2 || o.Nodes > limit:
 		return fmt.Errorf("nodes is %d, want 2 to %d", o.Nodes, limit)
 	case o.Pieces < 0 || o.Pieces > maxPieces:

@@ -17,18 +17,24 @@ type Design struct {
 	Loads      []float64 // routing only: the traffic, with that of protection
 	Capacities []float64 // installed and bought where there are modules, and otherwise needed
 	Modules    [][]int   // how many of each module are bought; nil if no link has modules
+
+	Offered  []Traffic // circuit dimensioning only: a link's own traffic and the overflow to it
+	Blocking []float64 // circuit dimensioning only: the share of that which it loses
 }
 
 // Audit recomputes a design from its capacities, or from its routes and
 // modules, or returns an error that says why it is infeasible. Where no modules
-// are given it buys the cheapest that fit. Limits on delay and capacity may be
-// exceeded by a relative [Tolerance].
+// are given it buys the cheapest that fit. Limits on delay, blocking and
+// capacity may be exceeded by a relative [Tolerance].
 func Audit(in *Instance, s *Solution) (*Design, error) {
 	d := &Design{Capacities: s.Capacities}
 	var err error
-	if in.Problem == CA {
+	switch in.Problem {
+	case CA:
 		err = checkDelay(in, s)
-	} else {
+	case CD:
+		err = d.checkBlocking(in, s)
+	default:
 		err = d.equip(in, s)
 	}
 	if err != nil {

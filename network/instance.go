@@ -9,7 +9,7 @@ import (
 	"strconv"
 )
 
-// Problem names one of the two design problems.
+// Problem names one of the design problems.
 type Problem string
 
 const (
@@ -19,12 +19,15 @@ const (
 	// VPR is virtual path routing (§4.3): route each demand whole on one path,
 	// so that the capacity which the links then need is cheapest.
 	VPR Problem = "vpr"
+	// CD is circuit dimensioning (§2.5.1): choose the cheapest whole numbers of
+	// circuits that keep the blocking of every final link within its limit.
+	CD Problem = "cd"
 )
 
 // Instance is one design problem. Flows, bandwidths and capacities share a unit.
 type Instance struct {
 	Problem Problem
-	Nodes   []Node // optional in capacity assignment, where they only serve drawing
+	Nodes   []Node // optional except in routing: elsewhere they only serve drawing
 	Links   []Link
 	Demands []Demand // routing only
 
@@ -56,6 +59,7 @@ type Link struct {
 	Curve
 	MaxCapacity *float64   // nil if the link can grow without limit
 	Equipment   *Equipment // routing only; nil if the curve is the whole cost
+	Circuits    *Circuits  // circuit dimensioning only
 }
 
 // Demand is traffic between two nodes: the report's virtual path.
@@ -64,8 +68,8 @@ type Demand struct {
 	Bandwidth float64 // V
 }
 
-// Size returns what the report's tables count: links in capacity assignment,
-// demands in routing.
+// Size returns what the report's tables count: demands in routing, and
+// otherwise links.
 func (in *Instance) Size() int {
 	if in.Problem == VPR {
 		return len(in.Demands)
@@ -104,6 +108,10 @@ func (in *Instance) Clone() *Instance {
 		l.MaxCapacity, l.Equipment = clonePointer(l.MaxCapacity), clonePointer(l.Equipment)
 		if l.Equipment != nil {
 			l.Equipment.Modules = slices.Clone(l.Equipment.Modules)
+		}
+		l.Circuits = clonePointer(l.Circuits)
+		if l.Circuits != nil {
+			l.Circuits.Overflow = slices.Clone(l.Circuits.Overflow)
 		}
 	}
 	return &out

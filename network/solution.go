@@ -24,7 +24,7 @@ const (
 )
 
 // Solution is a design and what its solver says about it. A solver need only
-// fill in Capacities (capacity assignment) or Routes (routing), with Backups
+// fill in Capacities, or in routing Routes, with Backups
 // under protection, or Flows in place of Routes under split routing.
 type Solution struct {
 	Solver     string

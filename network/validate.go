@@ -16,8 +16,8 @@ const (
 // Validate reports the first thing that makes the instance meaningless, naming
 // the link, demand or field. Solvers and the checker assume a valid instance.
 func (in *Instance) Validate() error {
-	if in.Problem != CA && in.Problem != VPR {
-		return fmt.Errorf("problem is %q, want %q or %q", in.Problem, CA, VPR)
+	if in.Problem != CA && in.Problem != VPR && in.Problem != CD {
+		return fmt.Errorf("problem is %q, want %q, %q or %q", in.Problem, CA, VPR, CD)
 	}
 	if len(in.Links) == 0 {
 		return errors.New("links: the network has no links")
@@ -33,8 +33,11 @@ func (in *Instance) Validate() error {
 	if err := in.validatePlanning(); err != nil {
 		return err
 	}
-	if in.Problem == VPR {
+	switch in.Problem {
+	case VPR:
 		return in.validateDemands()
+	case CD:
+		return in.validateHierarchy()
 	}
 	if len(in.Demands) > 0 {
 		return errors.New("demands: capacity assignment takes link flows, not demands")
@@ -64,7 +67,7 @@ func (in *Instance) validateLink(l *Link) error {
 			return err
 		}
 	}
-	if err := errors.Join(amount("flow", l.Flow), l.validate()); err != nil {
+	if err := errors.Join(amount("flow", l.Flow), l.validate(), in.validateCircuits(l)); err != nil {
 		return err
 	}
 	if l.MaxCapacity != nil {

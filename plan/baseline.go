@@ -38,6 +38,8 @@ func baselineSpec(in *network.Instance) (*solvers.Spec, error) {
 		name, size = "lm", assignmentSize*len(in.Links)
 	}
 	switch {
+	case in.Problem == network.CD:
+		name = "smooth"
 	case in.Problem == network.CA && in.Shape() == network.Convex:
 		name = "linkset"
 	case size <= restartSize:

@@ -15,6 +15,7 @@ import (
 	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/solvers"
 	_ "example.com/brownfield/solvers/ca"  // registers its solvers
+	_ "example.com/brownfield/solvers/cd"  // likewise
 	_ "example.com/brownfield/solvers/vpr" // likewise
 )
 

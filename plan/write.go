@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"example.com/brownfield/internal/table"
+	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/page"
 	"example.com/brownfield/plots"
 )
@@ -59,6 +60,9 @@ type Page struct {
 
 // WritePage writes the plan as one HTML file that needs no server and no network.
 func (p *Plan) WritePage(ctx context.Context, w io.Writer, about Page) error {
+	if p.answer.First().Problem == network.CD {
+		return badOption("there is no page for circuit dimensioning")
+	}
 	return page.Write(ctx, w, p.answer, about.Title, about.Command)
 }
 

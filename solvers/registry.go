@@ -48,7 +48,7 @@ var (
 // Register makes a solver available to [Parse], and so to every command. Call
 // it from init or main. It panics on an incomplete definition or a taken name.
 func Register(d Definition) {
-	if !validName.MatchString(d.Name) || d.Solver == nil || d.Problem != network.CA && d.Problem != network.VPR {
+	if !validName.MatchString(d.Name) || d.Solver == nil || !slices.Contains([]network.Problem{network.CA, network.VPR, network.CD}, d.Problem) {
 		panic(fmt.Sprintf("solvers: definition %q needs a plain name, a problem and a solver", d.Name))
 	}
 	registryLock.Lock()

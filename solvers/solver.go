@@ -5,6 +5,7 @@
 //
 //	import (
 //		_ "example.com/brownfield/solvers/ca"
+//		_ "example.com/brownfield/solvers/cd"
 //		_ "example.com/brownfield/solvers/vpr"
 //	)
 package solvers

@@ -145,6 +145,7 @@ func (s optionParser) parseCoordinates(text string) (err error) {
 
 var columnRoles = append([]string{
 	"from", "to", "name", "bandwidth", "time", "status", "unit", "max_hops", "longitude", "latitude", "capacity", "cost", "cost_per_km", "unused",
+	"traffic", "max_blocking", "overflow",
 }, draft.TermNames[:]...)
 
 func (s optionParser) parseColumns(text string) error {

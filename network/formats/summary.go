@@ -17,6 +17,9 @@ func (p *Input) summary() string {
 	for i := range in.Links {
 		existing += in.Links[i].Owned()
 	}
+	if in.Problem == network.CD {
+		return p.circuitSummary(existing)
+	}
 	capacity := "existing capacity " + p.rate(existing)
 	if p.NeedsToday {
 		capacity = "the capacity that today's traffic needs"
@@ -36,6 +39,18 @@ func (p *Input) summary() string {
 	return fmt.Sprintf("Read %s, %s and %s, with total traffic %s and %s.%s\n%s.",
 		text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), text.Count(len(in.Demands), "demand"),
 		traffic, capacity, unit, strings.Join(requirements(in), "; "))
+}
+
+func (p *Input) circuitSummary(existing float64) string {
+	erlangs := 0.0
+	for _, l := range p.Instance.Links {
+		erlangs += l.Circuits.Traffic
+	}
+	traffic := readable(erlangs) + " Erlangs"
+	if p.Growth != 1 {
+		traffic += fmt.Sprintf(" after growth by a factor of %.6g", p.Growth)
+	}
+	return fmt.Sprintf("Read %s with %s and %s existing circuits.", text.Count(len(p.Instance.Links), "link"), traffic, readable(existing))
 }
 
 func requirements(in *network.Instance) []string {

@@ -35,7 +35,8 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "brownfield",
 		Short: "Design networks that already have capacity",
-		Long: "Design networks that already have capacity: link capacity assignment (ca) and virtual path routing (vpr).\n\n" +
+		Long: "Design networks that already have capacity: link capacity assignment (ca), virtual path routing (vpr)\n" +
+			"and circuit dimensioning (cd).\n\n" +
 			"Exit codes: 0 done, 1 bad input or a failed check, 2 bad usage, 130 interrupted.",
 		Example:       "  brownfield tables\n  brownfield solve links.csv --demands demands.csv --growth 50%",
 		Version:       version.String(),

@@ -41,14 +41,14 @@ func compareCommand() *cobra.Command {
 		f.BoolVar(&inProcess, "in-process", false, "run your own Go solvers in this process: faster, but a fatal error in one ends the comparison")
 	})
 	flagGroup(cmd, randomInstances, func(f *pflag.FlagSet) {
-		f.StringVar((*string)(&c.Problem), "problem", "", "the `PROBLEM`: ca or vpr (default: that of the files)")
+		f.StringVar((*string)(&c.Problem), "problem", "", "the `PROBLEM`: ca, vpr or cd (default: that of the files)")
 		f.IntSliceVar(&c.Nodes, "nodes", nil, "a `LIST` of numbers of nodes. --modules (also: random), --setup-cost, --direction, "+
 			"--protect, --routing, --max-utilization and --max-hops apply to these instances too")
 		f.Var(count(&c.Patterns, 30), "patterns", "the `NUMBER` of instances for each number of nodes")
 	})
 	generatorFlags(cmd, &c.Generator)
 	read := inputFlags(cmd)
-	complete(cmd, "problem", "ca", "vpr")
+	complete(cmd, "problem", "ca", "vpr", "cd")
 	completeSolvers(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		c.Files, c.Read = files, *read

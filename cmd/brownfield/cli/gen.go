@@ -17,12 +17,12 @@ import (
 
 func genCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "gen ca|vpr --nodes N",
+		Use:   "gen ca|vpr|cd --nodes N",
 		Short: "Draw a random instance as the report does, or with modules and protection",
 		Example: "  brownfield gen vpr --nodes 9 --cost convex --seed 7 -o net.json\n" +
 			"  brownfield gen vpr --nodes 12 --modules random --direction duplex --protect shared",
 		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
-		ValidArgs: []string{"ca", "vpr"},
+		ValidArgs: []string{"ca", "vpr", "cd"},
 	}
 	var o gen.Options
 	var planning formats.Options

@@ -121,6 +121,8 @@ func (o *outputs) readFor(ctx context.Context, path string, read *formats.Option
 		return nil, err
 	case o.plot != "" && len(input.Instance.Nodes) == 0:
 		return nil, fmt.Errorf("%s: its links have no from and to, so there is no network to draw", path)
+	case input.Instance.Problem == network.CD && (o.html != "" || o.sndlib != ""):
+		return nil, usage("--html and --sndlib-solution do not apply to circuit dimensioning: --csv, --json, --bom and --plot do")
 	case o.failures && input.Instance.Problem != network.VPR:
 		return nil, fmt.Errorf("%s: it has no demands, so --failures has no traffic to reroute", path)
 	}

@@ -20,7 +20,7 @@ func generatorFlags(cmd *cobra.Command, o *gen.Options) {
 	flagGroup(cmd, randomInstances, func(f *pflag.FlagSet) {
 		f.StringVar(&o.Cost, "cost", "concave", "the `SHAPE` of the costs: concave, convex or mixed")
 		f.Var(count(&o.Pieces, 2), "pieces", "the `NUMBER` of slopes per link")
-		f.StringVar(&o.Slopes, "slopes", "", "the `ORDER` of drawing slopes: new-first (default for ca), existing-first (for vpr) or sorted")
+		f.StringVar(&o.Slopes, "slopes", "", "the `ORDER` of drawing slopes: new-first (default for ca), existing-first (for vpr) or sorted (for cd)")
 		f.StringVar(&o.Spacing, "spacing", "", "the `SPACING` of later breakpoints: wide (default) or close")
 		f.Float64Var(&o.PacketBits, "packet-bits", 0, "ca: the mean packet `LENGTH` (default 400)")
 		f.StringVar(&o.Gamma, "gamma", "", "ca: the new network's packet `RATE` is its own (default) or the old one")

@@ -21,7 +21,7 @@ func tablesCommand() *cobra.Command {
 	flagGroup(cmd, "What to compute", func(f *pflag.FlagSet) {
 		f.StringSliceVar(&r.Only, "only", nil, "just these `TABLES`, such as 3.2,4.1,B.2")
 		f.BoolVar(&r.Appendices, "appendices", false, "the parts appendices and routing-gaps, in place of chapters 3 and 4")
-		f.StringSliceVar(&r.Parts, "part", nil, "these `PARTS` of REPORT.md: chapters (default), appendices, routing-gaps, escape, published")
+		f.StringSliceVar(&r.Parts, "part", nil, "these `PARTS` of REPORT.md: chapters (default), appendices, routing-gaps, escape, published, circuits")
 		f.BoolVar(&r.Full, "full", false, "the appendices with the papers' own numbers of patterns")
 		f.Var(count(&r.Patterns, 0), "patterns", "`N` patterns a size, in place of the report's own numbers")
 	})

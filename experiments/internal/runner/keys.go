@@ -85,6 +85,9 @@ func Digest(in *network.Instance) string {
 	if in.Features() != 0 {
 		d.addPlanning(in)
 	}
+	if in.Problem == network.CD {
+		d.addCircuits(in)
+	}
 	d.flush()
 	return hex(d.hash.Sum64())
 }
@@ -100,6 +103,16 @@ func (d *digester) addPlanning(in *network.Instance) {
 		d.add(bit(l.Modular()), bit(e.OneModule), e.Installed, e.InstalledCost, e.SetupCost, float64(len(e.Modules)))
 		for _, m := range e.Modules {
 			d.add(m.Capacity, m.Cost)
+		}
+	}
+}
+
+func (d *digester) addCircuits(in *network.Instance) {
+	for i := range in.Links {
+		c := in.Links[i].Circuits
+		d.add(c.Traffic, c.MaxBlocking, float64(len(c.Overflow)))
+		for _, next := range c.Overflow {
+			d.add(float64(next))
 		}
 	}
 }

@@ -136,6 +136,9 @@ func (a *Answer) Subject() string {
 }
 
 func subject(in *network.Instance) string {
+	if in.Problem == network.CD {
+		return circuitSubject(in)
+	}
 	if in.Problem == network.CA {
 		return fmt.Sprintf("%s for a mean delay of %s ms", text.Count(len(in.Links), "link"), table.Amount(1e3*in.MaxDelay))
 	}

@@ -27,6 +27,9 @@ var protections = map[network.Protection]string{
 // Assumptions lists what the plan takes as given.
 func (a *Answer) Assumptions() []Assumption {
 	all := []Assumption{{"Traffic", a.trafficAssumed()}}
+	if a.First().Problem == network.CD {
+		return append(all, circuitAssumptions...)
+	}
 	if routed := a.Years[0].Routing(); routed != nil {
 		in := routed.Instance
 		all = append(all,

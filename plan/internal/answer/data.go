@@ -56,6 +56,9 @@ func changeRecord(d *design.Checked, i int, number func(float64) string) []strin
 	if in.Problem == network.CA {
 		record = append(record, "flow", number(l.Flow))
 	}
+	if in.Problem == network.CD {
+		record = append(record, circuitRecord(d, i, number)...)
+	}
 	return append(record,
 		"existing", number(l.Owned()),
 		"needed", number(d.Needed(i)),

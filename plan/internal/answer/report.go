@@ -48,10 +48,7 @@ func heading(what string, sol *network.Solution) string {
 
 // changeSummary is for the report's model, in which capacity is added in any amount.
 func changeSummary(d *design.Checked, proof string, baseline Baseline) string {
-	what := "Routing of "
-	if d.Instance.Problem == network.CA {
-		what = "Capacities of "
-	}
+	what := map[network.Problem]string{network.VPR: "Routing of ", network.CA: "Capacities of ", network.CD: "Circuits of "}[d.Instance.Problem]
 	var added, unused float64
 	var growing, idle int
 	for i := range d.Instance.Links {
@@ -67,7 +64,8 @@ func changeSummary(d *design.Checked, proof string, baseline Baseline) string {
 		line("cost", "%s, %s", table.Amount(d.Solution.Cost), proof) +
 		line("saving", "%s", baseline.Saving(d.Solution)) +
 		line("to add", "%s on %s, for %s", table.Amount(added), text.Count(growing, "link"), table.Amount(design.Price(d.AllPurchases()))) +
-		line("left unused", "%s on %s", table.Amount(unused), text.Count(idle, "link"))
+		line("left unused", "%s on %s", table.Amount(unused), text.Count(idle, "link")) +
+		blockingLine(d)
 }
 
 func changeTable(d *design.Checked, most int) string {

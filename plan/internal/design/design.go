@@ -76,6 +76,9 @@ func (c *Checked) Whole() *network.Solution {
 
 // Load returns the traffic on link i, with that of protection.
 func (c *Checked) Load(i int) float64 {
+	if c.Audit.Offered != nil { // the Erlangs that its circuits carry
+		return c.Audit.Offered[i].Mean * (1 - c.Audit.Blocking[i])
+	}
 	if c.Audit.Loads == nil {
 		return c.Instance.Links[i].Flow
 	}

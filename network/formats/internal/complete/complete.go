@@ -39,6 +39,7 @@ func Draft(d *draft.Draft, open Opener) error {
 	}
 	c := &completer{Draft: d, open: open}
 	steps := []func() error{
+		c.refuseForCircuits,
 		c.placeNodes,
 		c.applyModel,
 		c.addDemands,
@@ -48,6 +49,7 @@ func Draft(d *draft.Draft, open Opener) error {
 		c.requireAll,
 		c.settleUnit,
 		c.settleTwins,
+		c.finishCircuits,
 		c.build,
 	}
 	for _, step := range steps {

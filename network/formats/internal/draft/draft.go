@@ -41,6 +41,7 @@ type Draft struct {
 	Coordinates    Coordinates
 	Places         []Place // from a table of nodes
 	Catalogue      []Offer // from a table of modules
+	Overflows      []Overflow
 	Records        Records
 	LengthFault    error // of the first length that could not be read
 
@@ -91,7 +92,7 @@ func (d *Draft) WantsDemands() bool {
 
 // What a link takes in memory, in bytes.
 const (
-	linkBytes      = 104 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
+	linkBytes      = 112 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
 	equipmentBytes = 64
 	moduleBytes    = 16
 	adjacencyBytes = 96 // for finding the links that no path can avoid

@@ -59,8 +59,12 @@ func grammarOf(head map[string]string) (grammar, error) {
 		return anyGrammar, nil
 	case problem == string(network.CA):
 		return caGrammar, nil
+	case problem == string(network.CD) && head["format"] == version1:
+		return grammar{}, errCircuitsVersion
+	case problem == string(network.CD):
+		return cdGrammar, nil
 	case problem != string(network.VPR):
-		return grammar{}, fmt.Errorf("problem is %.40q, want \"ca\" or \"vpr\"", problem)
+		return grammar{}, fmt.Errorf("problem is %.40q, want \"ca\", \"vpr\" or \"cd\"", problem)
 	case head["format"] == version2:
 		return planningGrammar, nil
 	}

@@ -38,7 +38,7 @@ func ReadJSON(d *draft.Draft, t *source.Text) error {
 	if err := r.Document(func() error { return r.fields(g.instance, r.member) }); err != nil {
 		return err
 	}
-	if d.In.Problem == network.CA && r.unplaced && len(d.In.Nodes) > 0 {
+	if d.In.Problem != network.VPR && r.unplaced && len(d.In.Nodes) > 0 {
 		return errors.New(`the instance has nodes, so every link needs "from" and "to"`)
 	}
 	if d.In.Problem == network.CA && (d.In.MaxDelay <= 0 || d.In.PacketRate <= 0) {
@@ -152,6 +152,8 @@ func (r *instanceReader) readLink() error {
 			from, err = r.Text()
 		case "to":
 			to, err = r.Text()
+		case "traffic", "max_blocking", "overflow":
+			err = r.circuitMember(key, &l)
 		default:
 			err = linkMember(r.Scanner, key, &l)
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// The versions of the format. The second adds the planning model, and is written only where that is used.
+// The versions of the format. The second adds the planning model and circuits, and is written only where they are used.
 const (
 	version1 = "brownfield/1"
 	version2 = "brownfield/2"

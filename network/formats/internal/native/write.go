@@ -66,6 +66,9 @@ type jsonLink struct {
 	From        string    `json:"from,omitzero"`
 	To          string    `json:"to,omitzero"`
 	Flow        *float64  `json:"flow,omitzero"`
+	Traffic     *float64  `json:"traffic,omitzero"`
+	MaxBlocking float64   `json:"max_blocking,omitzero"`
+	Overflow    []string  `json:"overflow,omitzero"`
 	Slopes      []float64 `json:"slopes"`
 	Breakpoints []float64 `json:"breakpoints"`
 	MaxCapacity *float64  `json:"max_capacity,omitzero"`
@@ -116,7 +119,7 @@ type jsonDemand struct {
 
 // WriteJSON writes a valid instance in the project's own format.
 func WriteJSON(w io.Writer, in *network.Instance) error {
-	j := newJSONWriter(w, in.Features() != 0)
+	j := newJSONWriter(w, in.Features() != 0 || in.Problem == network.CD)
 	j.member("problem", in.Problem)
 	j.planningMembers(in)
 	if in.Problem == network.CA {
@@ -144,6 +147,9 @@ func WriteJSON(w io.Writer, in *network.Instance) error {
 		}
 		if in.Problem == network.CA {
 			out.Flow = &l.Flow
+		}
+		if l.Circuits != nil {
+			out.setCircuits(in, l.Circuits)
 		}
 		if l.Equipment != nil {
 			out.equip(l.Equipment)

@@ -117,7 +117,7 @@ func (f finder) couldBeHeader(i int) bool {
 	return !f.sheet.Spaced || below == 0 || below == len(f.rows[i].cells)
 }
 
-var plainWord = regexp.MustCompile(`(?i)from|source|src|origin|flow`)
+var plainWord = regexp.MustCompile(`(?i)from|source|src|origin|flow|blocking`)
 
 func (f finder) plainList(i int) *header {
 	mentions := slices.ContainsFunc(f.rows[i].cells, func(c sheet.Cell) bool { return plainWord.MatchString(c.Text) })

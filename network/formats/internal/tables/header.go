@@ -115,6 +115,10 @@ func (h *header) classifyList(forDemands bool) {
 	h.name = h.column("name", "link", "id", "linkname", "linkid", "circuit", "circuitid")
 	priced := h.column("existing", "existingcost", "newcost") >= 0
 	hasEnds := h.from >= 0 && h.to >= 0
+	if !forDemands && h.circuitColumns().present() {
+		h.kind = linkList
+		return
+	}
 	if hasEnds && !priced {
 		h.findBandwidths(forDemands)
 	}

@@ -18,6 +18,9 @@ func (t *table) readLinks() error {
 	if t.from < 0 || t.to < 0 {
 		t.from, t.to = -1, -1
 	}
+	if columns := t.circuitColumns(); columns.present() && t.Role == draft.ForNetwork {
+		return t.readCircuits(columns)
+	}
 	if t.column("flow") >= 0 {
 		t.In.Problem = network.CA
 	}

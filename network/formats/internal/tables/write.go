@@ -34,6 +34,10 @@ func WriteLinks(w io.Writer, in *network.Instance) error {
 		named = named || l.Name != "" && l.Name != strconv.Itoa(i+1)
 		limited = limited || l.MaxCapacity != nil
 	}
+	circuits, err := columnsOfCircuits(in)
+	if err != nil {
+		return err
+	}
 	ca, ends := in.Problem == network.CA, len(in.Nodes) > 0
 	name := func(i int) string { return guard(in.LinkName(i)) }
 	columns := []csvColumn{
@@ -44,10 +48,10 @@ func WriteLinks(w io.Writer, in *network.Instance) error {
 		{"existing", true, func(i int) string { return quantity.Exact(in.Links[i].Owned()) }},
 		{"existing_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[0]) }},
 		{"new_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[len(in.Links[i].Breakpoints)]) }},
-		{"name", !ca && named, name},
+		{"name", in.Problem == network.VPR && named, name},
 		{"max_capacity", limited, func(i int) string { return optional(in.Links[i].MaxCapacity) }},
 	}
-	return writeColumns(w, len(in.Links), append(columns, planningColumns(in)...))
+	return writeColumns(w, len(in.Links), slices.Concat(circuits, columns, planningColumns(in)))
 }
 
 func optional(v *float64) string {
