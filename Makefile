@@ -7,7 +7,7 @@ APIDIFF_VERSION = v0.0.0-20261009195045-ca0d7ba23607
 APIDIFF = .tools/$(APIDIFF_VERSION)/apidiff
 export CGO_ENABLED ?= 0
 
-.PHONY: build install tables appendices appendices-full published escape test race lint linter api fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
+.PHONY: build install tables appendices appendices-full circuits published escape test race lint linter api fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
@@ -32,6 +32,9 @@ published: build
 
 escape: build
 	bin/brownfield tables --part escape $(FLAGS)
+
+circuits: build
+	bin/brownfield tables --part circuits $(FLAGS)
 
 test:
 	go test ./...
