@@ -29,7 +29,7 @@ func TestTheReportsModelIsWrittenAsReleased(t *testing.T) {
 
 func TestAHugeModelIsRefusedWithItsSize(t *testing.T) {
 	for o, want := range map[gen.Options]string{
-		{Nodes: 80}: "3160 demands on",
+		{Nodes: 120}: "7140 demands on",
 		{Nodes: 30, Modules: "random", Protect: "shared"}: "million variables, and the limit is 5 million",
 	} {
 		var model strings.Builder

@@ -15,9 +15,14 @@ import (
 	"example.com/brownfield/network/formats/internal/quantity"
 )
 
-// maxVariables gives a file of about half a gigabyte. General solvers stop
-// finding designs well below that, and need many times its size in memory.
-const maxVariables = 5e6
+const (
+	// maxVariables gives a file of about half a gigabyte. General solvers stop
+	// finding designs well below that, and need many times its size in memory.
+	maxVariables = 5e6
+	// maxContinuousVariables is higher, because without modules the relaxation is
+	// nearly the problem. It admits every SNDlib network.
+	maxContinuousVariables = 20e6
+)
 
 // termsPerLine keeps lines below the 255 characters that some readers allow.
 const termsPerLine = 4
@@ -34,12 +39,13 @@ func Write(w io.Writer, in *network.Instance) error {
 	}
 	out := &writer{to: bufio.NewWriter(w), in: in}
 	var m model = newReportModel(out)
+	limit := maxContinuousVariables
 	if in.Features() != 0 {
-		m = newPlanningModel(out)
+		m, limit = newPlanningModel(out), maxVariables
 	}
-	if count := m.variables(); count > maxVariables {
+	if count := m.variables(); count > limit {
 		return fmt.Errorf("the LP model is too large to be of use: %d demands on %d links need about %.1f million variables, and the limit is %g million",
-			len(in.Demands), len(in.Links), count/1e6, maxVariables/1e6)
+			len(in.Demands), len(in.Links), count/1e6, limit/1e6)
 	}
 	m.write()
 	return cmp.Or(out.err, out.to.Flush())
