@@ -12,9 +12,9 @@ const (
 	// mostRungs bounds a ladder's memory. Needs beyond its top are first cut
 	// down with the module that is cheapest per unit.
 	mostRungs = 1024
-	// mostOffers bounds the purchases that are tried for one need. Price lists
+	// mostOffers bounds the rungs that are looked at for one need. Price lists
 	// seldom have that many rungs within the size of their largest module.
-	mostOffers = 16
+	mostOffers = 64
 )
 
 // ladder lists a link's purchases that are worth having: each rung is the
@@ -33,6 +33,7 @@ type ladder struct {
 type rung struct {
 	capacity, cost float64
 	lower, module  int
+	smallest       float64 // the capacity of its smallest module
 }
 
 // offer is a purchase: a rung, and so many of one module.
@@ -42,7 +43,7 @@ type offer struct {
 }
 
 func newLadder(e *network.Equipment) *ladder {
-	l := &ladder{modules: e.Modules, single: e.OneModule, rungs: []rung{{}}, below: make([]int, len(e.Modules))}
+	l := &ladder{modules: e.Modules, single: e.OneModule, rungs: []rung{{smallest: math.Inf(1)}}, below: make([]int, len(e.Modules))}
 	for m, module := range e.Modules {
 		bulk := e.Modules[l.bulk]
 		if module.Cost/module.Capacity < bulk.Cost/bulk.Capacity {
@@ -62,7 +63,13 @@ func (l *ladder) grow() {
 			l.below[m]++
 		}
 		lower := l.rungs[l.below[m]]
-		next := rung{capacity: lower.capacity + module.Capacity, cost: lower.cost + module.Cost, lower: l.below[m], module: m}
+		next := rung{
+			capacity: lower.capacity + module.Capacity,
+			cost:     lower.cost + module.Cost,
+			lower:    l.below[m],
+			module:   m,
+			smallest: min(lower.smallest, module.Capacity),
+		}
 		if next.cost < best.cost || next.cost == best.cost && next.capacity > best.capacity {
 			best = next
 		}
@@ -72,8 +79,8 @@ func (l *ladder) grow() {
 
 func (l *ladder) top() float64 { return l.rungs[len(l.rungs)-1].capacity }
 
-// offers yields purchases that cover what is missing, smallest first, as long
-// as they exceed it by less than the largest module.
+// offers yields purchases that cover what is missing, smallest first, and that
+// have no module to spare.
 func (l *ladder) offers(missing float64) iter.Seq[offer] {
 	return func(yield func(offer) bool) {
 		if l.single || len(l.modules) == 0 {
@@ -92,6 +99,9 @@ func (l *ladder) offers(missing float64) iter.Seq[offer] {
 		rest := missing - count*bulk.Capacity
 		first := sort.Search(len(l.rungs)-1, func(r int) bool { return l.rungs[r].capacity >= rest })
 		for r := first; r < min(len(l.rungs), first+mostOffers); r++ {
+			if r > first && l.rungs[r].capacity-l.rungs[r].smallest >= rest {
+				continue
+			}
 			o := offer{
 				capacity: l.rungs[r].capacity + count*bulk.Capacity,
 				cost:     l.rungs[r].cost + count*bulk.Cost,

@@ -121,14 +121,11 @@ func (a *account) schedule(needs []float64) *order {
 
 // extend appends the ways to go on from a schedule that falls short in a year.
 func (a *account) extend(orders []*order, short *order, year int, needs []float64) []*order {
-	covered := 0.0 // by the offers so far
-	for _, need := range needs[year:] {
-		missing := max(need, needs[year])/(1+slack) - short.capacity
-		for o := range a.ladder.offers(missing) {
-			if o.capacity <= covered && !a.ladder.single {
-				continue
-			}
-			covered = o.capacity
+	for later, need := range needs[year:] {
+		if later > 0 && need <= needs[year] {
+			continue
+		}
+		for o := range a.ladder.offers(need/(1+slack) - short.capacity) {
 			orders = append(orders, &order{
 				capacity: short.capacity + o.capacity,
 				cost:     short.cost + a.prices[year]*(o.cost+a.link.Equipment.SetupCost),

@@ -21,9 +21,9 @@ type Solver interface {
 const (
 	myopicShare = 0.3  // enough for a fair comparison, since each year starts from the last
 	peakShare   = 0.35 // the busiest year settles most of the purchases
+	boundShare  = 0.2  // the other years' bounds, which come early in a solver's run
 	wholeShare  = 0.25 // the first block, of all years
-	peelShare   = 0.45 // the blocks that follow it
-	boundShare  = 0.5
+	peelShare   = 0.55 // the blocks that follow it
 	// mostSweeps ends the search where there is no clock. A third sweep seldom finds anything.
 	mostSweeps = 3
 )
@@ -43,10 +43,11 @@ type Result struct {
 // Plan plans the years of a routing problem with foresight:
 //
 //  1. It plans a year at a time, which is the plan to beat.
-//  2. It designs for the busiest year, and lets all years take those routes.
+//  2. It designs for the busiest year, and lets all years take those routes. That
+//     design, and one for each other year, also bound the cost.
 //  3. It reroutes the first b years together, for b from all of them down to 1,
 //     so that early years put off what only later ones need.
-//  4. It bounds the cost, and reroutes single years while that helps.
+//  4. It reroutes single years while that helps.
 //
 // Throughout, each link buys by its cheapest schedule for the routes.
 func (h *Horizon) Plan(solver Solver) (*Result, error) {
@@ -68,7 +69,6 @@ func (h *Horizon) Plan(solver Solver) (*Result, error) {
 		r.Myopic = r.Cost
 	}
 	if best != nil {
-		s.boundOtherYears(best)
 		years, err := s.assemble(s.sweep(best))
 		if err != nil {
 			return nil, err
@@ -124,6 +124,7 @@ func (s *search) fromPeak(needed bool) (*draft, error) {
 	if math.IsInf(d.cost, 1) {
 		return nil, nil
 	}
+	s.boundOtherYears(d)
 	d = s.improve(d, all, wholeShare)
 	for last := s.Years - 2; last >= 0; last-- {
 		d = s.improve(d, s.block(0, last), portion(peelShare, s.Years-2-last, s.Years-1))
