@@ -16,7 +16,10 @@ func (c *completer) settleTwins() error {
 	if c.In.Problem != network.VPR || !c.folds && c.KnowsDirection {
 		return nil
 	}
-	links, twinned := countTwins(c.In.Links)
+	var links, twinned int
+	if c.folds || mayMostlyPairOff(c.In.Links) {
+		links, twinned = countTwins(c.In.Links)
+	}
 	const advice = "give --direction duplex to make each pair one link with that capacity each way, --direction directed for one-way links, or --direction undirected to keep it so"
 	switch all := twinned == links && links > 0; {
 	case c.folds && all:
@@ -42,6 +45,20 @@ func pairKey(l *network.Link) int64 {
 		key++
 	}
 	return key
+}
+
+// mayMostlyPairOff saves sorting the links of most files, which list nearly all from the earlier node.
+func mayMostlyPairOff(links []network.Link) bool {
+	var up, down int
+	for i := range links {
+		if links[i].From < links[i].To {
+			up++
+		} else if links[i].From > links[i].To {
+			down++
+		}
+	}
+	mostTwinned := 2 * min(up, down)
+	return 2*mostTwinned > up+down
 }
 
 // countTwins returns how many links are not loops, and how many of those pair off with one that runs back.
