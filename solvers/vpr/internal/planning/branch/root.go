@@ -40,7 +40,20 @@ func (root *root) cut(r *relaxation, j *job, all bool) {
 		if !result.Solved || root.stalled(j.cutoff()) || root.addCuts(r, j) == 0 {
 			root.advance(r)
 		}
+		if root.stage == finished && result.Solved && len(r.fractional()) == 0 {
+			conclude(r, j)
+		}
 	}
+}
+
+// conclude solves a root whose purchase is whole to the last digit, which may
+// be a proof. With convex curves and split routing it always is.
+func conclude(r *relaxation, j *job) {
+	result := r.Solve(master.Goal{Cutoff: j.cutoff(), Exact: true}, j)
+	if result.Solved {
+		j.offer(r.Flows())
+	}
+	j.raise(result.Bound)
 }
 
 func (root *root) advance(r *relaxation) {
