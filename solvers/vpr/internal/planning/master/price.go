@@ -151,7 +151,7 @@ func (m *Master) priceCommodities(duals []float64, budget simplex.Budget) (least
 		least += price
 		if found {
 			m.listEntries(c, m.pricing.paths)
-			if -mip.Sum(m.entries.list, duals) < known-m.pricing.gain*(1+price) {
+			if -mip.Sum(m.entries.list, duals) < known*(1-m.pricing.gain)-m.pricing.gain {
 				m.addColumn(c, m.pricing.paths)
 				added++
 			}

@@ -73,6 +73,8 @@ func (w *walk) takeWork() int {
 
 // restart goes to the purchase of a design, and frees some links.
 func (w *walk) restart(loads []float64, cost float64, free []int) {
+	const stepsPerLink = 20
+	w.rows.work += stepsPerLink * len(w.links)
 	w.stuck = false
 	w.free = append(w.free[:0], free...)
 	if w.program.Priced() {
@@ -153,16 +155,17 @@ func (w *walk) step(target float64) bool {
 	const (
 		tidyEvery = 200
 		fade      = 0.8
+		mostDowns = 20 // on very fine stairs the way down is long, and the caller must get a look in
 	)
 	w.clock++
 	w.rows.clock = w.clock
 	if w.clock%tidyEvery == 0 {
 		w.rows.tidy(w.capacity, fade)
 	}
-	for w.cost >= target {
+	for downs := 0; w.cost >= target; downs++ {
 		i := w.leastMissed()
-		if i < 0 {
-			w.stuck = true
+		w.stuck = i < 0
+		if w.stuck || downs == mostDowns {
 			return false
 		}
 		w.move(i, w.links[i].below.Load)
