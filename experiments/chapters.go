@@ -44,7 +44,7 @@ var chapterFindings = []paper.Finding{
 	{
 		Text:     "With convex costs, VPR_SP's designs are on average as close to the optimum as the report says.",
 		Sections: []string{"4.3"},
-		Why:      "they are further off on the larger networks, probably because of the same weaker reference.",
+		Why:      "they are further off on the larger networks, probably because the report measured against something weaker than the optimum.",
 	},
 	{
 		Text:     "The running time of both heuristics grows about in proportion to the size of the network, and varies little.",

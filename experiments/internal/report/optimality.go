@@ -81,7 +81,7 @@ func (o Optimality) fill(v *view, s Section, kind Kind, text string, against fun
 }
 
 func (o Optimality) facts(sizes []*tally.Grid, v view) map[string]string {
-	format := func(v float64) string { return table.Fixed(v, 0) + "%" }
+	format := func(v float64) string { return table.Significant(v, 3) + "%" }
 	if o.RatiosOf != "" {
 		format = percent
 	}

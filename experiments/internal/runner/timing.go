@@ -23,7 +23,9 @@ const (
 	retimings = 3
 	// warmSeconds is the least time over which a short run is repeated, so that it does not only show the caches filling.
 	warmSeconds = 20e-6
-	// steadySeconds is a run so long that interrupts and cold caches are lost in it.
+	// coldSeconds is the longest run that cold caches slow much.
+	coldSeconds = 1e-3
+	// steadySeconds is a run so long that short pauses are lost in it.
 	steadySeconds = 0.1
 )
 
@@ -81,7 +83,7 @@ func (s *suspects) exchange(run timedRun, most int) (cleared timedRun, ok bool) 
 // keepTimed is keep for a timed experiment.
 func (r *runner) keepTimed(ctx context.Context, e *Experiment, in *network.Instance, run timedRun) error {
 	most := max(e.Patterns/suspectShare, fewestSuspects)
-	for left := retimings; left > 0 && e.slowest.wouldHold(run, most); left-- {
+	for left := retimings; left > 0 && run.record.Seconds < coldSeconds && e.slowest.wouldHold(run, most); left-- {
 		if err := r.timeAgain(ctx, e, in, run); err != nil {
 			return err
 		}

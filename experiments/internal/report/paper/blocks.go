@@ -22,10 +22,10 @@ var leads = []struct {
 	verdict report.Verdict
 	words   string
 }{
-	{report.Reproduced, "What holds"},
-	{report.Partly, "What holds in part"},
-	{report.NotReproduced, "What does not hold"},
-	{report.Untestable, "What cannot be tested"},
+	{report.Reproduced, "Claims that hold"},
+	{report.Partly, "Claims that hold in part"},
+	{report.NotReproduced, "Claims that do not hold"},
+	{report.Untestable, "Claims that cannot be tested"},
 }
 
 func summary(findings []Finding, outputs []report.Output) string {

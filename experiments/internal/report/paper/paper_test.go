@@ -47,7 +47,7 @@ func TestTheSummarySaysNoMoreThanTheVerdicts(t *testing.T) {
 		{Text: "Good.", Sections: []string{"good"}, Why: "c."},
 		{Text: "Not run.", Sections: []string{"absent"}},
 	}, outputs)
-	want := "**What holds**\n\n- Good.\n\n**What holds in part**\n\n- Both. *Why:* b.\n\n**What does not hold**\n\n- Bad. *Why:* a.\n"
+	want := "**Claims that hold**\n\n- Good.\n\n**Claims that hold in part**\n\n- Both. *Why:* b.\n\n**Claims that do not hold**\n\n- Bad. *Why:* a.\n"
 	if got != want {
 		t.Errorf("got\n%s", got)
 	}
