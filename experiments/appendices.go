@@ -56,7 +56,7 @@ var appendixFindings = []paper.Finding{
 	{
 		Text:     "The genetic algorithm beats running CA_LM again and again for the same time.",
 		Sections: []string{"B.2"},
-		Why: "at the stated mutation rate it loses on all but small networks. A lower rate reverses that, " +
+		Why: "at the stated mutation rate it loses on most networks, and on all large ones. A lower rate reverses that, " +
 			"so the author's program may have mutated less than the text says.",
 	},
 	{

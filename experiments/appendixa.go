@@ -89,7 +89,8 @@ func appendixASections() []report.Section {
 		grid("A.1", percentages, 2, "", fmt.Sprintf(repeatsNote, "3.2", "32")+choicesNote),
 		grid("A.2", percentages, 3, "", choicesNote),
 		grid("A.3", percentages, 4, "", choicesNote),
-		grid("A.4", ratios, 2, "A.1", fmt.Sprintf(repeatsNote, "3.4", "34")+choicesNote),
+		grid("A.4", ratios, 2, "A.1", fmt.Sprintf(repeatsNote, "3.4", "34")+choicesNote+
+			" Printed ratios above the range mean that the author's smoothing did worse than any of ours, and so probably differed in more than its width."),
 		grid("A.5", ratios, 3, "A.2", choicesNote+" The scan has lost most of the last row, and gives case 2′ at 10 links a value below case 3′, "+
 			"which nested cases rule out; those cells are left out."),
 		grid("A.6", ratios, 4, "A.3", choicesNote+" Of the middle row, the scan has only case 1."),

@@ -141,7 +141,7 @@ func geneticSections() []report.Section {
 			ID:    "ties",
 			Title: "Tables B.2 and C.1, by what counts as a tie",
 			Body:  report.Ties{Experiment: "metaheuristics", Tolerances: []float64{network.Tolerance, 1e-6, 1e-5, 1e-4}},
-			Note:  "The papers do not say when two costs are the same. Single precision would tell 1e-6, and Table C.1 prints ratios to 1e-5. ${losses}.",
+			Note:  "The papers do not say when two costs are the same. Table C.1 prints its ratios to 1e-5. ${losses}.",
 		},
 		{
 			ID:    "gap-ca",

@@ -25,7 +25,7 @@ const (
 	warmSeconds = 20e-6
 	// coldSeconds is the longest run that cold caches slow much.
 	coldSeconds = 1e-3
-	// steadySeconds is a run so long that short pauses are lost in it.
+	// steadySeconds is a run so long that short pauses are lost in it. One such time may itself be a pause.
 	steadySeconds = 0.1
 )
 
@@ -46,22 +46,19 @@ type timedRun struct {
 
 func (t timedRun) series() series { return series{t.record.Size, t.at.run} }
 
-// final is true of a run that timing again would not change.
-func (t timedRun) final() bool {
-	return t.record.Status == results.Failed || t.record.Seconds >= steadySeconds
-}
+func (t timedRun) failed() bool { return t.record.Status == results.Failed }
 
 // wouldHold reports whether a run would displace one of the slowest so many of its series.
 func (s *suspects) wouldHold(run timedRun, most int) bool {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	held := s.held[run.series()]
-	return !run.final() && len(held) == most && run.record.Seconds > held[0].record.Seconds
+	return !run.failed() && len(held) == most && run.record.Seconds > held[0].record.Seconds
 }
 
 // exchange takes a run, and returns one that is not among the slowest so many of its series, if there is one.
 func (s *suspects) exchange(run timedRun, most int) (cleared timedRun, ok bool) {
-	if run.final() {
+	if run.failed() {
 		return run, true
 	}
 	s.lock.Lock()
@@ -80,6 +77,16 @@ func (s *suspects) exchange(run timedRun, most int) (cleared timedRun, ok bool) 
 	return cleared, ok
 }
 
+// doubtful returns the runs to time again: all but the series in which every one is long.
+func (s *suspects) doubtful() (runs []timedRun) {
+	for _, held := range s.held {
+		if held[0].record.Seconds < steadySeconds {
+			runs = append(runs, held...)
+		}
+	}
+	return runs
+}
+
 // keepTimed is keep for a timed experiment.
 func (r *runner) keepTimed(ctx context.Context, e *Experiment, in *network.Instance, run timedRun) error {
 	most := max(e.Patterns/suspectShare, fewestSuspects)
@@ -96,7 +103,7 @@ func (r *runner) keepTimed(ctx context.Context, e *Experiment, in *network.Insta
 
 // retime measures the suspects again, and then keeps them.
 func (r *runner) retime(ctx context.Context, e *Experiment, workers int) error {
-	runs := slices.Concat(slices.Collect(maps.Values(e.slowest.held))...)
+	runs := e.slowest.doubtful()
 	slices.SortFunc(runs, func(a, b timedRun) int { return e.turn(a.at.instance) - e.turn(b.at.instance) })
 	for range retimings {
 		group, ctx := errgroup.WithContext(ctx)
@@ -114,7 +121,7 @@ func (r *runner) retime(ctx context.Context, e *Experiment, workers int) error {
 			return err
 		}
 	}
-	for _, run := range runs {
+	for _, run := range slices.Concat(slices.Collect(maps.Values(e.slowest.held))...) {
 		if err := r.keep(e, run.at, run.record, result{}); err != nil {
 			return err
 		}

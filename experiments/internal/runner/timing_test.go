@@ -17,16 +17,22 @@ func TestTheSlowestRunsOfEachSizeAreHeldBack(t *testing.T) {
 		{Size: 1, Seconds: 0.002},
 		{Size: 1, Seconds: 0.007},
 		{Size: 2, Seconds: 0.008, Status: results.Failed},
-		{Size: 2, Seconds: 3},
+		{Size: 2, Seconds: 3}, // a pause
+		{Size: 3, Seconds: 4}, // a long run
 	} {
 		if run, ok := s.exchange(timedRun{record: &record}, 2); ok {
 			cleared = append(cleared, run.record.Seconds)
 		}
 	}
-	if want := []float64{0.002, 0.005, 0.008, 3}; !slices.Equal(cleared, want) {
+	if want := []float64{0.002, 0.005, 0.008}; !slices.Equal(cleared, want) {
 		t.Errorf("cleared %v, want %v", cleared, want)
 	}
-	if first, second := len(s.held[series{size: 1}]), len(s.held[series{size: 2}]); first != 2 || second != 1 {
-		t.Errorf("%d and %d runs are held, want 2 and 1", first, second)
+	var doubtful []float64
+	for _, run := range s.doubtful() {
+		doubtful = append(doubtful, run.record.Seconds)
+	}
+	slices.Sort(doubtful)
+	if want := []float64{0.001, 0.007, 0.009, 3}; !slices.Equal(doubtful, want) {
+		t.Errorf("%v are timed again, want %v", doubtful, want)
 	}
 }
