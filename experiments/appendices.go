@@ -51,7 +51,7 @@ var appendixFindings = []paper.Finding{
 	{
 		Text:     "CA_LM is faster than an older method, which rounds off the corners of the cost curves. The times of both, and of the genetic algorithm, grow about in proportion to the size of the network.",
 		Sections: []string{"A.8", "B.1"},
-		Why:      "the older method's time depends on when it is stopped, which the paper does not say.",
+		Why:      "some of the timings disagree. The older method's time depends on when it is stopped, which the paper does not say.",
 	},
 	{
 		Text:     "The genetic algorithm beats running CA_LM again and again for the same time.",

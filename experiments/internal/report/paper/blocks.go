@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -14,7 +15,7 @@ type Finding struct {
 	Text     string
 	Sections []string      // by ID
 	Kinds    []report.Kind // of their claims; all that are counted, if empty
-	Why      string        // shown unless all of them are reproduced
+	Why      string        // what we find instead, and why; shown unless all of them are reproduced
 }
 
 // leads introduce the findings, in the order of the summary.
@@ -35,14 +36,14 @@ func summary(findings []Finding, outputs []report.Output) string {
 		if len(verdicts) == 0 {
 			continue
 		}
-		verdict, line := verdicts[0], "- "+f.Text
+		verdict, line := verdicts[0], f.Text
 		if len(slices.Compact(verdicts)) > 1 {
 			verdict = report.Partly
 		}
-		if verdict != report.Reproduced && f.Why != "" {
-			line += " *Why:* " + f.Why
+		if verdict != report.Reproduced {
+			line = "*Claim:* " + line + " *We find:* " + cmp.Or(f.Why, "not all of its tests agree. The verdicts below say which.")
 		}
-		lines[verdict] += line + "\n"
+		lines[verdict] += "- " + line + "\n"
 	}
 	var groups []string
 	for _, lead := range leads {

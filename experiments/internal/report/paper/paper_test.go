@@ -47,7 +47,7 @@ func TestTheSummarySaysNoMoreThanTheVerdicts(t *testing.T) {
 		{Text: "Good.", Sections: []string{"good"}, Why: "c."},
 		{Text: "Not run.", Sections: []string{"absent"}},
 	}, outputs)
-	want := "**Claims that hold**\n\n- Good.\n\n**Claims that hold in part**\n\n- Both. *Why:* b.\n\n**Claims that do not hold**\n\n- Bad. *Why:* a.\n"
+	want := "**Claims that hold**\n\n- Good.\n\n**Claims that hold in part**\n\n- *Claim:* Both. *We find:* b.\n\n**Claims that do not hold**\n\n- *Claim:* Bad. *We find:* a.\n"
 	if got != want {
 		t.Errorf("got\n%s", got)
 	}
