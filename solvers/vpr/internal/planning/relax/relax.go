@@ -26,8 +26,11 @@ import (
 )
 
 const (
-	// iterations are enough for the subgradient method to come within about a percent.
-	iterations = 40
+	// The subgradient method stops when so many iterations together have gained
+	// less than a share of the gap, or when it has used a share of the work.
+	patience  = 25
+	leastGain = 0.005
+	workShare = 0.5
 	// rounding is a generous share of the bound's terms for the errors in their sum.
 	rounding = 1e-12
 	// reach is how far above the bound the method aims, as a share of the gap.
@@ -54,14 +57,22 @@ type relaxation struct {
 func Bound(m *model.Model, b *board.Board, meter *builtin.Meter) {
 	r := newRelaxation(m, meter)
 	start, high := r.box()
-	left := iterations
+	scale := r.firstCost()
+	end, mark, idle := meter.Used()+workShare*meter.Left(), 0.0, 0
 	best := bound.Maximise(start, high, func(point, gradient []float64) (value, target float64, more bool) {
 		value = safely(r.byTrees(point), r.byLinks(point))
 		r.slopes(gradient)
 		b.Raise(value)
-		left--
-		target = b.Bound() + reach*(min(b.Cost(), 2*b.Bound()+math.Abs(value))-b.Bound())
-		return value, target, left > 0 && !meter.Done() && !b.Proven()
+		gap := b.Cost() - b.Bound()
+		if math.IsInf(gap, 1) {
+			gap = scale
+		}
+		idle++
+		if value > mark+leastGain*gap {
+			mark, idle = value, 0
+		}
+		more = idle < patience && !meter.Done() && meter.Used() < end && !b.Proven()
+		return value, b.Bound() + reach*gap, more
 	})
 	if m.Instance.Protection == network.Dedicated {
 		b.Raise(safely(r.byPairs(best), r.byLinks(best)))
@@ -85,6 +96,9 @@ func newRelaxation(m *model.Model, meter *builtin.Meter) *relaxation {
 	}
 	return r
 }
+
+// firstCost is the scale of the bound while no design gives one: all traffic on the dearest link.
+func (r *relaxation) firstCost() float64 { return r.model.Traffic * slices.Max(r.model.UnitPrices()) }
 
 func safely(distances, links float64) float64 {
 	return distances + links - rounding*(distances+math.Abs(links))
