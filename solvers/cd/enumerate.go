@@ -14,7 +14,7 @@ import (
 	"example.com/brownfield/solvers/internal/builtin"
 )
 
-// mostCombinations is beyond what an hour's search gets through, pruning included.
+// mostCombinations admits the random networks of five nodes. Few of six finish, pruning or not.
 const mostCombinations = 1e11
 
 // enumerate tries every number of circuits on every high-usage link, and gives
