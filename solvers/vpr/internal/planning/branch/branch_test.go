@@ -16,7 +16,8 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
 )
 
-var instances = flag.Uint64("instances", 400, "random `number` of instances of each routing")
+// The default includes seed 423, on which a banned column stays positive within the tolerance.
+var instances = flag.Uint64("instances", 450, "random `number` of instances of each routing")
 
 // enough is millions of steps in which every instance here is proven.
 const enough = 1000

@@ -169,14 +169,15 @@ func takesAny(path, arcs []int32) bool {
 	return slices.ContainsFunc(path, func(arc int32) bool { return slices.Contains(arcs, arc) })
 }
 
-// Flows returns each commodity's flows in the last solution, largest first.
+// Flows returns each commodity's flows in the last solution, largest first. A
+// banned column may be positive within the simplex's tolerance, and is left out.
 func (m *Master) Flows() [][]mip.Flow {
 	all := make([]mip.Flow, 0, m.count)
 	flows := make([][]mip.Flow, len(m.columns))
 	for c, columns := range m.columns {
 		start, total := len(all), 0.0
 		for _, col := range columns {
-			if share := m.lp.Value(col.id); share > leastShare {
+			if share := m.lp.Value(col.id); share > leastShare && !col.banned {
 				all = append(all, mip.Flow{Share: share, Paths: col.paths})
 				total += share
 			}
