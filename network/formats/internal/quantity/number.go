@@ -27,9 +27,22 @@ func Plain(s string) (float64, error) {
 	return v, nil
 }
 
+// isBare reports whether the text has only digits and at most one point, as most cells do.
+func isBare(s string) bool {
+	points := 0
+	for i := range len(s) {
+		if s[i] == '.' {
+			points++
+		} else if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return points <= 1
+}
+
 // Split separates "10 Gbps" into its number and its unit.
 func Split(s string) (digits, unit string) {
-	if !strings.ContainsFunc(s, func(r rune) bool { return r != '.' && (r < '0' || r > '9') }) {
+	if isBare(s) {
 		return s, ""
 	}
 	s = strings.TrimSpace(oddSpaces.Replace(s))
@@ -101,6 +114,10 @@ func PointOnly(digits string) byte {
 
 // Parse parses a number that is not negative, and returns the words after it.
 func Parse(s string, resolve Decimal) (v float64, unit string, err error) {
+	if isBare(s) && !ambiguous(s) {
+		v, err = Plain(s)
+		return v, "", err
+	}
 	digits, unit := Split(s)
 	if digits == "" {
 		return 0, "", fmt.Errorf("%.40q is not a finite number", s)

@@ -74,7 +74,10 @@ func (u *Units) LumpSum(w Written) (Price, error) {
 }
 
 func (u *Units) price(w Written) (price Price, rate float64, err error) {
-	start := max(0, strings.IndexAny(w.Text, "0123456789+-.−"))
+	start := 0
+	if !startsWithDigit(w.Text) {
+		start = max(0, strings.IndexAny(w.Text, "0123456789+-.−"))
+	}
 	before := strings.TrimSpace(w.Text[:start])
 	if before != "" && !moneyWord.MatchString(before) {
 		return price, 0, fmt.Errorf("%.40q is not a finite number", w.Text)
@@ -82,6 +85,9 @@ func (u *Units) price(w Written) (price Price, rate float64, err error) {
 	v, after, err := Parse(w.Text[start:], w.Decimal)
 	if err != nil {
 		return price, 0, err
+	}
+	if len(before)+len(after)+len(w.Beside)+len(w.Above) == 0 {
+		return Price{Amount: v}, 0, nil
 	}
 	var unit priceUnit
 	for distance, words := range [...]string{before, after, w.Beside, w.Above} {
