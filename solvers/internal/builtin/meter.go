@@ -46,7 +46,7 @@ func (m *Meter) Used() float64 { return m.used }
 // the speed so far predicts up to the deadline, or else +Inf.
 func (m *Meter) Left() float64 {
 	deadline, limited := m.ctx.Deadline()
-	if !limited || !math.IsInf(m.limit, 1) {
+	if !limited || m.Budgeted() {
 		return m.limit - m.used
 	}
 	const leastSteps, leastSeconds = 1e6, 1e-3 // a usual speed, until there is one to measure
@@ -63,3 +63,6 @@ func (m *Meter) Interrupted() bool {
 
 // Spent returns the share of the budget that is used, or without one the share of the time.
 func (m *Meter) Spent() float64 { return m.used / (m.used + max(m.Left(), 1)) }
+
+// Budgeted reports whether there is a budget, so that [Meter.Left] is no estimate.
+func (m *Meter) Budgeted() bool { return !math.IsInf(m.limit, 1) }

@@ -69,7 +69,7 @@ func (f *Flipper) Anneal(random *rng.Rand, work float64) {
 	}
 	best, bestCost := slices.Clone(d.lines), d.cost
 	start := f.budget.Used()
-	for done := 0.0; done < 1 && len(d.movable) > 0 && f.budget.Going(moveSteps); done = (f.budget.Used() - start) / work {
+	for done := 0.0; done < 1 && len(d.movable) > 0 && f.budget.Going(moveSteps); done = f.shareDone(start, work) {
 		e := d.movable[random.Intn(len(d.movable))]
 		count := len(p.Links[e].Parts)
 		flips := []flip{{e, uint8((int(d.lines[e]) + 1 + random.Intn(count-1)) % count)}}
@@ -86,6 +86,17 @@ func (f *Flipper) Anneal(random *rng.Rand, work float64) {
 	if !f.budget.Done() {
 		f.Descend(best, func(int) bool { return true })
 	}
+}
+
+// shareDone returns how far a run has come. Against the clock the speed is known
+// only once it is under way, so it cools faster if it would not end in time.
+func (f *Flipper) shareDone(start, work float64) float64 {
+	const inTime = 0.85 // of the time, which leaves some for the descent
+	spent := f.budget.Used() - start
+	if !f.budget.Budgeted() {
+		work = min(work, inTime*(spent+max(f.budget.Left(), 0)))
+	}
+	return spent / work
 }
 
 // neighbourFlip returns a random link at one end of e to its first line, if there is one that has left it.
