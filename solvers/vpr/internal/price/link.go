@@ -64,7 +64,7 @@ func (l *Link) MarginalRange(base, full, weight float64) (least, most float64) {
 	if l.Shape == network.Mixed {
 		return l.Least * weight, l.Most * weight
 	}
-	first, last := l.Added(base, weight), l.Added(full-weight, weight)
+	first, last := Positive(l.Added(base, weight)), Positive(l.Added(full-weight, weight))
 	return min(first, last), max(first, last)
 }
 

@@ -43,3 +43,13 @@ func TestCostGrain(t *testing.T) {
 		t.Errorf("grains %g and %g, want 0.6 and 0", round, Grain(in))
 	}
 }
+
+// Shortest paths are found at these prices, and break on one that rounding has made negative.
+func TestMarginalCostsOnAFreePieceAreNeverNegative(t *testing.T) {
+	l := NewLink(network.Curve{Slopes: []float64{0.7, 0}, Breakpoints: []float64{0.3}})
+	for i := 1.0; i < 100; i++ {
+		if least, most := l.MarginalRange(i/7, 20, 1/i); least < 0 || most < least {
+			t.Fatalf("at a load of %g, the range is %g to %g", i/7, least, most)
+		}
+	}
+}
