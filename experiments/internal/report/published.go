@@ -45,7 +45,7 @@ func (Published) Experiments() (names []string) {
 }
 
 func (Published) build(_ Section, runs Runs) Output {
-	t := &table.Table{Caption: "One run of auto on each, on all cores. The gap is the share of our cost that our bound leaves open."}
+	t := &table.Table{Caption: "One run of auto on each, on all cores. The gap is the share of our cost that our bound leaves open, without what every design pays for installed capacity."}
 	t.Add("network", "model", "our cost", "our bound", "gap (%)", "published", "proven", "source", "excess (%)", "time (s)")
 	var excesses []float64
 	for _, p := range PublishedCosts {
