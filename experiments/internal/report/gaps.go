@@ -145,7 +145,8 @@ func (g Gaps) table(sizes []*tally.Grid, gaps [][]gap) *table.Table {
 	header := []string{g.sizeName(), "proven", "solver", "at best known", "excess (%)", "over the bound (%)", "time (ms)"}
 	if g.Tested {
 		header = append(header, "against "+g.Control, "p")
-		t.Caption += " The counts are of patterns on which a solver is better, the same and worse. The p-values are Wilcoxon's, with Holm's correction for each size."
+		t.Caption = fmt.Sprintf("%d patterns a size. Excesses and times are means. The counts are of patterns on which a solver is better, the same and worse. "+
+			"The p-values are Wilcoxon's, with Holm's correction for each size.", len(sizes[0].Cases))
 	}
 	t.Add(header...)
 	digits := func(v float64) string { return table.Significant(v, 3) }
