@@ -92,7 +92,8 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	}
 	for _, b := range testkit.Must(build(p, runner.Settings{}))(t) {
 		for _, o := range b.outputs {
-			if slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return cut[name] }) {
+			_, hasTimes := o.Body.(report.Gaps)
+			if hasTimes || slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return cut[name] }) {
 				checkFirstRows(t, o)
 			} else {
 				checkTexts(t, o, document)

@@ -16,7 +16,7 @@ import (
 // Gaps is a table and a plot of how far solvers are from the optimum.
 //
 // Its facts are about the largest size: size, and each solver's mean excess
-// under its own name. Tested adds ranking, a sentence on all sizes.
+// under its own name and as "NAME over the bound". Tested adds ranking, a sentence on all sizes.
 type Gaps struct {
 	Experiment string
 	Solvers    []string
@@ -58,7 +58,9 @@ func (g Gaps) build(s Section, runs Runs) Output {
 	}
 	facts := map[string]string{"size": strconv.Itoa(g.size(sizes[len(sizes)-1]))}
 	for j, solver := range g.Solvers {
-		facts[solver] = percent(1 + gaps[len(sizes)-1][j].excess.Value/100)
+		largest := gaps[len(sizes)-1][j]
+		facts[solver] = percent(1 + largest.excess.Value/100)
+		facts[solver+" over the bound"] = percent(1 + largest.overBound/100)
 	}
 	if g.Tested {
 		facts["ranking"] = g.ranking(runs[g.Experiment])
