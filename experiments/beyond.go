@@ -39,8 +39,8 @@ func routingGaps() part {
 			Body:  report.Gaps{Experiment: "vpr-" + shape + "-large", Solvers: labels(solvers), ByNodes: true},
 			Note: fmt.Sprintf("The report times VPR_SP on such networks, but never measures its designs there. `search` is our local search, with %d million steps. "+
 				"The optima and bounds are from `auto`, with %d million.", searchWork, referenceWork),
-			Conclusion: "**Do not rely on VPR_SP for a large network with " + shape + " costs.** With ${size} nodes, case 5 lies ${sp:case=5} above the best known design on average. " +
-				"Our local search lies at most ${search over the bound} above the optimum.",
+			Conclusion: "**Do not rely on VPR_SP for a large network with " + shape + " costs.** On average at ${size} nodes, case 5 lies ${sp:case=5} above the best known design, " +
+				"and our local search at most ${search over the bound} above the optimum.",
 		}
 	}
 	return part{

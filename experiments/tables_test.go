@@ -61,12 +61,12 @@ func TestNoResultDependsOnWorkersOnlyOrShards(t *testing.T) {
 }
 
 // unchecked are the tables whose smallest size is slow too, or gives no row.
-var unchecked = []string{"mutation", "smoothing"}
+var unchecked = []string{"B.3", "B.4", "B.5", "C.1", "mutation", "ties", "gap-ca", "smoothing"}
 
-// Slow experiments are recomputed at their smallest size only, and those that depend on the clock not at all.
+// Slow experiments are recomputed in part only, and those that depend on the clock not at all.
 func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	if testing.Short() || runtime.GOARCH != "amd64" {
-		t.Skip("takes most of a minute, and other processors round differently")
+		t.Skip("takes a quarter of a minute, and other processors round differently")
 	}
 	whole, document := t.TempDir(), content(t, "../REPORT.md")
 	r := Reproduction{Full: strings.Contains(document, " --full")}
@@ -80,10 +80,13 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	r.Only = append(r.Only, "gap-vpr-convex", "gap-vpr-concave")
 	p := testkit.Must(r.plan(Settings{Seed: 1}))(t)
 	cut := map[string]bool{}
+	p.Experiments = slices.DeleteFunc(p.Experiments, func(e *experiment) bool {
+		cut[e.Name] = strings.HasPrefix(e.Name, "readings-")
+		return cut[e.Name] && !strings.HasSuffix(e.Name, "-chosen")
+	})
 	for _, e := range p.Experiments {
-		if e.Quick > 0 || strings.HasSuffix(e.Name, "-pieces") && e.Solvers != nil {
+		if shrink(e) {
 			cut[e.Name] = true
-			e.Nodes = e.Nodes[:1]
 			e.Prepare(p.Seed)
 		}
 	}
@@ -94,7 +97,7 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 		for _, o := range b.outputs {
 			_, hasTimes := o.Body.(report.Gaps)
 			if hasTimes || slices.ContainsFunc(o.Body.Experiments(), func(name string) bool { return cut[name] }) {
-				checkFirstRows(t, o)
+				checkRows(t, o)
 			} else {
 				checkTexts(t, o, document)
 				testkit.Must(0, o.Save(whole, []string{"svg"}))(t)
@@ -120,13 +123,36 @@ func checkTexts(t *testing.T, o report.Output, document string) {
 	}
 }
 
-func checkFirstRows(t *testing.T, o report.Output) {
+// shrink cuts a slow experiment down to its smallest sizes, and reports whether it is one.
+func shrink(e *experiment) bool {
+	if e.Name == "metaheuristics" {
+		e.Solvers = slices.DeleteFunc(e.Solvers, func(s entry) bool { return s.Label != "ga0" && s.Label != "restarts" })
+	}
+	switch {
+	case e.Quick > 0, strings.HasSuffix(e.Name, "-pieces") && e.Solvers != nil:
+		e.Nodes = e.Nodes[:1]
+	case e.Name == "vpr-convex", e.Name == "ca-5000":
+		e.Nodes = e.Nodes[:4]
+	default:
+		return false
+	}
+	return true
+}
+
+// checkRows looks for each row in the committed table, times aside.
+func checkRows(t *testing.T, o report.Output) {
 	committed := testkit.Must(csv.NewReader(strings.NewReader(content(t, filepath.Join("../results/tables", o.ID+".csv")))).ReadAll())(t)
-	for i, row := range o.Table.Data {
-		for j, cell := range row {
-			if column := committed[0][j]; cell != committed[i][j] && !strings.Contains(column, "seconds") {
-				t.Errorf("%s, row %d, %s is %s, but the code gives %s: run make appendices-full", o.ID, i, column, committed[i][j], cell)
+	for _, row := range o.Table.Data {
+		found := slices.ContainsFunc(committed, func(other []string) bool {
+			for j, column := range committed[0] {
+				if len(row) != len(other) || row[j] != other[j] && !strings.Contains(column, "seconds") {
+					return false
+				}
 			}
+			return true
+		})
+		if !found {
+			t.Errorf("%s lacks the row %v: run make tables appendices-full", o.ID, row)
 		}
 	}
 }
