@@ -66,6 +66,8 @@ bench: bench-go bench-peers
 fuzz:
 	go test ./network/formats -run '^$$' -fuzz '^FuzzRead$$' -fuzztime 2m
 	go test ./network/formats -run '^$$' -fuzz '^FuzzReadSolution$$' -fuzztime 30s
+	go test ./network/formats -run '^$$' -fuzz '^FuzzReadBeside$$' -fuzztime 30s
+	go test ./network/formats -run '^$$' -fuzz '^FuzzReadSNDlibSolution$$' -fuzztime 30s
 
 bench-go:
 	go test -p 1 -run '^$$' -bench . ./...

@@ -23,6 +23,9 @@ const projectRoot = "../../.."
 
 // The tests find this program on the path as brownfield, and as extended with a solver that no recover can catch.
 func TestMain(m *testing.M) {
+	if strings.Contains(filepath.Base(os.Args[0]), ".test") {
+		skipPythonShim()
+	}
 	testscript.Main(m, map[string]func(){"brownfield": Main, "extended": func() {
 		solvers.Register(solvers.Definition{Name: "fatal", Problem: network.CA, Solver: solvers.Func(
 			func(context.Context, *network.Instance, solvers.Options) (*network.Solution, error) {
@@ -31,6 +34,15 @@ func TestMain(m *testing.M) {
 			})})
 		Main()
 	}})
+}
+
+// skipPythonShim puts the interpreter itself first on the path. A version
+// manager's shim takes ten times as long to start, and the tests start hundreds.
+func skipPythonShim() {
+	if interpreter, err := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output(); err == nil {
+		folder := filepath.Dir(strings.TrimSpace(string(interpreter)))
+		_ = os.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH")) // it only saves time
+	}
 }
 
 func needShell(t *testing.T) {
