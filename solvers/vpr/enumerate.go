@@ -33,8 +33,8 @@ func enumerate(ctx context.Context, in *network.Instance, _ solvers.Options) (*n
 	choice, paths := make([]int, len(routes)), make(route.Routing, len(routes))
 	load := make([]float64, len(in.Links))
 	var best route.Routing
-	bestCost, status := math.Inf(1), network.Optimal                                       // step 1
-	for tried, more := 1, true; more; tried, more = tried+1, nextRouting(routes, choice) { // steps 2, 7 and 8
+	bestCost, status := math.Inf(1), network.Optimal                                            // step 1
+	for tried, more := 1, true; more; tried, more = tried+1, route.NextChoice(routes, choice) { // steps 2, 7 and 8
 		clear(load)
 		for k, c := range choice {
 			paths[k] = routes[k][c]                              // step 3
@@ -51,17 +51,6 @@ func enumerate(ctx context.Context, in *network.Instance, _ solvers.Options) (*n
 	sol := net.Solution(best)
 	sol.Status = status
 	return sol, nil
-}
-
-func nextRouting(routes [][][]int32, choice []int) bool {
-	for k := range choice {
-		choice[k]++
-		if choice[k] < len(routes[k]) {
-			return true
-		}
-		choice[k] = 0
-	}
-	return false
 }
 
 // allRoutes lists each demand's paths, and gives up as soon as there are too many combinations.

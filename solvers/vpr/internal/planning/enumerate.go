@@ -11,6 +11,7 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/planning/board"
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
 	"example.com/brownfield/solvers/vpr/internal/planning/paths"
+	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
 // What enumeration gets through in a few seconds.
@@ -51,23 +52,12 @@ func tryAll(ctx context.Context, m *model.Model, b *board.Board) error {
 		if cost, err := m.Audit(design); err == nil && cost < b.Cost() {
 			b.Offer(cost, &model.Design{Paths: slices.Clone(design.Paths)})
 		}
-		if !advance(chosen, choices) {
+		if !route.NextChoice(choices, chosen) {
 			b.Raise(math.Inf(1))
 			break
 		}
 	}
 	return nil
-}
-
-func advance(chosen []int, choices [][]model.Paths) bool {
-	for k := range chosen {
-		chosen[k]++
-		if chosen[k] < len(choices[k]) {
-			return true
-		}
-		chosen[k] = 0
-	}
-	return false
 }
 
 func allChoices(m *model.Model) ([][]model.Paths, error) {
@@ -80,22 +70,22 @@ func allChoices(m *model.Model) ([][]model.Paths, error) {
 	for k := range m.Demands {
 		d := &m.Demands[k]
 		var routes [][]int32
-		finder.Each(d, within, func(route []int32) bool {
-			routes = append(routes, slices.Clone(route))
+		finder.Each(d, within, func(path []int32) bool {
+			routes = append(routes, slices.Clone(path))
 			return true
 		})
-		for i, route := range routes {
+		for i, path := range routes {
 			if !m.Protected() {
-				choices[k] = append(choices[k], model.Paths{Route: route})
+				choices[k] = append(choices[k], model.Paths{Route: path})
 				continue
 			}
 			backups := routes
-			if m.Instance.Protection == network.Dedicated { // which is the route makes no difference
+			if m.Instance.Protection == network.Dedicated { // which is the path makes no difference
 				backups = routes[i:]
 			}
 			for j := 0; j < len(backups) && within(nil); j++ {
-				if disjoint(d, route, backups[j]) {
-					choices[k] = append(choices[k], model.Paths{Route: route, Backup: backups[j]})
+				if disjoint(d, path, backups[j]) {
+					choices[k] = append(choices[k], model.Paths{Route: path, Backup: backups[j]})
 				}
 			}
 		}
@@ -107,8 +97,8 @@ func allChoices(m *model.Model) ([][]model.Paths, error) {
 	return choices, nil
 }
 
-func disjoint(d *model.Demand, route, backup []int32) bool {
-	return !slices.ContainsFunc(route, func(arc int32) bool {
+func disjoint(d *model.Demand, path, backup []int32) bool {
+	return !slices.ContainsFunc(path, func(arc int32) bool {
 		return (slices.Contains(backup, arc) || slices.Contains(backup, arc^1)) && !d.CannotAvoid(model.Link(arc))
 	})
 }

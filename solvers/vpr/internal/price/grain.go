@@ -2,6 +2,7 @@ package price
 
 import (
 	"math"
+	"slices"
 
 	"example.com/brownfield/network"
 )
@@ -22,6 +23,25 @@ func Grain(in *network.Instance) float64 {
 		}
 	}
 	return loads.value() * slopes.value()
+}
+
+// PurchaseGrain is [Grain] for the planning model, without its constant. There is
+// one only if nothing is priced by the unit.
+func PurchaseGrain(in *network.Instance) float64 {
+	var prices divisor
+	for i := range in.Links {
+		l := &in.Links[i]
+		if slices.Max(l.Slopes) > 0 {
+			return 0
+		}
+		if l.Equipment != nil {
+			prices.add(l.Equipment.SetupCost)
+			for _, module := range l.Equipment.Modules {
+				prices.add(module.Cost)
+			}
+		}
+	}
+	return prices.value()
 }
 
 const (

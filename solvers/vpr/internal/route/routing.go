@@ -63,3 +63,16 @@ func (n *Network) Solution(paths Routing) *network.Solution {
 	}
 	return sol
 }
+
+// NextChoice advances to the next combination of one option for each demand, like
+// an odometer. It reports false after the last.
+func NextChoice[T any](options [][]T, choice []int) bool {
+	for k := range choice {
+		choice[k]++
+		if choice[k] < len(options[k]) {
+			return true
+		}
+		choice[k] = 0
+	}
+	return false
+}

@@ -4,7 +4,6 @@ package model
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"example.com/brownfield/internal/graph"
@@ -55,7 +54,7 @@ func New(in *network.Instance) *Model {
 			m.Constant += l.Equipment.InstalledCost
 		}
 	}
-	m.Grain = costGrain(in)
+	m.Grain = price.PurchaseGrain(in)
 	return m
 }
 
@@ -112,32 +111,3 @@ func (m *Model) Head(arc int32) int32 {
 
 // CannotAvoid reports whether both of the demand's paths use a link.
 func (d *Demand) CannotAvoid(link int32) bool { return slices.Contains(d.Unavoidable, int(link)) }
-
-// costGrain is the greatest common divisor of the prices of modules and setups,
-// if they have at most three decimals and nothing is priced by the unit.
-func costGrain(in *network.Instance) float64 {
-	const (
-		thousandths = 1000
-		mostExact   = 1e15 // a float64 holds such whole numbers exactly
-	)
-	var grain int64
-	for i := range in.Links {
-		l := &in.Links[i]
-		if slices.Max(l.Slopes) > 0 {
-			return 0
-		}
-		if l.Equipment == nil {
-			continue
-		}
-		for _, module := range append([]network.Module{{Cost: l.Equipment.SetupCost}}, l.Equipment.Modules...) {
-			whole := math.Round(module.Cost * thousandths)
-			if whole > mostExact || math.Abs(module.Cost*thousandths-whole) > whole/mostExact {
-				return 0
-			}
-			for n := int64(whole); n != 0; {
-				grain, n = n, grain%n
-			}
-		}
-	}
-	return float64(grain) / thousandths
-}
