@@ -22,7 +22,11 @@ func format(v float64, verb byte, precision int, missing string) string {
 	if math.IsNaN(v) {
 		return missing
 	}
-	return strings.TrimPrefix(strconv.FormatFloat(v, verb, precision, 64), "+")
+	digits := strconv.FormatFloat(v, verb, precision, 64)
+	if strings.Trim(digits, "-0.") == "" { // what rounds to zero has no sign
+		return strings.TrimPrefix(digits, "-")
+	}
+	return strings.TrimPrefix(digits, "+")
 }
 
 // Decimals returns [Fixed] for one precision.

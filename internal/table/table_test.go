@@ -28,3 +28,9 @@ func TestALongTableIsContinuedInLaTeX(t *testing.T) {
 		t.Error(tex)
 	}
 }
+
+func TestWhatRoundsToZeroHasNoSign(t *testing.T) {
+	if tiny, small := Fixed(-1e-9, 2), Fixed(-0.02, 2); tiny != "0.00" || small != "-0.02" {
+		t.Errorf("got %s and %s", tiny, small)
+	}
+}
