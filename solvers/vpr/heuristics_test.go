@@ -2,6 +2,7 @@ package vpr
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -158,7 +159,7 @@ func TestLinksThatCannotGrow(t *testing.T) {
 	testkit.Proves(t, in, "exact", 5+70.000001, 1e-12)
 	in.Links[1].MaxCapacity = new(4.0)
 	_, err := testkit.Must(solvers.Parse(network.VPR, "auto"))(t).Run(context.Background(), in, solvers.Options{})
-	if err == nil || !strings.HasPrefix(err.Error(), "no design fits") {
+	if !errors.Is(err, network.ErrInfeasible) || !strings.HasPrefix(err.Error(), "no design fits") {
 		t.Errorf("got %v", err)
 	}
 }

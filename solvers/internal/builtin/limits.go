@@ -45,14 +45,27 @@ func WithLimits(solve solvers.Func) solvers.Func {
 				sol.LowerBound = cost
 			}
 			if sol.LowerBound > mostWithinLimits(in)*(1+network.Tolerance) {
-				return nil, fmt.Errorf("no design fits the links that cannot grow; in the nearest one, %w", err)
+				return nil, noDesign{network.ErrInfeasible, "no design fits", err}
 			}
 			if factor >= lastPenalty || ctx.Err() != nil || opt.TimeLimit == 0 && time.Since(start) >= solvers.DefaultTimeLimit {
-				return nil, fmt.Errorf("found no design that fits the links that cannot grow; in the nearest one, %w", err)
+				return nil, noDesign{network.ErrNotFound, "found no design that fits", err}
 			}
 		}
 	}
 }
+
+// noDesign says that the limits were not met, and whether that is proven.
+type noDesign struct {
+	kind    error
+	verdict string
+	nearest error
+}
+
+func (e noDesign) Error() string {
+	return fmt.Sprintf("%s the links that cannot grow; in the nearest one, %v", e.verdict, e.nearest)
+}
+
+func (e noDesign) Unwrap() error { return e.kind }
 
 func penalised(in *network.Instance, factor float64) *network.Instance {
 	out, total := in.Clone(), 0.0
