@@ -28,9 +28,16 @@ const cbcBoundUnit = 1e-3
 
 var cbcBound = regexp.MustCompile(`(?m)^Lower bound:\s+([\d.]+)`)
 
+// cbcArguments turn off the default strategy, and its heuristics on again. That
+// strategy restarts the search after fixing variables by reduced cost, and CBC
+// 2.10.8 can then call a dearer design optimal: 796.447 in place of 795.970 for
+// gen vpr --nodes 15 --cost convex --slopes sorted --seed 1797715047.
 func cbcArguments(_, seconds, seed string) ([]string, error) {
 	return []string{
 		modelFile,
+		"strategy", "0",
+		"DivingCoefficient", "on",
+		"Rins", "on",
 		"ratioGap", "0",
 		"timeMode", "elapsed",
 		"seconds", seconds,
