@@ -39,8 +39,12 @@ circuits: build
 test:
 	go test ./...
 
+# The packages whose tests start our goroutines. The others would only add minutes of compiling.
+CONCURRENT = ./cmd/... ./experiments ./experiments/internal/runner ./plan ./plan/internal/failure \
+	./solvers ./solvers/vpr ./solvers/vpr/internal/planning ./solvers/vpr/internal/portfolio
+
 race:
-	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -short -vet=off ./...
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -short -vet=off $(CONCURRENT)
 
 lint: $(LINT)
 	@unformatted=$$(gofmt -l $$(git ls-files '*.go')) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
