@@ -6,6 +6,8 @@ LINT = .tools/$(LINT_VERSION)/golangci-lint
 APIDIFF_VERSION = v0.0.0-20261009195045-ca0d7ba23607
 APIDIFF = .tools/$(APIDIFF_VERSION)/apidiff
 export CGO_ENABLED ?= 0
+# A cache that is shared between checkouts reports the paths of the first, and fails once that is gone.
+export GOLANGCI_LINT_CACHE ?= $(CURDIR)/.tools/lint-cache
 
 .PHONY: build install tables appendices appendices-full circuits published escape test race lint linter api fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
 
