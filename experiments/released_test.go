@@ -9,27 +9,34 @@ import (
 	"example.com/brownfield/network"
 )
 
-// enterReleased works in a copy of the folders that the released commit wrote.
-func enterReleased(t *testing.T) {
+// enterReleased works in a copy of the folders that a release wrote.
+func enterReleased(t *testing.T, folder string) {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("testdata/released")); err != nil {
+	if err := os.CopyFS(dir, os.DirFS("testdata/"+folder)); err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(dir)
 }
 
 func TestReleasedShardsMergeToTheSameNumbers(t *testing.T) {
-	enterReleased(t)
-	for name, table := range map[string]string{"ca": "summary.csv", "vpr": "summary.csv", "tables": "results/tables/3.1.csv"} {
-		if err := Merge(t.Context(), []string{name + "-1", name + "-2"}, Settings{Out: name}); err != nil {
-			t.Fatal(err)
-		}
-		got := strings.Split(content(t, name, table), "\n")
-		for i, want := range strings.Split(content(t, name+".csv"), "\n") {
-			if i >= len(got) || !strings.HasPrefix(got[i], want) { // more columns may follow
-				t.Fatalf("%s lacks the line %s", name, want)
+	for _, c := range []struct{ folder, name, table string }{
+		{"released", "ca", "summary.csv"},
+		{"released", "vpr", "summary.csv"},
+		{"released", "tables", "results/tables/3.1.csv"},
+		{"e681633", "vpr", "summary.csv"},
+	} {
+		t.Run(c.folder+"/"+c.name, func(t *testing.T) {
+			enterReleased(t, c.folder)
+			if err := Merge(t.Context(), []string{c.name + "-1", c.name + "-2"}, Settings{Out: c.name}); err != nil {
+				t.Fatal(err)
 			}
-		}
+			got := strings.Split(content(t, c.name, c.table), "\n")
+			for i, want := range strings.Split(content(t, c.name+".csv"), "\n") {
+				if i >= len(got) || !strings.HasPrefix(got[i], want) { // more columns may follow
+					t.Fatalf("the table lacks the line %s", want)
+				}
+			}
+		})
 	}
 }
 
@@ -37,7 +44,7 @@ func TestReleasedRunsAreReusedWhereTheirCodeIsTheSame(t *testing.T) {
 	if runtime.GOOS == "windows" || runtime.GOARCH != "amd64" {
 		t.Skip("needs a POSIX shell, and the rounding of the processor that wrote the records")
 	}
-	enterReleased(t)
+	enterReleased(t, "released")
 	c := Comparison{Problem: network.CA, Nodes: []int{3}, Patterns: 4, Exec: []string{"ample=V=1 sh ample.sh"}}
 	if runs := compare(t, c, Settings{Out: "ca-1", Seed: 1, Shard: 1, Shards: 2}); runs != 0 {
 		t.Errorf("an unchanged script took %d runs", runs)

@@ -19,6 +19,9 @@ type Input struct {
 	Growth  float64 // the factor by which the traffic has been scaled
 	Model   string  // the name of the SNDlib model that was asked for, if any
 
+	// Currency is the one that the prices name, as a code such as EUR. It is empty if they name none, or several.
+	Currency string
+
 	// ExistingCosts is each link's price for existing capacity, which the curve of
 	// a link that has none does not hold. It is nil if the file has whole curves,
 	// or if no such price was given.
@@ -43,6 +46,7 @@ func newInput(d *draft.Draft) *Input {
 		Instance:      d.In,
 		Warnings:      d.Warnings(),
 		Unit:          s.Units.Name(),
+		Currency:      s.Units.Currency(),
 		Growth:        s.Growth,
 		ExistingCosts: d.Terms.List(draft.ExistingCost, links),
 		NeedsToday:    complete.NeedsToday(d),

@@ -95,6 +95,11 @@ func TestAPriceKeepsItsScale(t *testing.T) {
 			reads(t, text, Options{Unit: "Gbps", Demands: "uniform:1"}, "A–B [2000][]; A→B 1")
 		})
 	}
+	for prices, want := range map[string]string{"1,2": "", "1,€2": "EUR", "$1,2 usd": "USD", "$1,€2": ""} {
+		if input := reads(t, "from,to,existing,existing_cost,new_cost\nA,B,1,"+prices, Options{Demands: "uniform:1"}, "A–B [1 2][1]; A→B 1"); input.Currency != want {
+			t.Errorf("%s: the currency is %q", prices, input.Currency)
+		}
+	}
 	reads(t, "from,to,existing,existing_cost,new_cost\nA,B,1,$1,€2\n", Options{Demands: "uniform:1"}, "A–B [1 2][1]; A→B 1", "USD, EUR")
 	reads(t, "from,to,existing,Distance (miles)\nA,B,0,100\n", priced("--new-cost", "1+1/km"), "A–B [161.934][]; A→B 1")
 }

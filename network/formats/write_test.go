@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"math"
 	"strings"
 	"testing"
 
@@ -23,6 +24,23 @@ func TestVersion1FilesOpenWhole(t *testing.T) {
 	want := &network.Solution{Solver: "exact", Status: network.Optimal, Cost: 13, LowerBound: 13, Seconds: 0.0001, Capacities: []float64{5, 5}, Routes: [][]int{{0, 1}}}
 	if diff := cmp.Diff(want, got); err != nil || diff != "" {
 		t.Error(err, diff)
+	}
+}
+
+// Commit e681633 wrote testdata/v2, which is never regenerated either.
+func TestVersion2FilesOpenWhole(t *testing.T) {
+	const buys = " buys [{10 7} {40 20}]"
+	const links = "A–B [0][] has 10" + buys + " setup 5; B–C [0][] max 80" + buys + "; C–A [0][] has 10" + buys + "; A→B 12 within 2; B→C 3; "
+	reads(t, fixture(t, "v2/vpr.json"), Options{}, links+"duplex links, a maximum utilization, dedicated protection")
+	reads(t, fixture(t, "v2/split.json"), Options{}, links+"split routing")
+	for name, want := range map[string]float64{"vpr": 33, "split": 7, "cd": 36.6} {
+		sol, err := ReadSolution(name, strings.NewReader(fixture(t, "v2/"+name+"-solution.json")))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if cost, _, err := network.Verify(mustRead(t, "testdata/v2/"+name+".json", Options{}), sol); err != nil || math.Abs(cost-want) > 1e-9 {
+			t.Errorf("%s costs %v: %v", name, cost, err)
+		}
 	}
 }
 

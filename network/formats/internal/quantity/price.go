@@ -202,6 +202,14 @@ func (m *moneyUnits) note(unit priceUnit) {
 	}
 }
 
+// Currency returns the code of the one currency that prices have named, or "".
+func (u *Units) Currency() string {
+	if len(u.money.currencies) != 1 {
+		return ""
+	}
+	return strings.ToUpper(u.money.currencies[0])
+}
+
 func (m *moneyUnits) warnOfMixture(warn func(string, ...any)) {
 	if len(m.currencies) > 1 {
 		warn("prices are in more than one currency (%s), and were not converted", strings.ToUpper(strings.Join(m.currencies, ", ")))
