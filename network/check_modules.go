@@ -1,6 +1,9 @@
 package network
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // equip fills in the loads of a routing, and the capacity and modules that carry them.
 func (d *Design) equip(in *Instance, s *Solution) (err error) {
@@ -39,22 +42,28 @@ func (d *Design) equipLink(in *Instance, s *Solution, i int) (err error) {
 	if d.Modules == nil {
 		d.Modules = make([][]int, len(in.Links))
 	}
+	limit := math.Inf(1)
+	if l.MaxCapacity != nil {
+		limit = *l.MaxCapacity
+	}
+	if !fits(needed, limit) {
+		return fmt.Errorf("it needs capacity %.12g but cannot grow beyond %g", needed, limit)
+	}
 	if len(s.Modules) > 0 {
 		d.Modules[i], err = l.Equipment.checkCounts(s.Modules[i])
 	} else {
-		d.Modules[i], err = l.Equipment.cheapest(needed)
+		d.Modules[i], err = l.Equipment.cheapest(needed, limit)
 	}
 	if err != nil {
 		return err
 	}
-	capacity := l.Equipment.Installed
-	for m, count := range d.Modules[i] {
-		capacity += float64(count) * l.Equipment.Modules[m].Capacity
-	}
+	capacity := l.Equipment.capacityWith(d.Modules[i])
 	d.Capacities[i] = capacity
 	switch {
 	case !fits(needed, capacity):
 		return fmt.Errorf("it needs capacity %.12g, but has %.12g installed and bought", needed, capacity)
+	case capacity > l.Equipment.Installed && !fits(capacity, limit):
+		return fmt.Errorf("it has %.12g installed and bought, but its max_capacity is %g", capacity, limit)
 	case len(s.Capacities) == 0 || agree(s.Capacities[i], capacity):
 	case len(s.Modules) == 0 && fits(needed, s.Capacities[i]*(1+claimTolerance)): // a heuristic that leaves the purchase to the checker
 	default:

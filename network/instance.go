@@ -57,7 +57,7 @@ type Link struct {
 	From, To int     // indices into Nodes
 	Flow     float64 // capacity assignment only: f
 	Curve
-	MaxCapacity *float64   // nil if the link can grow without limit
+	MaxCapacity *float64   // the most that it may have, modules included; nil for no limit
 	Equipment   *Equipment // routing only; nil if the curve is the whole cost
 	Circuits    *Circuits  // circuit dimensioning only
 }

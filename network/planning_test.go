@@ -113,6 +113,38 @@ func TestPlanningDesignsThatAreRefused(t *testing.T) {
 	}
 }
 
+func TestMaxCapacityLimitsWhatIsInstalledAndBought(t *testing.T) {
+	for _, c := range []struct {
+		installed, limit, load float64
+		one                    bool
+		bought                 [][]int
+		cost                   float64
+		refusal                string
+	}{
+		{limit: 300, load: 270, cost: 63},
+		{limit: 400, load: 270, cost: 52},
+		{installed: 50, limit: 400, load: 320, cost: 63},
+		{limit: 290, load: 270, refusal: "no modules give that within its max_capacity of 290"},
+		{limit: 300, load: 270, one: true, refusal: "with one module cannot grow beyond 100"},
+		{limit: 300, load: 270, bought: [][]int{{0, 1}}, refusal: "has 400 installed and bought, but its max_capacity is 300"},
+		// A link that has more than its limit keeps it, but uses no more than the limit and buys nothing.
+		{installed: 400, limit: 300, load: 270},
+		{installed: 400, limit: 300, load: 310, refusal: "cannot grow beyond 300"},
+		{installed: 400, limit: 300, load: 270, bought: [][]int{{1, 0}}, refusal: "has 500 installed and bought"},
+	} {
+		in := kite()
+		in.Nodes, in.Links, in.Demands = in.Nodes[:2], in.Links[:1], []Demand{{0, 1, c.load}}
+		l := &in.Links[0]
+		l.MaxCapacity, l.Equipment.Installed, l.Equipment.OneModule = &c.limit, c.installed, c.one
+		cost, _, err := Check(in, &Solution{Routes: [][]int{{0}}, Modules: c.bought})
+		if c.refusal != "" {
+			wantError(t, err, c.refusal)
+		} else if err != nil || cost != c.cost || in.Validate() != nil {
+			t.Errorf("%+v: cost %g, %v, %v", c, cost, err, in.Validate())
+		}
+	}
+}
+
 func TestPlanningInstancesThatAreRefused(t *testing.T) {
 	for want, change := range map[string]func(*Instance){
 		"cannot be combined":          func(in *Instance) { in.Routing, in.Protection = Split, Shared },
@@ -132,15 +164,17 @@ func TestPlanningInstancesThatAreRefused(t *testing.T) {
 
 func TestCheapestModulesMatchEnumeration(t *testing.T) {
 	r := rng.New(1)
-	var least func(modules []Module, missing float64) float64
-	least = func(modules []Module, missing float64) float64 {
+	var least func(modules []Module, missing, room float64) float64
+	least = func(modules []Module, missing, room float64) float64 {
 		switch {
+		case room < 0:
+			return math.Inf(1)
 		case missing <= 0:
 			return 0
 		case len(modules) == 0:
 			return math.Inf(1)
 		}
-		return min(least(modules[1:], missing), modules[0].Cost+least(modules, missing-modules[0].Capacity))
+		return min(least(modules[1:], missing, room), modules[0].Cost+least(modules, missing-modules[0].Capacity, room-modules[0].Capacity))
 	}
 	for range 3000 {
 		e := &Equipment{Installed: float64(r.Intn(10))}
@@ -149,14 +183,19 @@ func TestCheapestModulesMatchEnumeration(t *testing.T) {
 			e.Modules = append(e.Modules, Module{capacity, capacity * float64(r.Intn(5)+r.Intn(5)) / 4})
 		}
 		needed := float64(r.Intn(60))
-		counts, err := e.cheapest(needed)
+		limit := []float64{math.Inf(1), max(needed, e.Installed) + float64(r.Intn(8))}[r.Intn(2)]
+		want := least(e.Modules, needed-e.Installed, limit-e.Installed)
+		counts, err := e.cheapest(needed, limit)
+		if err != nil && math.IsInf(want, 1) {
+			continue
+		}
 		cost, capacity := 0.0, e.Installed
 		for m, count := range counts {
 			cost += float64(count) * e.Modules[m].Cost
 			capacity += float64(count) * e.Modules[m].Capacity
 		}
-		if want := least(e.Modules, needed-e.Installed); err != nil || cost != want || capacity < needed {
-			t.Fatalf("%+v for %g: %v costs %g, want %g (%v)", e, needed, counts, cost, want, err)
+		if err != nil || cost != want || capacity < needed || capacity > limit {
+			t.Fatalf("%+v for %g to %g: %v costs %g, want %g (%v)", e, needed, limit, counts, cost, want, err)
 		}
 	}
 }

@@ -7,8 +7,9 @@ import (
 	"slices"
 )
 
-// cheapest returns the counts of the cheapest modules that give the link the capacity that it needs.
-func (e *Equipment) cheapest(needed float64) ([]int, error) {
+// cheapest returns the counts of the cheapest modules that give the link the
+// capacity that it needs, and no more than the limit.
+func (e *Equipment) cheapest(needed, limit float64) ([]int, error) {
 	counts := make([]int, len(e.Modules))
 	switch {
 	case fits(needed, e.Installed):
@@ -16,10 +17,20 @@ func (e *Equipment) cheapest(needed float64) ([]int, error) {
 	case len(e.Modules) == 0:
 		return nil, fmt.Errorf("it needs capacity %.12g but cannot grow beyond %.12g", needed, e.Installed)
 	case !e.OneModule:
-		return cover(e.Modules, needed, e.Installed), nil
+		// The search is much shorter without a limit, and the limit seldom changes its result.
+		if counts = cover(e.Modules, needed, e.Installed, math.Inf(1)); !fits(e.capacityWith(counts), limit) {
+			counts = cover(e.Modules, needed, e.Installed, limit)
+		}
+		if counts == nil {
+			return nil, fmt.Errorf("it needs capacity %.12g, and no modules give that within its max_capacity of %g", needed, limit)
+		}
+		return counts, nil
 	}
 	best, largest := -1, 0.0
 	for m, module := range e.Modules {
+		if !fits(e.Installed+module.Capacity, limit) {
+			continue
+		}
 		largest = max(largest, module.Capacity)
 		if fits(needed, e.Installed+module.Capacity) && (best < 0 || module.Cost < e.Modules[best].Cost) {
 			best = m
@@ -32,12 +43,21 @@ func (e *Equipment) cheapest(needed float64) ([]int, error) {
 	return counts, nil
 }
 
+func (e *Equipment) capacityWith(counts []int) float64 {
+	capacity := e.Installed
+	for m, count := range counts {
+		capacity += float64(count) * e.Modules[m].Capacity
+	}
+	return capacity
+}
+
 // covering is a depth-first search for the cheapest modules that cover a need:
 // an unbounded knapsack. The bulk module, the cheapest per unit, fills whatever
 // the others leave, so the search is over the counts of those others.
 type covering struct {
 	modules []Module
 	needed  float64
+	limit   float64
 	bulk    int
 	others  []int // largest first
 	most    []int // of each module, beyond which the bulk module does as well
@@ -53,10 +73,12 @@ type coverState struct {
 	capacity float64
 }
 
-func cover(modules []Module, needed, installed float64) []int {
+// cover returns nil if every purchase that covers the need exceeds the limit.
+func cover(modules []Module, needed, installed, limit float64) []int {
 	c := &covering{
 		modules:  modules,
 		needed:   needed,
+		limit:    limit,
 		most:     make([]int, len(modules)),
 		counts:   make([]int, len(modules)),
 		visited:  map[coverState]float64{},
@@ -81,10 +103,13 @@ func cover(modules []Module, needed, installed float64) []int {
 
 // mostUseful returns one less than the least count of a module that bulk
 // modules replace at no more cost, or else the count that covers the need.
+// Under a limit they must replace it with no more capacity either.
 func (c *covering) mostUseful(module Module, missing float64) int {
+	const roundoff = 1e-15
 	bulk := c.modules[c.bulk]
 	for n := 1.0; ; n++ {
-		if math.Ceil(n*module.Capacity/bulk.Capacity)*bulk.Cost <= n*module.Cost {
+		share := n * module.Capacity / bulk.Capacity
+		if math.Abs(share-math.Round(share)) <= roundoff*share || math.IsInf(c.limit, 1) && math.Ceil(share)*bulk.Cost <= n*module.Cost {
 			return int(n) - 1
 		}
 		if n*module.Capacity >= missing {
@@ -96,7 +121,7 @@ func (c *covering) mostUseful(module Module, missing float64) int {
 func (c *covering) search(depth int, capacity, cost float64) {
 	bulk := c.modules[c.bulk]
 	missing := max(0, c.needed/(1+Tolerance)-capacity)
-	if cost+missing*bulk.Cost/bulk.Capacity >= c.bestCost {
+	if cost+missing*bulk.Cost/bulk.Capacity >= c.bestCost || !fits(capacity, c.limit) {
 		return
 	}
 	if depth == len(c.others) || fits(c.needed, capacity) {
@@ -127,7 +152,7 @@ func (c *covering) fill(count, capacity, cost float64) {
 	for !fits(c.needed, capacity+count*bulk.Capacity) {
 		count++
 	}
-	if total := cost + count*bulk.Cost; total < c.bestCost {
+	if total := cost + count*bulk.Cost; total < c.bestCost && fits(capacity+count*bulk.Capacity, c.limit) {
 		c.best, c.bestCost = slices.Clone(c.counts), total
 		c.best[c.bulk] = int(count)
 	}

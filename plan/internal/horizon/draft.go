@@ -83,7 +83,7 @@ func (s *search) assemble(d *draft) ([]*design.Checked, error) {
 		sol := d.paths(t)
 		sol.Modules = make([][]int, len(schedules))
 		for i, o := range schedules {
-			sol.Modules[i] = s.accounts[i].boughtIn(o, t)
+			sol.Modules[i] = o.boughtIn(t)
 		}
 		year, err := design.Check(s.Instance(t, owned), sol)
 		if err != nil {

@@ -19,10 +19,14 @@ const (
 
 // ladder lists a link's purchases that are worth having: each rung is the
 // cheapest that has more capacity than the one below. It grows on demand.
+//
+// Under a limit a smaller purchase may be worth having though it costs more, so
+// a dense ladder has a rung for every capacity that modules add up to.
 type ladder struct {
 	modules []network.Module
 	single  bool // one module at most
-	bulk    int  // the module that is cheapest per unit
+	dense   bool
+	bulk    int // the module that is cheapest per unit
 	largest float64
 
 	rungs []rung
@@ -39,11 +43,12 @@ type rung struct {
 // offer is a purchase: a rung, and so many of one module.
 type offer struct {
 	capacity, cost      float64
+	ladder              *ladder
 	rung, module, count int
 }
 
-func newLadder(e *network.Equipment) *ladder {
-	l := &ladder{modules: e.Modules, single: e.OneModule, rungs: []rung{{smallest: math.Inf(1)}}, below: make([]int, len(e.Modules))}
+func newLadder(e *network.Equipment, dense bool) *ladder {
+	l := &ladder{modules: e.Modules, single: e.OneModule, dense: dense, rungs: []rung{{smallest: math.Inf(1)}}, below: make([]int, len(e.Modules))}
 	for m, module := range e.Modules {
 		bulk := e.Modules[l.bulk]
 		if module.Cost/module.Capacity < bulk.Cost/bulk.Capacity {
@@ -57,7 +62,7 @@ func newLadder(e *network.Equipment) *ladder {
 // grow adds a rung. A cheapest purchase less any one module is itself a
 // cheapest purchase, so the new rung is an old one and a module.
 func (l *ladder) grow() {
-	top, best := l.top(), rung{cost: math.Inf(1)}
+	top, best := l.top(), rung{capacity: math.Inf(1), cost: math.Inf(1)}
 	for m, module := range l.modules {
 		for l.below[m] < len(l.rungs)-1 && fits(l.rungs[l.below[m]].capacity+module.Capacity, top) {
 			l.below[m]++
@@ -70,7 +75,11 @@ func (l *ladder) grow() {
 			module:   m,
 			smallest: min(lower.smallest, module.Capacity),
 		}
-		if next.cost < best.cost || next.cost == best.cost && next.capacity > best.capacity {
+		better := next.cost < best.cost || next.cost == best.cost && next.capacity > best.capacity
+		if l.dense {
+			better = !fits(best.capacity, next.capacity) || fits(next.capacity, best.capacity) && next.cost < best.cost
+		}
+		if better {
 			best = next
 		}
 	}
@@ -85,7 +94,7 @@ func (l *ladder) offers(missing float64) iter.Seq[offer] {
 	return func(yield func(offer) bool) {
 		if l.single || len(l.modules) == 0 {
 			for m, module := range l.modules {
-				if module.Capacity >= missing && !yield(offer{capacity: module.Capacity, cost: module.Cost, module: m, count: 1}) {
+				if module.Capacity >= missing && !yield(offer{ladder: l, capacity: module.Capacity, cost: module.Cost, module: m, count: 1}) {
 					return
 				}
 			}
@@ -98,13 +107,14 @@ func (l *ladder) offers(missing float64) iter.Seq[offer] {
 		count := max(0, math.Ceil((missing-l.top())/bulk.Capacity))
 		rest := missing - count*bulk.Capacity
 		first := sort.Search(len(l.rungs)-1, func(r int) bool { return l.rungs[r].capacity >= rest })
-		for r := first; r < min(len(l.rungs), first+mostOffers); r++ {
+		for r := first; r < len(l.rungs) && (l.dense || r < first+mostOffers); r++ {
 			if r > first && l.rungs[r].capacity-l.rungs[r].smallest >= rest {
 				continue
 			}
 			o := offer{
 				capacity: l.rungs[r].capacity + count*bulk.Capacity,
 				cost:     l.rungs[r].cost + count*bulk.Cost,
+				ladder:   l,
 				rung:     r,
 				module:   l.bulk,
 				count:    int(count),
@@ -117,7 +127,8 @@ func (l *ladder) offers(missing float64) iter.Seq[offer] {
 }
 
 // counts returns how many of each module an offer holds.
-func (l *ladder) counts(o offer) []int {
+func (o offer) counts() []int {
+	l := o.ladder
 	counts := make([]int, len(l.modules))
 	counts[o.module] = o.count
 	for r := o.rung; r > 0; r = l.rungs[r].lower {

@@ -17,6 +17,7 @@ const patience = 100 * network.Tolerance
 type account struct {
 	link     *network.Link
 	ladder   *ladder   // nil without modules
+	dense    *ladder   // with modules and a max_capacity
 	usePrice float64   // without modules
 	weights  []float64 // w(t)
 	prices   []float64 // w(t)·p(t), less patience
@@ -33,7 +34,10 @@ func (h *Horizon) accounts() []account {
 		l := &h.First.Links[i]
 		all[i] = account{link: l, usePrice: h.usePrice(i), weights: weights, prices: prices}
 		if l.Modular() {
-			all[i].ladder = newLadder(l.Equipment)
+			all[i].ladder = newLadder(l.Equipment, false)
+			if l.MaxCapacity != nil {
+				all[i].dense = newLadder(l.Equipment, true)
+			}
 		}
 	}
 	return all
@@ -101,17 +105,26 @@ type order struct {
 // module could wait for the next purchase. So the result is exact wherever the
 // ladder's two limits are not reached.
 func (a *account) schedule(needs []float64) *order {
+	last := a.scheduleOn(a.ladder, needs, math.Inf(1))
+	if a.dense != nil && last != nil && last.earlier != nil && !fits(last.capacity, *a.link.MaxCapacity) {
+		return a.scheduleOn(a.dense, needs, *a.link.MaxCapacity)
+	}
+	return last
+}
+
+func (a *account) scheduleOn(l *ladder, needs []float64, limit float64) *order {
 	orders := []*order{{capacity: a.link.Owned()}}
 	for t, need := range needs {
 		var next []*order
 		for _, o := range orders {
 			if fits(need, o.capacity) {
 				next = append(next, o)
-			} else if o.earlier == nil || !a.ladder.single {
-				next = a.extend(next, o, t, needs)
+			} else if o.earlier == nil || !l.single {
+				next = a.extend(next, l, o, t, needs)
 			}
 		}
-		orders = undominated(next)
+		next = slices.DeleteFunc(next, func(o *order) bool { return !fits(o.capacity, limit) })
+		orders = undominated(next, l.dense && t < len(needs)-1)
 	}
 	if len(orders) == 0 {
 		return nil
@@ -120,12 +133,12 @@ func (a *account) schedule(needs []float64) *order {
 }
 
 // extend appends the ways to go on from a schedule that falls short in a year.
-func (a *account) extend(orders []*order, short *order, year int, needs []float64) []*order {
+func (a *account) extend(orders []*order, l *ladder, short *order, year int, needs []float64) []*order {
 	for later, need := range needs[year:] {
 		if later > 0 && need <= needs[year] {
 			continue
 		}
-		for o := range a.ladder.offers(need/(1+slack) - short.capacity) {
+		for o := range l.offers(need/(1+slack) - short.capacity) {
 			orders = append(orders, &order{
 				capacity: short.capacity + o.capacity,
 				cost:     short.cost + a.prices[year]*(o.cost+a.link.Equipment.SetupCost),
@@ -139,13 +152,14 @@ func (a *account) extend(orders []*order, short *order, year int, needs []float6
 }
 
 // undominated keeps the schedules that are cheaper than all with as much capacity, the cheapest last.
-func undominated(orders []*order) []*order {
+// Where more capacity may leave too little room for later, it keeps the cheapest of each capacity.
+func undominated(orders []*order, everyCapacity bool) []*order {
 	slices.SortStableFunc(orders, func(a, b *order) int {
 		return cmp.Or(cmp.Compare(b.capacity, a.capacity), cmp.Compare(a.cost, b.cost))
 	})
 	kept := orders[:0]
 	for _, o := range orders {
-		if len(kept) == 0 || o.cost < kept[len(kept)-1].cost {
+		if len(kept) == 0 || o.cost < kept[len(kept)-1].cost || everyCapacity && !fits(kept[len(kept)-1].capacity, o.capacity) {
 			kept = append(kept, o)
 		}
 	}
@@ -161,10 +175,10 @@ func (o *order) capacityIn(year int) float64 {
 }
 
 // boughtIn returns the counts of modules that a schedule buys in a year, or nil for none.
-func (a *account) boughtIn(o *order, year int) []int {
+func (o *order) boughtIn(year int) []int {
 	for ; o != nil && o.earlier != nil; o = o.earlier {
 		if o.year == year {
-			return a.ladder.counts(o.bought)
+			return o.bought.counts()
 		}
 	}
 	return nil

@@ -27,6 +27,9 @@ func drawLink(t *rapid.T, modular bool) (*Horizon, []float64) {
 		for range rapid.IntRange(1, 3).Draw(t, "modules") {
 			l.Equipment.Modules = append(l.Equipment.Modules, network.Module{Capacity: whole("capacity", 2, 16), Cost: whole("cost", 1, 9)})
 		}
+		if rapid.Bool().Draw(t, "limited") {
+			l.MaxCapacity = new(mostNeeded + 4 - whole("below", 0, 16))
+		}
 	}
 	h := &Horizon{
 		Terms: Terms{Years: 4, Growth: whole("growth", 2, 8) / 4, Discount: whole("discount", 0, 3) / 10, PriceFall: whole("fall", 0, 3) / 10},
@@ -35,6 +38,9 @@ func drawLink(t *rapid.T, modular bool) (*Horizon, []float64) {
 	needs := make([]float64, h.Years)
 	for year := range needs {
 		needs[year] = whole("need", 0, mostNeeded)
+		if l.MaxCapacity != nil {
+			needs[year] = min(needs[year], *l.MaxCapacity)
+		}
 	}
 	return h, needs
 }
@@ -58,7 +64,7 @@ func byTable(a *account, needs []float64) float64 {
 			for had := 0; had < c && (had == 0 || !e.OneModule); had++ {
 				cost[c] = min(cost[c], cost[had]+a.prices[year]*(price[c-had]+e.SetupCost))
 			}
-			if float64(c)+e.Installed < need {
+			if float64(c)+e.Installed < need || a.link.MaxCapacity != nil && float64(c)+e.Installed > *a.link.MaxCapacity {
 				cost[c] = math.Inf(1)
 			}
 		}
@@ -79,7 +85,7 @@ func TestTheScheduleIsTheCheapest(t *testing.T) {
 		}
 		capacity := a.link.Owned()
 		for year, need := range needs {
-			for m, count := range a.boughtIn(last, year) {
+			for m, count := range last.boughtIn(year) {
 				capacity += float64(count) * a.link.Equipment.Modules[m].Capacity
 			}
 			if capacity < need || capacity != last.capacityIn(year) {

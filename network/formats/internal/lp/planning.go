@@ -12,7 +12,7 @@ import (
 //
 //	minimise   Σ curve_i(y_i) + Σ cost_im·m_im + Σ setup_i·s_i + the constant
 //	subject to u·y_i ≥ the traffic on each lane of link i
-//	           y_i ≤ installed_i + Σ capacity_im·m_im
+//	           y_i ≤ installed_i + Σ capacity_im·m_im ≤ max(max_capacity_i, installed_i)
 //	           m_im ≤ most_im·s_i
 //
 // A lane is a link, or under duplex one direction of it. A link without modules
@@ -155,6 +155,13 @@ func (p *planningModel) purchaseRows(i int, l *network.Link) {
 		p.term(-max(0, p.most-l.Owned()), "s_%d", i)
 	}
 	p.printf(" <= %s\n", exact(l.Owned()))
+	if l.MaxCapacity != nil && len(e.Modules) > 0 {
+		p.printf(" room_%d:", i)
+		for m, module := range e.Modules {
+			p.term(module.Capacity, "m_%d_%d", i, m)
+		}
+		p.printf(" <= %s\n", exact(max(0, *l.MaxCapacity-e.Installed)))
+	}
 	switch {
 	case e.OneModule && len(e.Modules) > 0:
 		p.oneModuleRow(i, l)

@@ -101,6 +101,11 @@ func TestEachFeatureCostsWhatItShould(t *testing.T) {
 		{"one module", func(in *network.Instance) { in.Links[1].Equipment.OneModule = true }, 20},
 		{"a link that cannot grow", func(in *network.Instance) { in.Links[1].Equipment.Modules = []network.Module{} }, 20},
 		{"a maximum capacity", func(in *network.Instance) { in.Links[1].MaxCapacity = new(12.0) }, 20},
+		{"a maximum capacity that rules out the cheapest module", func(in *network.Instance) {
+			in.Links[1].Equipment.Modules = []network.Module{{Capacity: 40, Cost: 1}, {Capacity: 10, Cost: 3}}
+			in.Links[0].MaxCapacity, in.Links[1].MaxCapacity = new(5.0), new(39.0)
+		}, 12},
+		{"a maximum capacity between two purchases", func(in *network.Instance) { in.Links[1].MaxCapacity = new(19.0) }, 20},
 		{"a convex curve with a setup cost", func(in *network.Instance) { continuous(in, 0.1, 1) }, 1 + 5 + 2},
 		{"a concave curve with a setup cost", func(in *network.Instance) { continuous(in, 0.5, 0.2) }, 5 + 1 + 2},
 		{"1+1 with an unavoidable link", func(in *network.Instance) {

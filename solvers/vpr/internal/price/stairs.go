@@ -33,6 +33,7 @@ type Stairs struct {
 	// were bundled. The steps can then be bought, but may not be the cheapest.
 	Coarse bool
 
+	final     bool    // the link can carry no more than the last step
 	leastRate float64 // of coarse stairs: the least price per unit of any module
 }
 
@@ -43,12 +44,15 @@ func NewStairs(l *network.Link, utilization, most float64) Stairs {
 	if e == nil {
 		return s
 	}
-	switch {
+	switch modules, room := Buyable(l, most/utilization); {
 	case !l.Modular():
-	case e.OneModule || len(e.Modules) == 0:
-		s.Steps = singleModules(e.Modules)
+	case e.OneModule || len(modules) == 0:
+		s.Steps, s.final = singleModules(modules), true
+	case math.IsInf(room, 1):
+		s = combinations(modules, most/utilization-e.Installed)
 	default:
-		s = combinations(e.Modules, most/utilization-e.Installed)
+		s = limitedCombinations(modules, room)
+		s.final = true
 	}
 	steps := []Step{{Load: l.Owned() * utilization}}
 	for _, step := range s.Steps {
@@ -93,9 +97,13 @@ func combinations(catalogue []network.Module, most float64) Stairs {
 			s.Coarse, s.leastRate = coarse, leastRate
 			return s
 		}
-		smallest := slices.MinFunc(modules, func(a, b Step) int { return cmp.Compare(a.Load, b.Load) })
-		modules[slices.Index(modules, smallest)] = Step{2 * smallest.Load, 2 * smallest.Cost}
+		bundleSmallest(modules)
 	}
+}
+
+func bundleSmallest(modules []Step) {
+	smallest := slices.MinFunc(modules, func(a, b Step) int { return cmp.Compare(a.Load, b.Load) })
+	modules[slices.Index(modules, smallest)] = Step{2 * smallest.Load, 2 * smallest.Cost}
 }
 
 // frontier finds the steps in order: each is an earlier one plus a module. Let f

@@ -27,7 +27,7 @@ func checkerCost(l network.Link, utilization, load float64) float64 {
 
 func TestTariffsCostWhatTheCheckerPays(t *testing.T) {
 	r := rng.New(1)
-	for range 600 {
+	for range 2000 {
 		unit := []float64{1, 0.1, 1e-6, 1e9}[r.Intn(4)]
 		e := &network.Equipment{SetupCost: float64(5 * r.Intn(2))}
 		l := network.Link{Curve: network.Curve{Slopes: []float64{0, 0.5 / unit}, Breakpoints: []float64{7 * unit}}, Equipment: e}
@@ -38,10 +38,11 @@ func TestTariffsCostWhatTheCheckerPays(t *testing.T) {
 				e.Modules = append(e.Modules, network.Module{Capacity: capacity * unit, Cost: capacity * float64(r.Intn(5)+r.Intn(5)) / 4})
 			}
 		}
-		if limit := unit * float64(r.Intn(900)); r.Intn(5) == 0 {
+		scale := []int{60, 600}[r.Intn(2)]
+		if limit := unit * float64(r.Intn(scale)); r.Intn(2) == 0 {
 			l.MaxCapacity = &limit
 		}
-		utilization, most := []float64{1, 0.8}[r.Intn(2)], unit*float64(1+r.Intn(600))
+		utilization, most := []float64{1, 0.8}[r.Intn(2)], unit*float64(1+r.Intn(scale))
 		tariff := NewTariff(&l, utilization, most)
 		for range 20 {
 			load := unit * float64(r.Intn(int(most/unit)))
@@ -64,5 +65,17 @@ func TestACatalogueWithTooManyStepsIsCoarsened(t *testing.T) {
 	tariff := NewTariff(&l, 1, 1e7)
 	if got := tariff.Cost(312_345); !tariff.Coarse || len(tariff.Steps) > mostSteps+1 || got < 282_345 || got > 283_000 {
 		t.Errorf("coarse %v, %d steps, cost %g, want a little above 282345", tariff.Coarse, len(tariff.Steps), got)
+	}
+}
+
+func TestCoarseStairsReachTheLimit(t *testing.T) {
+	l := network.Link{
+		Curve:       network.Curve{Slopes: []float64{0}},
+		MaxCapacity: new(399_999.0),
+		Equipment:   &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}, {Capacity: 1e5, Cost: 9e4}}},
+	}
+	tariff := NewTariff(&l, 1, 1e7)
+	if got := tariff.Cost(399_999); !tariff.Coarse || got < 369_999 || got > 400_000 || tariff.Limit != 399_999 {
+		t.Errorf("coarse %v, limit %g, cost %g, want no less than 369999", tariff.Coarse, tariff.Limit, got)
 	}
 }

@@ -24,7 +24,7 @@ func NewTariff(l *network.Link, utilization, most float64) Tariff {
 	for _, at := range l.Breakpoints {
 		t.Usage.Breakpoints = append(t.Usage.Breakpoints, at*utilization)
 	}
-	if l.Modular() && (l.Equipment.OneModule || len(l.Equipment.Modules) == 0) {
+	if t.final {
 		t.Limit = t.Steps[len(t.Steps)-1].Load
 	}
 	if l.MaxCapacity != nil {

@@ -98,7 +98,7 @@ func (d dice) link(from, to int) network.Link {
 	if d.oneIn(3) {
 		l.Equipment.SetupCost = d.number(1, 9)
 	}
-	if d.oneIn(8) {
+	if d.oneIn(4) {
 		l.MaxCapacity = new(d.number(4, 16))
 	}
 	return l

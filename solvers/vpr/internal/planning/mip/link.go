@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/vpr/internal/price"
 )
 
 // stateLink adds the variables and rows of one link. A demand takes a link at
@@ -56,7 +57,7 @@ func (p *Program) statePieces(link *Link, i int, most float64) {
 		setup = l.Equipment.SetupCost
 	}
 	var ungated []Term // the pieces since the last gate
-	from, price := 0.0, 0.0
+	from, before := 0.0, 0.0
 	for k, slope := range l.Slopes {
 		to := most
 		if k < len(l.Breakpoints) {
@@ -69,7 +70,7 @@ func (p *Program) statePieces(link *Link, i int, most float64) {
 		if from >= l.Existing()/p.capacityUnit {
 			due, setup = setup, 0
 		}
-		if slope < price || due > 0 {
+		if slope < before || due > 0 {
 			gate := p.addVariable(Variable{Link: i, Cost: due, Upper: 1, Integer: true})
 			link.Gates = append(link.Gates, Gate{gate, from, slices.Clone(link.Carrier.Terms)})
 			for _, t := range ungated {
@@ -83,7 +84,7 @@ func (p *Program) statePieces(link *Link, i int, most float64) {
 		}
 		link.Carrier.Terms = append(link.Carrier.Terms, term(piece, 1))
 		ungated = append(ungated, term(piece, 1))
-		from, price = to, slope
+		from, before = to, slope
 	}
 }
 
@@ -101,15 +102,27 @@ func gatedSupply(gates []Gate, most float64) Supply {
 func (p *Program) stateModules(link *Link, i int, most float64) float64 {
 	// A longer chain is slower than counts, where those say the same.
 	const longChain = 6
-	e := p.Model.Instance.Links[i].Equipment
+	l := &p.Model.Instance.Links[i]
+	e := l.Equipment
+	catalogue, limit := price.Buyable(l, p.Traffic*p.capacityUnit)
 	link.Whole.Base = min(e.Installed/p.capacityUnit, most)
 	room := most - link.Whole.Base
-	if room == 0 || len(e.Modules) == 0 {
+	if room == 0 || len(catalogue) == 0 {
 		return link.Whole.Base
 	}
-	modules := make([]network.Module, len(e.Modules))
-	for t, module := range e.Modules {
+	modules := make([]network.Module, len(catalogue))
+	for t, module := range catalogue {
 		modules[t] = network.Module{Capacity: min(module.Capacity/p.capacityUnit, room), Cost: module.Cost}
+	}
+	if !math.IsInf(limit, 1) {
+		// No module replaces another, since it may be too large to fit.
+		var bought []Term
+		for t, module := range catalogue {
+			count := min(math.Ceil(room/modules[t].Capacity), math.Floor(limit/module.Capacity))
+			bought = append(bought, term(p.stateCount(link, i, modules[t], count, e.SetupCost), -module.Capacity/p.capacityUnit))
+		}
+		p.addRow(-limit/p.capacityUnit, bought...)
+		return most
 	}
 	steps := worthBuying(modules)
 	basic := indivisible(steps)
@@ -141,9 +154,6 @@ func (p *Program) stateChain(link *Link, i int, steps []network.Module, setup fl
 
 // stateCounts has an integer variable for the count of each module.
 func (p *Program) stateCounts(link *Link, i int, modules []network.Module, room, setup float64) {
-	if setup > 0 {
-		link.Setup = p.addVariable(Variable{Link: i, Cost: setup, Upper: 1, Integer: true})
-	}
 	for t, module := range modules {
 		most := math.Ceil(room / module.Capacity)
 		for _, larger := range modules[t+1:] {
@@ -153,10 +163,19 @@ func (p *Program) stateCounts(link *Link, i int, modules []network.Module, room,
 				most = min(most, count-1)
 			}
 		}
-		j := p.addVariable(Variable{Link: i, Cost: module.Cost, Upper: most, Integer: true})
-		link.Whole.Terms = append(link.Whole.Terms, term(j, module.Capacity))
-		if setup > 0 {
-			p.addRow(0, term(link.Setup, most), term(j, -1))
-		}
+		p.stateCount(link, i, module, most, setup)
 	}
+}
+
+// stateCount returns the variable for up to most of one module.
+func (p *Program) stateCount(link *Link, i int, module network.Module, most, setup float64) int {
+	if setup > 0 && link.Setup < 0 {
+		link.Setup = p.addVariable(Variable{Link: i, Cost: setup, Upper: 1, Integer: true})
+	}
+	j := p.addVariable(Variable{Link: i, Cost: module.Cost, Upper: most, Integer: true})
+	link.Whole.Terms = append(link.Whole.Terms, term(j, module.Capacity))
+	if setup > 0 {
+		p.addRow(0, term(link.Setup, most), term(j, -1))
+	}
+	return j
 }

@@ -58,7 +58,7 @@ func drawLink(r *rng.Rand) network.Link {
 	if continuous || r.Intn(6) == 0 {
 		l.Curve = network.Curve{Slopes: []float64{float64(r.Intn(5)), float64(r.Intn(5))}, Breakpoints: []float64{float64(r.Intn(12))}}
 	}
-	if r.Intn(12) == 0 {
+	if r.Intn(5) == 0 {
 		limit := float64(5 + r.Intn(20))
 		l.MaxCapacity = &limit
 	}

@@ -10,6 +10,7 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/planning/model"
 	"example.com/brownfield/solvers/vpr/internal/planning/start"
+	"example.com/brownfield/solvers/vpr/internal/price"
 )
 
 // Router finds shortest paths along the links' directions, within the hop
@@ -32,19 +33,23 @@ func New(ctx context.Context, in *network.Instance) *Router {
 	r := &Router{Continuous: in.Clone(), ctx: ctx, model: model.New(in), needed: make([]float64, len(in.Links))}
 	const deterrent = 100 // times the price of all links, for capacity that cannot be bought
 	unbuyable := 0.0
-	for _, price := range r.model.UnitPrices() {
-		unbuyable += deterrent * price
+	for _, unit := range r.model.UnitPrices() {
+		unbuyable += deterrent * unit
 	}
 	for i := range r.Continuous.Links {
 		l := &r.Continuous.Links[i]
-		if l.Modular() && len(l.Equipment.Modules) > 0 {
-			best := l.Equipment.Modules[0].Cost / l.Equipment.Modules[0].Capacity
-			for _, module := range l.Equipment.Modules {
+		var modules []network.Module
+		if l.Modular() {
+			modules, _ = price.Buyable(l, 0)
+		}
+		if len(modules) > 0 {
+			best := modules[0].Cost / modules[0].Capacity
+			for _, module := range modules {
 				best = min(best, module.Cost/module.Capacity)
 			}
 			l.Curve = dearerFrom(l.Curve, l.Owned(), best)
 		}
-		oneModule := l.Modular() && l.Equipment.OneModule && len(l.Equipment.Modules) > 0
+		oneModule := len(modules) > 0 && l.Equipment.OneModule
 		if limit := r.model.Links[i].Limit; limit < r.model.Traffic && !oneModule {
 			l.Curve = dearerFrom(l.Curve, limit/in.Utilization(), unbuyable)
 		}
@@ -54,7 +59,7 @@ func New(ctx context.Context, in *network.Instance) *Router {
 }
 
 // dearerFrom adds a price to every unit above a capacity.
-func dearerFrom(c network.Curve, capacity, price float64) network.Curve {
+func dearerFrom(c network.Curve, capacity, extra float64) network.Curve {
 	from := c.Piece(capacity)
 	if capacity > 0 && !slices.Contains(c.Breakpoints, capacity) {
 		c.Breakpoints = slices.Insert(c.Breakpoints, from, capacity)
@@ -62,7 +67,7 @@ func dearerFrom(c network.Curve, capacity, price float64) network.Curve {
 		from++
 	}
 	for k := from; k < len(c.Slopes); k++ {
-		c.Slopes[k] += price
+		c.Slopes[k] += extra
 	}
 	return c
 }
