@@ -58,11 +58,13 @@ linter: $(LINT)
 $(LINT):
 	GOBIN='$(CURDIR)/$(dir $(LINT))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-# Fails if a program written against the released API would no longer compile. apidiff itself only lists.
-# The export is from apidiff -m -w at that commit, without the private packages and the programs.
+# Fails if a program written against a released API would no longer compile. apidiff itself only lists.
+# Each export is from apidiff -m -w at its commit, without the private packages and the programs.
 api: $(APIDIFF)
-	@broken=$$($(APIDIFF) -m -incompatible .ci/4070de8.api $$(go list -m) 2>&1) || { echo "$$broken"; exit 1; }; \
-	! echo "$$broken" | grep -v -e '^Ignoring internal package' -e '^$$'
+	@for release in .ci/*.api; do \
+		broken=$$($(APIDIFF) -m -incompatible $$release $$(go list -m) 2>&1) || { echo "$$broken"; exit 1; }; \
+		! echo "$$broken" | grep -v -e '^Ignoring internal package' -e '^$$' || { echo "incompatible with $$release"; exit 1; }; \
+	done
 
 $(APIDIFF):
 	GOBIN='$(CURDIR)/$(dir $(APIDIFF))' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
