@@ -3,7 +3,28 @@ package table
 import (
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/brownfield/internal/testkit"
+	"example.com/brownfield/internal/text"
 )
+
+func TestNoSeparatorFreesAFormula(t *testing.T) {
+	testkit.Seed()
+	rapid.Check(t, func(t *rapid.T) {
+		name := "x" + rapid.StringOf(rapid.SampledFrom([]rune(";\t\r\n=+-@'\" y"))).Draw(t, "name")
+		csv := string((&Table{Rows: [][]string{{"link", name, "1"}}}).CSV())
+		for _, cell := range strings.FieldsFunc(csv, func(r rune) bool { return strings.ContainsRune(";\t\r\n", r) }) {
+			if strings.IndexAny(strings.TrimLeft(cell, `" `), "=+-@") == 0 {
+				t.Fatalf("%q has the formula %q", csv, cell)
+			}
+		}
+		if back := text.UnguardCell(text.GuardCell(name)); back != name {
+			t.Fatalf("%q is read back as %q", name, back)
+		}
+	})
+}
 
 func TestUsersTextStaysText(t *testing.T) {
 	table := &Table{Caption: "50% of a_b", Rows: [][]string{{"name", "n"}, {"=1|<b>*x*\n[y]_ & $z$ \\", "-2.5"}, {"\x1b[2J", "1"}}}

@@ -3,6 +3,7 @@ package text
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -38,8 +39,19 @@ func Printable(s string) string {
 	}, s)
 }
 
-// GuardCell puts an apostrophe before text that a spreadsheet would run as a formula.
+// A spreadsheet that splits at semicolons or tabs does not see the quotes around a
+// cell between commas. It starts a cell at each of those, and at each line break.
+var (
+	innerFormula = regexp.MustCompile(`([;\t\r\n])(['" ]*[-+=@])`)
+	innerGuard   = regexp.MustCompile(`([;\t\r\n])'(['" ]*[-+=@])`)
+)
+
+// GuardCell puts an apostrophe before text that a spreadsheet would run as a
+// formula, whichever separator it splits at.
 func GuardCell(s string) string {
+	if strings.ContainsAny(s, ";\t\r\n") {
+		s = innerFormula.ReplaceAllString(s, "$1'$2")
+	}
 	if formulaLike(s) {
 		return "'" + s
 	}
@@ -48,6 +60,9 @@ func GuardCell(s string) string {
 
 // UnguardCell undoes [GuardCell].
 func UnguardCell(s string) string {
+	if strings.Contains(s, "'") {
+		s = innerGuard.ReplaceAllString(s, "$1$2")
+	}
 	if strings.HasPrefix(s, "'") && formulaLike(s) {
 		return s[1:]
 	}
