@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"example.com/brownfield/plan/internal/document"
 	"example.com/brownfield/plan/internal/failure"
 )
 
@@ -13,7 +14,7 @@ const Today = 0
 // Failures is what each single link failure does to a network.
 type Failures struct {
 	Rule     string    // by which traffic is rerouted
-	Unserved float64   // today only: traffic that finds no room even without a failure, and is left out
+	Unserved float64   // today only: traffic that finds no room even without a failure; each failure counts it as lost
 	Worst    []Failure // every link, by traffic lost and then by traffic moved
 }
 
@@ -27,7 +28,7 @@ type Failure struct {
 
 // Failures fails each link in turn, in a year from 1, or [Today].
 func (p *Plan) Failures(ctx context.Context, year int) (*Failures, error) {
-	state, err := p.answer.State(year)
+	state, err := p.withToday().State(year)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +46,7 @@ func (p *Plan) Failures(ctx context.Context, year int) (*Failures, error) {
 // WriteFailures writes for a terminal the worst so many failures, or all for
 // zero, of today's network and of each year's.
 func (p *Plan) WriteFailures(ctx context.Context, w io.Writer, worst int) error {
-	text, err := p.answer.FailuresText(ctx, worst)
+	text, err := p.withToday().FailuresText(ctx, worst)
 	if err == nil {
 		_, err = io.WriteString(w, text)
 	}
@@ -54,9 +55,18 @@ func (p *Plan) WriteFailures(ctx context.Context, w io.Writer, worst int) error 
 
 // WriteFailuresCSV writes a row for every failure, today and in each year.
 func (p *Plan) WriteFailuresCSV(ctx context.Context, w io.Writer) error {
-	rows, err := p.answer.FailuresCSV(ctx)
+	rows, err := p.withToday().FailuresCSV(ctx)
 	if err == nil {
 		_, err = w.Write(rows)
 	}
 	return err
+}
+
+// WriteFailuresJSON is [Plan.WriteJSON] with one more member, which has every failure, today and in each year.
+func (p *Plan) WriteFailuresJSON(ctx context.Context, w io.Writer) error {
+	failures, err := document.Failures(ctx, p.withToday())
+	if err != nil {
+		return err
+	}
+	return document.Write(w, p.answer, failures)
 }

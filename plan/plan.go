@@ -3,11 +3,13 @@
 // data, a bill of materials or a page to explore. The command solve is this
 // package with flags.
 //
-// Read a network with [formats.Read], and give it to [Solve].
+// Read a network with [formats.Read], and give it to [Solve]. [Read] reopens a plan of several years.
 package plan
 
 import (
 	"math"
+	"slices"
+	"sync"
 	"time"
 
 	"example.com/brownfield/network"
@@ -57,11 +59,14 @@ type Plan struct {
 	// of planning a year at a time. It is NaN if there is none.
 	Baseline float64
 
+	// Every summary has these, and the input's own warnings.
 	Warnings []string // what was assumed on the way
-	Remarks  []string // what limits the result; every form of output has them
+	Remarks  []string // what limits the result
 
-	input  *formats.Input
+	input  *formats.Input // nil for a plan that was read
 	answer *answer.Answer
+	// withToday returns the answer with the state of the existing network, which takes a search.
+	withToday func() *answer.Answer
 }
 
 // Year is one year of a plan. [network.Audit] accepts its instance and solution.
@@ -84,17 +89,22 @@ type Purchase struct {
 
 // plan returns the finished job's result.
 func (j *job) plan() *Plan {
-	a := j.answer
+	j.answer.Warnings = slices.Concat(j.input.Warnings, j.warnings)
+	p := newPlan(j.answer)
+	p.input, p.Warnings = j.input, j.warnings
+	return p
+}
+
+func newPlan(a *answer.Answer) *Plan {
 	p := &Plan{
 		Cost:       a.Total.Cost,
 		LowerBound: a.Total.LowerBound,
 		Gap:        a.Total.Gap(),
 		Status:     a.Total.Status,
 		Baseline:   a.Baseline.Cost,
-		Warnings:   j.warnings,
 		Remarks:    a.Remarks,
-		input:      j.input,
 		answer:     a,
+		withToday:  sync.OnceValue(func() *answer.Answer { return withToday(*a) }),
 	}
 	if a.Baseline.Missing != "" {
 		p.Baseline = math.NaN()

@@ -53,6 +53,9 @@ func Solve(ctx context.Context, input *formats.Input, opt Options) (*Plan, error
 	if a := j.answer; promisesBest(j.spec) && a.Total.Status != network.Optimal && a.Total.LowerBound <= a.Total.Constant {
 		a.NoBound = cmp.Or(a.NoBound, "no bound was found in the time")
 	}
+	if errors.Is(ctx.Err(), context.Canceled) {
+		j.remark("The run was interrupted, and this is the best that it had found by then.")
+	}
 	if input.LooseSurvivability {
 		dropClaims(j.answer)
 	}
@@ -86,7 +89,7 @@ func newJob(ctx context.Context, input *formats.Input, opt Options) (*job, error
 	if j.input, err = WithToday(ctx, input); err != nil {
 		return nil, err
 	}
-	j.answer = &answer.Answer{Growth: cmp.Or(input.Growth, 1), Unit: input.Unit, Reading: input.Summary}
+	j.answer = &answer.Answer{Growth: cmp.Or(input.Growth, 1), Unit: input.Unit, Currency: input.Currency, Reading: input.Summary}
 	return j, nil
 }
 

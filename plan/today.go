@@ -4,9 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strconv"
 
+	"example.com/brownfield/internal/table"
+	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
+	"example.com/brownfield/plan/internal/answer"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/failure"
 	"example.com/brownfield/plan/internal/horizon"
 	"example.com/brownfield/solvers"
 )
@@ -17,6 +22,8 @@ import (
 const (
 	todayWorkPerChoice = 0.02 // for each demand and link
 	mostTodayWork      = 60
+	// mostTodayChoices is the size beyond which even a first design would keep the analysis of failures waiting.
+	mostTodayChoices = 2e7
 )
 
 // WithToday returns an input that has NeedsToday with a design for the traffic
@@ -26,13 +33,8 @@ func WithToday(ctx context.Context, input *formats.Input) (*formats.Input, error
 	if !input.NeedsToday {
 		return input, nil
 	}
-	choices := max(1, len(input.Instance.Demands)) * len(input.Instance.Links)
-	spec, err := solvers.Parse(input.Instance.Problem, fmt.Sprint("auto:work=", min(todayWorkPerChoice*float64(choices), mostTodayWork)))
-	if err != nil {
-		return nil, err
-	}
-	today := horizon.Scaled(input.Instance, 1/cmp.Or(input.Growth, 1))
-	sol, err := spec.Run(ctx, today, solvers.Options{Seed: 1})
+	today := beforeGrowth(input.Instance, cmp.Or(input.Growth, 1))
+	sol, err := designToday(ctx, today)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, fmt.Errorf("--existing today: %w", err)
 	}
@@ -43,4 +45,52 @@ func WithToday(ctx context.Context, input *formats.Input) (*formats.Input, error
 	whole, h := *input, horizon.Horizon{First: input.Instance, ExistingCosts: input.ExistingCosts}
 	whole.Instance, whole.NeedsToday = h.Owning(d.Capacities()), false
 	return &whole, nil
+}
+
+func choices(in *network.Instance) float64 {
+	return float64(max(1, len(in.Demands))) * float64(len(in.Links))
+}
+
+func designToday(ctx context.Context, in *network.Instance) (*network.Solution, error) {
+	spec, err := solvers.Parse(in.Problem, fmt.Sprint("auto:work=", min(todayWorkPerChoice*choices(in), mostTodayWork)))
+	if err != nil {
+		return nil, err
+	}
+	return spec.Run(ctx, in, solvers.Options{Seed: 1})
+}
+
+// beforeGrowth takes the growth out of an instance, and with it the rounding
+// errors by which a search could tell one forecast from another.
+func beforeGrowth(in *network.Instance, growth float64) *network.Instance {
+	const digits = 12
+	today := horizon.Scaled(in, 1/growth)
+	for k, d := range today.Demands {
+		today.Demands[k].Bandwidth, _ = strconv.ParseFloat(table.Significant(d.Bandwidth, digits), 64) // it has just been formatted
+	}
+	return today
+}
+
+// withToday puts today's traffic on the existing network. Nothing else of the
+// plan has a say: no forecast, price, protection or limit on utilization. Where
+// paths of fewest links leave traffic out, it searches for routes that overflow least.
+func withToday(a answer.Answer) *answer.Answer {
+	const detour = 1e-3 // the price of capacity that exists, where overflow costs 1
+	routed := a.Years[0].Routing()
+	if routed == nil {
+		return &a
+	}
+	in := beforeGrowth(routed.Instance, a.Growth)
+	in.Protection, in.MaxUtilization = network.Unprotected, 0
+	for i, l := range in.Links {
+		in.Links[i] = network.Link{From: l.From, To: l.To, Curve: network.Curve{Slopes: []float64{detour, 1}, Breakpoints: []float64{l.Owned()}}}
+	}
+	a.Today = failure.Today(in, nil)
+	if a.Today.Unserved > 0 && a.ExistsToday() && choices(in) <= mostTodayChoices {
+		if routes, err := designToday(context.Background(), in); err == nil {
+			if searched := failure.Today(in, routes); searched.Unserved < a.Today.Unserved {
+				a.Today = searched
+			}
+		}
+	}
+	return &a
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/document"
 	"example.com/brownfield/plan/internal/page"
 	"example.com/brownfield/plots"
 )
@@ -26,7 +27,7 @@ func (p *Plan) WriteCSV(w io.Writer) error {
 
 // WriteJSON writes the solution. With [Options.Years] it writes the plan, with
 // an instance and a solution for each year.
-func (p *Plan) WriteJSON(w io.Writer) error { return p.answer.WriteJSON(w) }
+func (p *Plan) WriteJSON(w io.Writer) error { return document.Write(w, p.answer, nil) }
 
 // WriteSNDlib writes a single design as an SNDlib solution file.
 func (p *Plan) WriteSNDlib(w io.Writer) error {
@@ -37,7 +38,8 @@ func (p *Plan) WriteSNDlib(w io.Writer) error {
 }
 
 // WriteBill writes the bill of materials as "text", "csv" or "xlsx": totals by
-// module and by year, and a line for each link that grows.
+// module and by year, and a line for each link that grows. The workbook also
+// has the summary, every link and every failure.
 func (p *Plan) WriteBill(w io.Writer, format string) (err error) {
 	switch format {
 	case "text":
@@ -45,7 +47,7 @@ func (p *Plan) WriteBill(w io.Writer, format string) (err error) {
 	case "csv":
 		_, err = w.Write(p.answer.BillCSV())
 	case "xlsx":
-		err = p.answer.WriteWorkbook(w)
+		err = p.withToday().WriteWorkbook(context.Background(), w)
 	default:
 		err = badOption("a bill of materials is text, csv or xlsx, not %q", format)
 	}
@@ -63,7 +65,7 @@ func (p *Plan) WritePage(ctx context.Context, w io.Writer, about Page) error {
 	if p.answer.First().Problem == network.CD {
 		return badOption("there is no page for circuit dimensioning")
 	}
-	return page.Write(ctx, w, p.answer, about.Title, about.Command)
+	return page.Write(ctx, w, p.withToday(), about.Title, about.Command)
 }
 
 // Figure draws what the plan adds to each link in all its years, for [plots.Save].
@@ -73,6 +75,7 @@ func (p *Plan) Figure() plots.Figure {
 		Title:      fmt.Sprintf("Cost %s (%s)", table.Amount(p.Cost), p.Status),
 		Instance:   a.First(),
 		Capacities: a.Last().Solution.Capacities,
+		Notes:      a.Notes(),
 	}
 	if a.Terms != nil {
 		figure.Title += fmt.Sprintf(", by year %d", len(a.Years))

@@ -63,7 +63,7 @@ func (j *job) planYears() error {
 	if a.Total.Cost-r.LowerBound <= network.Tolerance*(a.Total.Cost-a.Total.Constant) {
 		a.Total.Status, a.Total.LowerBound = network.Optimal, r.Cost
 	}
-	a.Baseline = answer.Baseline{Name: "planning a year at a time", Cost: r.Myopic}
+	a.Baseline = answer.Baseline{Name: "planning a year at a time", Cost: r.Myopic, Slack: r.Slack}
 	switch {
 	case errors.Is(r.Stuck, network.ErrInfeasible):
 		a.Baseline.Missing = "planning a year at a time comes to a dead end in " + r.Stuck.Error()

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/olekukonko/tablewriter/pkg/twwarp"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
@@ -54,7 +55,7 @@ func Write(w io.Writer, format string, f Figure) error {
 	case "svg":
 		canvas = vgsvg.New(width, height)
 	case "pdf":
-		canvas = vgpdf.New(width, height)
+		canvas = pdfCanvas{vgpdf.New(width, height)}
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(printDPI))}
 	default:
@@ -66,6 +67,19 @@ func Write(w io.Writer, format string, f Figure) error {
 	f.draw(draw.Crop(c, margin, -margin, margin, -margin))
 	_, err := canvas.WriteTo(w)
 	return err
+}
+
+// formatOf returns the format of the file that a canvas, or any part of it, is for.
+func formatOf(c vg.Canvas) string {
+	switch c := c.(type) {
+	case draw.Canvas:
+		return formatOf(c.Canvas)
+	case pdfCanvas:
+		return "pdf"
+	case vgimg.PngCanvas:
+		return "png"
+	}
+	return "svg"
 }
 
 const (
@@ -83,6 +97,25 @@ func heading(c draw.Canvas, title string) draw.Canvas {
 	style.YAlign = text.YTop
 	c.FillText(style, vg.Point{X: c.Min.X, Y: c.Max.Y}, title)
 	return draw.Crop(c, 0, 0, 0, -style.Height(title)-margin)
+}
+
+// footnotes writes paragraphs in small type at the bottom, and returns the space above them.
+func footnotes(c draw.Canvas, notes []string) draw.Canvas {
+	const size, letterWidth, lineHeight, mostLines = 7, 3.8, 9, 14
+	var lines []string
+	for _, note := range notes {
+		if note != "" {
+			wrapped, _ := twwarp.WrapString(legible(formatOf(c), note), int(c.Size().X/letterWidth))
+			lines = append(lines, wrapped...)
+		}
+	}
+	if len(lines) > mostLines {
+		lines = append(lines[:mostLines-1], "(The notes go on in the plan's summary.)")
+	}
+	for n, line := range lines {
+		c.FillText(textStyle(size), vg.Point{X: c.Min.X, Y: c.Min.Y + lineHeight*vg.Length(len(lines)-1-n)}, line)
+	}
+	return draw.Crop(c, 0, 0, lineHeight*vg.Length(len(lines)), 0)
 }
 
 // legendEntry is a name and what draws its sample.

@@ -21,6 +21,7 @@ type Network struct {
 	// Capacities is a design. A link's width then shows how much is added to it
 	// or left unused. If it is nil, links show their names.
 	Capacities []float64
+	Notes      []string // stand under the drawing
 }
 
 const (
@@ -42,8 +43,9 @@ func (n Network) size() (width, height vg.Length) {
 }
 
 func (n Network) draw(c draw.Canvas) {
-	in := n.Instance
-	c = heading(c, text.Printable(n.Title))
+	in, format := n.Instance, formatOf(c)
+	c = heading(c, legible(format, n.Title))
+	c = footnotes(c, append([]string{n.Warning(format)}, n.Notes...))
 	change, most := make([]float64, len(in.Links)), 0.0
 	for i, capacity := range n.Capacities {
 		if d := capacity - in.Links[i].Owned(); math.Abs(d) > network.Tolerance*capacity {
@@ -71,7 +73,7 @@ func (n Network) draw(c draw.Canvas) {
 	n.drawNodes(c, points, names)
 	if n.Capacities == nil {
 		for i, line := range lines {
-			names.besideLine(text.Printable(in.LinkName(i)), line)
+			names.besideLine(legible(format, in.LinkName(i)), line)
 		}
 	}
 }
@@ -164,6 +166,9 @@ func (n Network) drawNodes(c draw.Canvas, points []vg.Point, names *labeller) {
 	}
 	for i, p := range points {
 		name := []rune(text.Printable(n.Instance.Nodes[i].Name))
+		if !allWritable(formatOf(c), string(name)) {
+			name = []rune("#" + strconv.Itoa(i+1))
+		}
 		names.besidePoint(string(name[:min(len(name), maxLetters)]), p)
 	}
 }

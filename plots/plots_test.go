@@ -39,6 +39,28 @@ func TestOddDataAndNamesGiveValidFigures(t *testing.T) {
 	}
 }
 
+func TestNamesThatAFormatCannotShowAreReported(t *testing.T) {
+	draw := func(format, name string) (image, warning string) {
+		figure := plots.Network{Instance: &network.Instance{Nodes: []network.Node{{Name: "A"}, {Name: name}}, Links: []network.Link{{To: 1}}}}
+		var out strings.Builder
+		if err := plots.Write(&out, format, figure); err != nil {
+			t.Fatal(err)
+		}
+		return out.String(), figure.Warning(format)
+	}
+	for name, lost := range map[string]bool{"東京": true, "القاهرة": true, "חיפה": true, "Łódź": false, "Москва": false} {
+		for _, format := range []string{"svg", "pdf", "png"} {
+			if _, warning := draw(format, name); strings.Contains(warning, "1 node, which") != (lost && format != "svg") {
+				t.Errorf("%s as %s: %q", name, format, warning)
+			}
+		}
+	}
+	short, _ := draw("png", "東")
+	if long, _ := draw("png", "القاهرة"); short != long {
+		t.Error("the node's number does not stand in place of its name")
+	}
+}
+
 func ExampleWrite() {
 	in := &network.Instance{
 		Nodes: []network.Node{{Name: "Alder"}, {Name: "Birch"}},

@@ -42,6 +42,7 @@ var presenters = []string{
 	"experiments/internal/report",
 	"experiments/internal/tally",
 	"plan/internal/answer",
+	"plan/internal/document",
 	"plan/internal/page",
 }
 

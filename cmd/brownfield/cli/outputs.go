@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,7 @@ type outputs struct {
 }
 
 func (o *outputs) define(f *pflag.FlagSet) {
+	f.BoolVar(&o.json, "json", false, "print the solution or the plan as JSON, and with --failures every failure in it")
 	f.BoolVar(&o.csv, "csv", false, "print every link as CSV, or with --failures every failure")
 	f.BoolVar(&o.all, "all", false, "list every link and failure, not only the first few")
 	f.BoolVar(&o.failures, "failures", false, "show what the worst single link failures do, today and in the design")
@@ -74,7 +76,7 @@ func (o *outputs) check() error {
 	if len(printed) > 0 && slices.Contains(o.bills, "-") {
 		printed = append(printed, "--bom -")
 	}
-	if len(printed) > 0 && o.failures && !o.csv {
+	if len(printed) > 0 && o.failures && !o.csv && !o.json {
 		printed = append(printed, "--failures")
 	}
 	if len(printed) > 1 {
@@ -107,29 +109,38 @@ func (o *outputs) spare(inputs ...string) error {
 	return nil
 }
 
+// prepare refuses what the flags alone rule out. The first input names the page.
+func (o *outputs) prepare(inputs ...string) error {
+	if o.title == "" && inputs[0] != "-" {
+		o.title = "Network plan for " + filepath.Base(inputs[0])
+	}
+	return cmp.Or(o.check(), o.spare(inputs...))
+}
+
 // readFor reads a network, and refuses before any solving what cannot be made of it.
 func (o *outputs) readFor(ctx context.Context, path string, read *formats.Options) (*formats.Input, error) {
-	if err := o.check(); err != nil {
-		return nil, err
-	}
-	if err := o.spare(append(read.Files(), path)...); err != nil {
+	if err := o.prepare(append([]string{path}, read.Files()...)...); err != nil {
 		return nil, err
 	}
 	input, err := readInput(ctx, path, read)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case o.plot != "" && len(input.Instance.Nodes) == 0:
-		return nil, fmt.Errorf("%s: its links have no from and to, so there is no network to draw", path)
-	case input.Instance.Problem == network.CD && (o.html != "" || o.sndlib != ""):
-		return nil, usage("--html and --sndlib-solution do not apply to circuit dimensioning: --csv, --json, --bom and --plot do")
-	case o.failures && input.Instance.Problem != network.VPR:
+	}
+	if o.failures && input.Instance.Problem != network.VPR {
 		return nil, fmt.Errorf("%s: it has no demands, so --failures has no traffic to reroute", path)
 	}
-	if o.title == "" && path != "-" {
-		o.title = "Network plan for " + filepath.Base(path)
+	return input, o.suit(path, input.Instance)
+}
+
+// suit refuses what cannot be made of an instance.
+func (o *outputs) suit(path string, in *network.Instance) error {
+	switch {
+	case o.plot != "" && len(in.Nodes) == 0:
+		return fmt.Errorf("%s: its links have no from and to, so there is no network to draw", path)
+	case in.Problem == network.CD && (o.html != "" || o.sndlib != ""):
+		return usage("--html and --sndlib-solution do not apply to circuit dimensioning: --csv, --json, --bom and --plot do")
 	}
-	return input, nil
+	return nil
 }
 
 // limit returns how many lines to show, or zero for all.
@@ -162,16 +173,25 @@ func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() erro
 	save(o.sndlib, p.WriteSNDlib)
 	save(o.html, func(w io.Writer) error {
 		defer showTask("cutting each link, for the page").stop()
-		return p.WritePage(ctx, w, plan.Page{Title: o.title, Command: commandLine()})
+		return p.WritePage(ctx, w, o.page())
 	})
 	if o.plot != "" {
-		failed = append(failed, plots.Save(o.plot, p.Figure()))
+		figure := p.Figure()
+		format, _ := plots.Format(o.plot) // it has been checked
+		if drawing, ok := figure.(plots.Network); ok && drawing.Warning(format) != "" {
+			warnOf([]string{o.plot + ": " + drawing.Warning(format)})
+		}
+		failed = append(failed, plots.Save(o.plot, figure))
 	}
 	return errors.Join(failed...)
 }
 
+func (o *outputs) page() plan.Page { return plan.Page{Title: o.title, Command: commandLine()} }
+
 func (o *outputs) print(ctx context.Context, p *plan.Plan, summarize func() error) error {
 	switch {
+	case o.json && o.failures:
+		return p.WriteFailuresJSON(ctx, os.Stdout)
 	case o.json:
 		return p.WriteJSON(os.Stdout)
 	case o.csv && o.failures:

@@ -39,10 +39,7 @@ func solveCommand() *cobra.Command {
 		f.Uint64Var(&s.options.Seed, "seed", 1, "`N`, the seed of the solver's random numbers")
 		f.Var(count(&s.options.Workers, 0), "workers", "use `N` cores (default: all)")
 	})
-	flagGroup(cmd, "Output", func(f *pflag.FlagSet) {
-		f.BoolVar(&s.outputs.json, "json", false, "print the solution as JSON")
-		s.outputs.define(f)
-	})
+	flagGroup(cmd, "Output", s.outputs.define)
 	completeSolvers(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return s.run(cmd.Context(), args[0]) }
 	return cmd

@@ -1,16 +1,18 @@
 // Package answer presents a plan to a planner: what it costs, what is proven, and
-// what to buy, as text, CSV, JSON and a workbook. It calls no solver.
+// what to buy, as text, CSV and a workbook. It calls no solver.
 package answer
 
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/failure"
 	"example.com/brownfield/plan/internal/horizon"
 )
 
@@ -24,18 +26,47 @@ type Answer struct {
 	Baseline       Baseline
 	RoutedBaseline Baseline // of the routing that a capacity assignment follows
 
-	Growth  float64  // the first year's traffic over today's
-	Unit    string   // of capacities, if known
-	Reading string   // how the input was understood
-	NoBound string   // why there is no bound, if that is not up to the solver
-	Remarks []string // what a reader must know beside the numbers
+	Growth   float64  // the first year's traffic over today's
+	Undated  bool     // the traffic before growth may itself be a forecast, and so is not called today's
+	Unit     string   // of capacities, if known
+	Currency string   // of prices, if known
+	Reading  string   // how the input was understood
+	NoBound  string   // why there is no bound, if that is not up to the solver
+	Stated   bool     // the status, the bound and the baseline are a file's claims
+	Fault    string   // why the last design fails the check, if it does
+	Remarks  []string // what a reader must know beside the numbers
+	Warnings []string // what was assumed or left out on the way
+
+	// Today is the existing network, which whatever shows failures needs.
+	Today *failure.State
+}
+
+// Notes returns all that qualifies the answer, for the summary of each output.
+func (a *Answer) Notes() []string {
+	notes := slices.Clone(a.Remarks)
+	for _, warning := range a.Warnings {
+		notes = append(notes, "Warning: "+warning)
+	}
+	return notes
 }
 
 // Baseline is the way of planning that a saving is measured against.
 type Baseline struct {
 	Name    string
 	Cost    float64
-	Missing string // why it has no cost
+	Slack   float64 // of planning a year at a time: how far its years are above their bounds, together
+	Missing string  // why it has no cost
+}
+
+// mostSlack is the share of a saving that a baseline's unfinished search may account for.
+const mostSlack = 0.1
+
+// Doubt says why no saving can be stated for a cost, or is empty.
+func (b Baseline) Doubt(cost float64, amount func(float64) string) string {
+	if saved := b.Saved(cost); b.Missing == "" && saved > 0 && b.Slack > mostSlack*saved {
+		return fmt.Sprintf("%s gave %s, but its years are not shown to be near their cheapest, so the difference may come from a longer search", b.Name, amount(b.Cost))
+	}
+	return b.Missing
 }
 
 // First returns the first year's instance.
@@ -71,11 +102,19 @@ func (a *Answer) proof(sol *network.Solution) string {
 	case a.NoBound != "":
 		return "not proven optimal; " + a.NoBound
 	case sol.Status == network.Optimal:
-		return "proven optimal"
+		return "proven optimal" + a.Source()
 	case sol.LowerBound <= sol.Constant:
 		return "not proven optimal; this solver gives no bound"
 	}
-	return fmt.Sprintf("not proven optimal; gap %s to the lower bound %s", Percent(sol.Gap()), table.Amount(sol.LowerBound))
+	return fmt.Sprintf("not proven optimal; gap %s to the lower bound %s", Percent(sol.Gap()), table.Amount(sol.LowerBound)) + a.Source()
+}
+
+// Source ends a phrase about a bound or a proof that was not found in this run.
+func (a *Answer) Source() string {
+	if a.Stated {
+		return ", as the file states"
+	}
+	return ""
 }
 
 // Saved returns what a cost saves over the baseline, rounding errors aside.
@@ -88,9 +127,9 @@ func (b Baseline) Saved(cost float64) float64 {
 
 // Saving compares a solution with the baseline. The share leaves the constant out.
 func (b Baseline) Saving(sol *network.Solution) string {
-	switch saved := b.Saved(sol.Cost); {
-	case b.Missing != "":
-		return "unknown: " + b.Missing
+	switch saved, doubt := b.Saved(sol.Cost), b.Doubt(sol.Cost, table.Amount); {
+	case doubt != "":
+		return "unknown: " + doubt
 	case saved == 0:
 		return fmt.Sprintf("none: %s costs the same", b.Name)
 	case saved < 0:

@@ -18,15 +18,26 @@ var directions = map[network.Direction]string{
 	network.Directed:   "A link carries traffic in one direction only.",
 }
 
-var protections = map[network.Protection]string{
-	network.Unprotected: "None: no capacity is set aside for failures.",
-	network.Dedicated:   "Dedicated (1+1): each demand is carried on two paths at all times, against the failure of any one link.",
-	network.Shared:      "Shared: each demand has a backup path, and links have room for the failure of any one link.",
+func protectionAssumed(in *network.Instance) string {
+	covered, exposed := "the failure of any one link.", exposure(in)
+	if exposed != "" {
+		covered = "one failure at a time. Not protected: " + exposed + "."
+	}
+	switch in.Protection {
+	case network.Dedicated:
+		return "Dedicated (1+1): each demand is carried on a route and a backup at all times, against " + covered
+	case network.Shared:
+		return "Shared: each demand has a backup, and links have room for the traffic that moves to them in " + covered
+	}
+	return "None: no capacity is set aside for failures."
 }
 
 // Assumptions lists what the plan takes as given.
 func (a *Answer) Assumptions() []Assumption {
 	all := []Assumption{{"Traffic", a.trafficAssumed()}}
+	if a.Currency != "" {
+		all = append(all, Assumption{"Currency", "Prices and costs are in " + a.Currency + "."})
+	}
 	if a.First().Problem == network.CD {
 		return append(all, circuitAssumptions...)
 	}
@@ -34,8 +45,8 @@ func (a *Answer) Assumptions() []Assumption {
 		in := routed.Instance
 		all = append(all,
 			Assumption{"Links", directions[in.Direction]},
-			Assumption{"Routing", routingAssumed(in)},
-			Assumption{"Protection", protections[in.Protection]})
+			Assumption{"Routing", routingAssumed(in) + " These are explicit paths, which must be set up: routers' own shortest paths may give other loads."},
+			Assumption{"Protection", protectionAssumed(in)})
 	}
 	if in := a.First(); in.Problem == network.CA {
 		all = append(all, Assumption{"Delay", fmt.Sprintf("Packets wait at most %s ms on average.", table.Amount(1e3*in.MaxDelay))})

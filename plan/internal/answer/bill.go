@@ -108,6 +108,9 @@ func (a *Answer) ByYear(amount func(float64) string) Sheet {
 	_, size := a.Scale()
 	runs := slices.ContainsFunc(a.Years, func(d *design.Checked) bool { return d.Running() > 0 })
 	s := Sheet{Name: "By year", Header: []string{"year", "traffic vs today", "to buy"}}
+	if a.Undated {
+		s.Header[1] = "traffic vs given"
+	}
 	if runs {
 		s.Header = append(s.Header, "purchases", "use")
 	}

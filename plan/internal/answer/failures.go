@@ -11,21 +11,18 @@ import (
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
-	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/failure"
-	"example.com/brownfield/plan/internal/horizon"
 )
 
 // State returns the network in a year, from 1, or today for 0.
 func (a *Answer) State(year int) (*failure.State, error) {
-	first := a.Years[0].Routing()
 	switch {
-	case first == nil:
+	case a.Years[0].Routing() == nil:
 		return nil, errors.New("failures need demands to reroute, but this network has only link flows")
 	case year < 0 || year > len(a.Years):
 		return nil, fmt.Errorf("there is no year %d: give 0 for today, or 1 to %d", year, len(a.Years))
 	case year == 0:
-		return failure.Today(first, horizon.Scaled(first.Instance, 1/a.Growth), 1/a.Growth), nil
+		return a.Today, nil
 	}
 	return failure.Of(a.Years[year-1]), nil
 }
@@ -38,6 +35,8 @@ func (a *Answer) ExistsToday() bool {
 // StateName names a year, from 1, or today for 0.
 func (a *Answer) StateName(year int) string {
 	switch {
+	case year == 0 && a.Undated:
+		return "Existing"
 	case year == 0:
 		return "Today"
 	case a.Terms == nil:
@@ -46,53 +45,68 @@ func (a *Answer) StateName(year int) string {
 	return "Year " + strconv.Itoa(year)
 }
 
-// TodayAssumed says how today's state comes about.
-func TodayAssumed(s *failure.State, amount func(float64) string) string {
-	if !s.Placed {
-		return "Today's traffic is on the planned routes, which fit the existing capacity."
+// TodayAssumed says how the state of the existing network comes about.
+func (a *Answer) TodayAssumed(amount func(float64) string) string {
+	assumed := "The existing network's routes are not known, so its traffic is placed on paths with room, without backups."
+	switch {
+	case a.Undated:
+		assumed += " That is the design's own traffic, which may be a forecast."
+	case a.Growth == 1:
+		assumed += " No growth is given, so the input's traffic is taken for today's."
 	}
-	assumed := "Today's routes are not known, so its traffic is placed site by site, the largest demand first, on paths of fewest links with room."
-	if s.Unserved > 0 {
-		assumed += fmt.Sprintf(" Of %s, %s finds no room that way, and is left out.", amount(s.Traffic), amount(s.Unserved))
+	if s := a.Today; s.Unserved > 0 {
+		assumed += fmt.Sprintf(" Of %s, no room was found for %s, which counts as lost in every failure.", amount(s.Traffic), amount(s.Unserved))
 	}
 	return assumed
+}
+
+// failureReport is what the failures do, today and in each year.
+type failureReport struct {
+	verdicts []Assumption // a sentence for each state
+	sheets   []Sheet      // its failures, the worst first
+	rules    []string
+}
+
+func (a *Answer) failureReport(ctx context.Context) (r failureReport, err error) {
+	unit, size := a.Scale()
+	amount := func(v float64) string { return strings.TrimSpace(table.Amount(v/size) + " " + unit) }
+	err = a.EachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
+		lossy := 0
+		sheet := Sheet{Header: slices.Concat(nameHeader(a.First()), []string{"moved", "lost", "fullest link afterwards", "utilization"})}
+		for _, o := range failure.WorstFirst(outcomes) {
+			if o.Lost > 0 {
+				lossy++
+			}
+			sheet.add(names(a.First(), o.Link), o.Moved/size, o.Lost/size, linkOrNone(a.First(), o.Fullest), Share(o.Utilization))
+		}
+		verdict := fmt.Sprintf("with traffic of %s: %d of %s would lose some", amount(s.Traffic), lossy, text.Count(len(outcomes), "single link failure"))
+		if s.Unserved > 0 {
+			verdict += ", since " + amount(s.Unserved) + " is lost before any"
+		}
+		r.verdicts, r.sheets = append(r.verdicts, Assumption{a.StateName(year), verdict + "."}), append(r.sheets, sheet)
+		if year == 0 {
+			r.rules = append(r.rules, a.TodayAssumed(amount))
+		}
+		if rule := ruleFor(s); !slices.Contains(r.rules, rule) {
+			r.rules = append(r.rules, rule)
+		}
+	})
+	if !a.ExistsToday() {
+		r.rules = append(r.rules, "No link has capacity before the plan.")
+	}
+	return r, err
 }
 
 // FailuresText lists the worst so many failures, or all if that is zero, of
 // today's network and of each year's.
 func (a *Answer) FailuresText(ctx context.Context, most int) (string, error) {
 	var out strings.Builder
-	var rules []string
-	unit, size := a.Scale()
-	amount := func(v float64) string { return strings.TrimSpace(table.Amount(v/size) + " " + unit) }
-	err := a.eachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
-		lossy := 0
-		sheet := Sheet{Header: slices.Concat(nameHeader(a.First()), []string{"moved", "lost", "fullest link afterwards", "utilization"})}
-		for _, o := range outcomes {
-			if o.Lost > 0 {
-				lossy++
-			}
-		}
-		for _, o := range firstOf(failure.WorstFirst(outcomes), most) {
-			fullest := []any{"none", ""}
-			if o.Fullest >= 0 {
-				fullest = []any{design.Ends(a.First(), o.Fullest), Share(o.Utilization)}
-			}
-			sheet.add(append(names(a.First(), o.Link), o.Moved/size, o.Lost/size), fullest...)
-		}
-		fmt.Fprintf(&out, "%s, with traffic of %s: %d of %s would lose some. The worst:\n%s\n",
-			a.StateName(year), amount(s.Traffic), lossy, text.Count(len(outcomes), "single link failure"), sheet.terminal())
-		if year == 0 {
-			rules = append(rules, TodayAssumed(s, amount))
-		}
-		if rule := ruleFor(s); !slices.Contains(rules, rule) {
-			rules = append(rules, rule)
-		}
-	})
-	if !a.ExistsToday() {
-		rules = append(rules, "No link has capacity today.")
+	r, err := a.failureReport(ctx)
+	for n, sheet := range r.sheets {
+		sheet.Rows = firstOf(sheet.Rows, most)
+		fmt.Fprintf(&out, "%s, %s The worst:\n%s\n", r.verdicts[n].Topic, r.verdicts[n].Text, sheet.terminal())
 	}
-	for _, rule := range rules {
+	for _, rule := range r.rules {
 		out.WriteString(table.Wrap(rule) + "\n")
 	}
 	return out.String(), err
@@ -109,7 +123,7 @@ func ruleFor(s *failure.State) string {
 func (a *Answer) FailuresCSV(ctx context.Context) ([]byte, error) {
 	t := &table.Table{}
 	t.Add("year", "link", "from", "to", "moved", "lost", "fullest_link", "fullest_utilization", "rule")
-	err := a.eachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
+	err := a.EachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
 		rule := "fewest links with room"
 		if s.Protected() {
 			rule = "backup"
@@ -126,7 +140,8 @@ func (a *Answer) FailuresCSV(ctx context.Context) ([]byte, error) {
 	return t.CSV(), err
 }
 
-func (a *Answer) eachState(ctx context.Context, visit func(year int, s *failure.State, outcomes []failure.Outcome)) error {
+// EachState fails every link, today if anything exists, and in each year.
+func (a *Answer) EachState(ctx context.Context, visit func(year int, s *failure.State, outcomes []failure.Outcome)) error {
 	for year := range len(a.Years) + 1 {
 		if year == 0 && !a.ExistsToday() {
 			continue

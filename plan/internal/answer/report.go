@@ -25,13 +25,13 @@ func (a *Answer) Text(most int) string {
 		if d.Solution.Status == network.Optimal {
 			proof += " for these routes"
 		}
-		body = changeSummary(d.Routed, a.proof(d.Routed.Solution), a.RoutedBaseline) + "\n" +
+		body = changeSummary(d.Routed, a.proof(d.Routed.Solution), a.RoutedBaseline) + a.routeLines() + "\n" +
 			changeSummary(d, proof, a.Baseline) + "\n" + changeTable(d, most)
 	default:
-		body = changeSummary(d, a.Proof(), a.Baseline) + "\n" + changeTable(d, most)
+		body = changeSummary(d, a.Proof(), a.Baseline) + a.routeLines() + "\n" + changeTable(d, most)
 	}
-	for _, remark := range a.Remarks {
-		body += "\n" + table.Wrap(text.Printable(remark)) + "\n"
+	for _, note := range a.Notes() {
+		body += "\n" + table.Wrap(text.Printable(note)) + "\n"
 	}
 	return body
 }
@@ -109,18 +109,20 @@ func notShown(links int) string {
 
 // purchaseSummary is for a single design of the planning model.
 func (a *Answer) purchaseSummary() string {
-	d := a.Years[0]
-	var load, capacity float64
-	for i := range d.Instance.Links {
-		load += d.Load(i)
-		capacity += d.Capacity(i)
+	return heading("Routing of "+a.Subject(), &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + utilizationLine(a.Years[0]) + a.routeLines()
+}
+
+// routeLines say what it takes for the loads to come true, and what protection leaves out.
+func (a *Answer) routeLines() string {
+	routed := a.Years[0].Routing()
+	if routed == nil {
+		return ""
 	}
-	summary := heading("Routing of "+a.Subject(), &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy())
-	if fullest := Fullest(d); capacity > 0 {
-		summary += line("utilization", "%s of all capacity, and at most %s, on %s",
-			wholePercent(load/capacity), wholePercent(d.Utilization(fullest)), design.Ends(d.Instance, fullest))
+	lines := line("routes", "explicit paths, which must be set up: routers' own shortest paths may give other loads")
+	if exposed := exposure(routed.Instance); exposed != "" {
+		lines += line("unprotected", "%s", exposed)
 	}
-	return summary
+	return lines
 }
 
 func (a *Answer) costLines() string {
@@ -156,20 +158,11 @@ func (a *Answer) purchaseTable(most int) string {
 		return cmp.Or(cmp.Compare(spent[j], spent[i]), cmp.Compare(d.Added(j), d.Added(i)), cmp.Compare(d.Utilization(j), d.Utilization(i)))
 	})
 	shown := firstOf(order, most)
-	s := Sheet{Header: slices.Concat(nameHeader(d.Instance), []string{"existing", "to buy", "capacity", "load", "utilization", "cost"})}
+	s := Sheet{Header: slices.Concat(nameHeader(d.Instance), []string{"existing", "to buy", "capacity"}, a.loadHeader(), []string{"cost"})}
+	loads := loadCells(d, size)
 	for _, i := range shown {
-		s.add(names(d.Instance, i), d.Instance.Links[i].Owned()/size, Shopping(d.Purchases(i), size, table.Amount),
-			d.Capacity(i)/size, d.Load(i)/size, Share(d.Utilization(i)), d.Audit.LinkCost(d.Instance, i))
+		capacities := []any{d.Instance.Links[i].Owned() / size, Shopping(d.Purchases(i), size, table.Amount), d.Capacity(i) / size}
+		s.add(slices.Concat(names(d.Instance, i), capacities, loads(i)), d.Audit.LinkCost(d.Instance, i))
 	}
 	return s.terminal() + notShown(len(order)-len(shown))
-}
-
-// Fullest returns the link with the highest utilization.
-func Fullest(d *design.Checked) (fullest int) {
-	for i := range d.Instance.Links {
-		if d.Utilization(i) > d.Utilization(fullest) {
-			fullest = i
-		}
-	}
-	return fullest
 }

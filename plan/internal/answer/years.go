@@ -13,7 +13,7 @@ import (
 
 func (a *Answer) yearsText(most int) string {
 	what := fmt.Sprintf("%s of %s", text.Count(len(a.Years), "year"), a.Subject())
-	return heading(what, &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + "\n" +
+	return heading(what, &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + a.routeLines() + "\n" +
 		a.ByYear(table.Amount).terminal() + "\n" + a.yearlyPurchases(most) + table.Wrap(a.Certainty(table.Amount)) + "\n"
 }
 
@@ -26,7 +26,7 @@ func (a *Answer) yearlyPurchases(most int) string {
 		most = max(most/len(a.Years), min(most, fewestPerYear))
 	}
 	_, size := a.Scale()
-	s := Sheet{Header: slices.Concat([]string{"year"}, nameHeader(a.First()), []string{"existing", "to buy", "utilization", "cost"})}
+	s := Sheet{Header: slices.Concat([]string{"year"}, nameHeader(a.First()), []string{"existing", "to buy"}, a.loadHeader(), []string{"cost"})}
 	hidden := 0
 	for year, d := range a.Years {
 		var growing [][]design.Purchase
@@ -38,10 +38,11 @@ func (a *Answer) yearlyPurchases(most int) string {
 		slices.SortStableFunc(growing, func(p, q []design.Purchase) int { return cmp.Compare(design.Price(q), design.Price(p)) })
 		shown := firstOf(growing, most)
 		hidden += len(growing) - len(shown)
+		loads := loadCells(d, size)
 		for _, bought := range shown {
 			i := bought[0].Link
-			s.add(append([]any{year + 1}, names(d.Instance, i)...),
-				d.Instance.Links[i].Owned()/size, Shopping(bought, size, table.Amount), Share(d.Utilization(i)), design.Price(bought))
+			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), []any{d.Instance.Links[i].Owned() / size, Shopping(bought, size, table.Amount)}, loads(i)),
+				design.Price(bought))
 		}
 	}
 	switch {
@@ -59,13 +60,17 @@ func (a *Answer) Certainty(amount func(float64) string) string {
 	if a.Terms != nil {
 		checked, thing = "Each year's design has passed the checker, on the network that the years before it leave. ", "plan"
 	}
+	proven := "is proven"
+	if a.Stated {
+		proven = "is stated in the file, and not checked,"
+	}
 	switch total := &a.Total; {
 	case total.Status == network.Optimal:
-		return checked + fmt.Sprintf("It is proven that no %s costs less under these assumptions.", thing)
+		return checked + fmt.Sprintf("It %s that no %s costs less under these assumptions.", proven, thing)
 	case total.LowerBound <= total.Constant:
 		return checked + fmt.Sprintf("It is not proven that this %s is the cheapest, nor how far it is from that.", thing)
 	default:
-		return checked + fmt.Sprintf("It is not proven that this %s is the cheapest, but it is proven that none costs less than %s.",
-			thing, amount(total.LowerBound))
+		return checked + fmt.Sprintf("It is not proven that this %s is the cheapest, but it %s that none costs less than %s.",
+			thing, proven, amount(total.LowerBound))
 	}
 }

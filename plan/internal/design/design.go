@@ -10,7 +10,7 @@ import (
 	"example.com/brownfield/network"
 )
 
-// Checked is a design that has passed the checker.
+// Checked is a design that has passed the checker, unless it comes from [TooSmall].
 type Checked struct {
 	Instance *network.Instance
 	Solution *network.Solution

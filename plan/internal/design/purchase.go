@@ -29,7 +29,7 @@ func (c *Checked) Purchases(i int) (bought []Purchase) {
 			}
 		}
 	} else if added > 0 {
-		bought = append(bought, Purchase{Link: i, Item: Capacity, Quantity: added, Cost: l.Cost(c.Needed(i)) - l.Cost(l.Owned())})
+		bought = append(bought, Purchase{Link: i, Item: Capacity, Quantity: added, Cost: l.Cost(c.Audit.Capacities[i]) - l.Cost(l.Owned())})
 	}
 	if len(bought) > 0 && l.Equipment != nil && l.Equipment.SetupCost > 0 {
 		bought = append(bought, Purchase{Link: i, Item: Setup, Quantity: 1, Cost: l.Equipment.SetupCost})

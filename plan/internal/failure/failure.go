@@ -16,7 +16,7 @@ import (
 // Outcome is what the failure of one link does.
 type Outcome struct {
 	Link        int
-	Moved, Lost float64 // traffic
+	Moved, Lost float64 // traffic; what had no room before the failure is lost too
 	Fullest     int     // a link, or -1 if no other link has capacity
 	Utilization float64 // of that link
 }
@@ -99,7 +99,7 @@ func newTrial(s *State, moves int) *trial {
 
 func (t *trial) fail(link int) {
 	s, hit := t.state, t.state.onLink[link]
-	t.Outcome, t.Hit, t.Largest = Outcome{Link: link, Fullest: -1}, len(hit), nil
+	t.Outcome, t.Hit, t.Largest = Outcome{Link: link, Lost: s.Unserved, Fullest: -1}, len(hit), nil
 	clear(t.Gains)
 	t.router.reset(s.normal.room)
 	if s.protection == network.Unprotected {
@@ -134,7 +134,7 @@ func (t *trial) move(st *stream, failed int) []int32 {
 		t.router.carry(t.path, st.bandwidth)
 		return t.path
 	}
-	if slices.ContainsFunc(st.backup, func(lane int32) bool { return s.lanes.link(lane) == failed }) {
+	if s.lanes.takes(st.backup, failed) {
 		return nil
 	}
 	if s.protection == network.Shared {

@@ -77,6 +77,49 @@ func TestProtectedDesignsLoseOnlyWhatCrossesABridge(t *testing.T) {
 	})
 }
 
+// The loads after each failure are added up again on plain tables, and the largest must be the checker's.
+func TestBackupsCarryTheirTraffic(t *testing.T) {
+	for _, protection := range []network.Protection{network.Dedicated, network.Shared} {
+		t.Run(protection.String(), rapid.MakeCheck(func(t *rapid.T) {
+			in := drawNetwork(t)
+			in.Protection = protection
+			d := solved(t, in)
+			s := Of(d)
+			trial, normal := newTrial(s, 0), protectedLoads(d, -1)
+			for failed := range in.Links {
+				trial.fail(failed)
+				for i, load := range protectedLoads(d, failed) {
+					if got := trial.Utilizations[i] * d.Capacity(i); i != failed && math.Abs(got-load) > 1e-6 {
+						t.Fatalf("without link %d, link %d carries %g, want %g", failed, i, got, load)
+					}
+				}
+			}
+			for i, peak := range s.Peaks() {
+				if peak.Normal != normal[i] || peak.Worst != d.Audit.Loads[i] || protectedLoads(d, peak.Failure)[i] != peak.Worst ||
+					(peak.Failure < 0) != (peak.Worst == peak.Normal) {
+					t.Fatalf("link %d has %+v, but carries %g, and %g for the checker", i, peak, normal[i], d.Audit.Loads[i])
+				}
+			}
+		}))
+	}
+}
+
+// protectedLoads returns the loads when a link has failed, or none for -1.
+func protectedLoads(d *design.Checked, failed int) (loads []float64) {
+	l := &ledger{Checked: d, traffic: make([][2]float64, len(d.Instance.Links))}
+	for k, route := range d.Solution.Routes {
+		backup := d.Solution.Backups[k]
+		l.carry(k, route)
+		if d.Instance.Protection == network.Dedicated || slices.Contains(route, failed) && !slices.Contains(backup, failed) {
+			l.carry(k, backup, route...)
+		}
+	}
+	for _, traffic := range l.traffic {
+		loads = append(loads, max(traffic[0], traffic[1]))
+	}
+	return loads
+}
+
 // Each move is replayed on plain tables, against distances by Bellman and Ford.
 func TestEveryMoveFollowsTheRule(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -102,14 +145,16 @@ type ledger struct {
 	traffic [][2]float64
 }
 
-func (l *ledger) carry(k int, route []int) {
+func (l *ledger) carry(k int, route []int, except ...int) {
 	at := l.Instance.Demands[k].From
 	for _, i := range route {
 		link, way := l.Instance.Links[i], 0
 		if link.From != at && l.Instance.Direction == network.Duplex {
 			way = 1
 		}
-		l.traffic[i][way] += l.Instance.Demands[k].Bandwidth
+		if !slices.Contains(except, i) {
+			l.traffic[i][way] += l.Instance.Demands[k].Bandwidth
+		}
 		at = link.From + link.To - at
 	}
 }

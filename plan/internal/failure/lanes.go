@@ -1,6 +1,10 @@
 package failure
 
-import "example.com/brownfield/network"
+import (
+	"slices"
+
+	"example.com/brownfield/network"
+)
 
 // lanes numbers what a load is reckoned on: a link, or under duplex one direction of it.
 type lanes struct {
@@ -37,6 +41,10 @@ func (l *lanes) lane(link, from int) int32 {
 }
 
 func (l *lanes) link(lane int32) int { return int(lane) >> l.shift }
+
+func (l *lanes) takes(path []int32, link int) bool {
+	return slices.ContainsFunc(path, func(lane int32) bool { return l.link(lane) == link })
+}
 
 // along returns the lanes of a checked path that starts at a node.
 func (l *lanes) along(from int, links []int) []int32 {

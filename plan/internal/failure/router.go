@@ -57,6 +57,10 @@ func (r *router) carry(path []int32, traffic float64) {
 	}
 }
 
+func (r *router) fits(path []int32, traffic float64) bool {
+	return !slices.ContainsFunc(path, func(lane int32) bool { return r.room[lane] < traffic })
+}
+
 // route appends to an empty path the lanes for a stream, or none if there is no path within its hop limit.
 func (r *router) route(path []int32, st *stream) []int32 {
 	if r.walls.block(st, r.room) {
@@ -66,7 +70,7 @@ func (r *router) route(path []int32, st *stream) []int32 {
 		r.restart(st.from)
 	}
 	path = r.search(path, st.to, st.bandwidth)
-	if slices.ContainsFunc(path, func(lane int32) bool { return r.room[lane] < st.bandwidth }) {
+	if !r.fits(path, st.bandwidth) {
 		r.restart(st.from)
 		path = r.search(path[:0], st.to, st.bandwidth)
 	}

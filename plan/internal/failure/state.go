@@ -14,8 +14,7 @@ type State struct {
 	Loads      []float64         // by link, with those of protection
 	Paths      *network.Solution // in today's state, a demand that finds no room has an empty route
 	Traffic    float64           // the sum of the demands
-	Unserved   float64           // of today's traffic, what finds no room though no link has failed
-	Placed     bool              // today's routes are not the design's
+	Unserved   float64           // of today's traffic, what finds no room though no link has failed: every failure loses it
 
 	in         *network.Instance
 	protection network.Protection
@@ -44,27 +43,19 @@ func Of(d *design.Checked) *State {
 	return s
 }
 
-// Today returns the network before a design's purchases, with the traffic of
-// today, which is the instance's times a factor. No file says how today's traffic
-// is routed. It takes the design's paths if those fit, and is otherwise placed
-// on the empty network as if all of it had to move.
-func Today(d *design.Checked, today *network.Instance, traffic float64) *State {
-	routed := d.Routing()
-	owned, loads, fit := make([]float64, len(today.Links)), make([]float64, len(today.Links)), true
+// Today returns the existing network of an instance, with its traffic and no
+// backups. Demands take the paths of the hint, which may be nil, while those have
+// room. The rest are placed as if a failure had moved them.
+func Today(in *network.Instance, hint *network.Solution) *State {
+	owned := make([]float64, len(in.Links))
 	for i := range owned {
-		owned[i], loads[i] = today.Links[i].Owned(), routed.Load(i)*traffic
-		fit = fit && loads[i] <= owned[i]*(1+network.Tolerance)
+		owned[i] = in.Links[i].Owned()
 	}
-	s := newState(today, owned)
-	s.Loads = loads
-	if fit {
-		s.follow(routed.Paths(traffic), today.Protection)
-		return s
-	}
-	s.Placed = true
-	s.follow(s.place(), network.Unprotected)
-	for i := range loads {
-		loads[i] = s.normal.load(i, owned[i])
+	s := newState(in, owned)
+	s.follow(s.place(hint), network.Unprotected)
+	s.Loads = make([]float64, len(owned))
+	for i, peak := range s.Peaks() {
+		s.Loads[i] = peak.Normal
 	}
 	return s
 }
@@ -77,76 +68,78 @@ func newState(in *network.Instance, capacities []float64) *State {
 	return s
 }
 
-// place routes the demands on the empty network.
-func (s *State) place() *network.Solution {
+// place routes the demands on the empty network. What finds no room gets an empty route.
+func (s *State) place(hint *network.Solution) *network.Solution {
+	if hint == nil {
+		hint = &network.Solution{Routes: make([][]int, len(s.in.Demands))}
+	}
 	var waiting []stream
-	for k, d := range s.in.Demands {
-		if d.Bandwidth > 0 && d.From != d.To {
-			waiting = append(waiting, s.newStream(k, d.Bandwidth))
+	sol, r := &network.Solution{Flows: make([][]network.Flow, len(s.in.Demands))}, newRouter(s.lanes, s.Capacities)
+	settle := func(st stream, path []int32) {
+		r.carry(path, st.bandwidth)
+		sol.Flows[st.demand] = append(sol.Flows[st.demand], network.Flow{Bandwidth: st.bandwidth, Route: s.lanes.links(path)})
+	}
+	for _, st := range s.streamsOf(hint) {
+		if len(st.route) > 0 && r.fits(st.route, st.bandwidth) {
+			settle(st, st.route)
+		} else if st.from != st.to {
+			waiting = append(waiting, st)
 		}
 	}
-	sortStreams(waiting)
-	sol, r := &network.Solution{Routes: make([][]int, len(s.in.Demands))}, newRouter(s.lanes, s.Capacities)
 	var path []int32
 	for _, st := range waiting {
-		path = r.route(path[:0], &st)
-		if len(path) == 0 {
+		if path = r.route(path[:0], &st); len(path) == 0 {
 			s.Unserved += st.bandwidth
 		}
-		r.carry(path, st.bandwidth)
-		sol.Routes[st.demand] = s.lanes.links(path)
+		settle(st, path)
 	}
 	return sol
 }
 
-func (s *State) newStream(k int, bandwidth float64) stream {
-	d := s.in.Demands[k]
-	return stream{demand: k, from: int32(d.From), to: int32(d.To), hopLimit: s.in.HopLimit(k), bandwidth: bandwidth}
-}
-
-func sortStreams(streams []stream) {
+// streamsOf lists the traffic on its routes, site by site and the largest first.
+func (s *State) streamsOf(paths *network.Solution) (streams []stream) {
+	for k, d := range s.in.Demands {
+		for _, f := range s.flows(paths, k) {
+			if f.Bandwidth > 0 {
+				streams = append(streams, stream{
+					demand: k, from: int32(d.From), to: int32(d.To), hopLimit: s.in.HopLimit(k),
+					bandwidth: f.Bandwidth, route: s.lanes.along(d.From, f.Route),
+				})
+			}
+		}
+	}
 	slices.SortFunc(streams, func(a, b stream) int {
 		return cmp.Or(int(a.from-b.from), cmp.Compare(b.bandwidth, a.bandwidth), a.demand-b.demand)
 	})
+	return streams
 }
 
-// Flows returns the parts of demand k: one, unless it is split.
-func (s *State) Flows(k int) []network.Flow {
-	if len(s.Paths.Flows) > 0 {
-		return s.Paths.Flows[k]
+// Flows returns the parts of demand k: at most one, unless it is split.
+func (s *State) Flows(k int) []network.Flow { return s.flows(s.Paths, k) }
+
+func (s *State) flows(paths *network.Solution, k int) []network.Flow {
+	if len(paths.Flows) > 0 {
+		return paths.Flows[k]
 	}
-	return []network.Flow{{Bandwidth: s.in.Demands[k].Bandwidth, Route: s.Paths.Routes[k]}}
+	return []network.Flow{{Bandwidth: s.in.Demands[k].Bandwidth, Route: paths.Routes[k]}}
 }
 
 // follow puts the traffic on its paths.
 func (s *State) follow(paths *network.Solution, protection network.Protection) {
-	s.Paths, s.protection = paths, protection
-	onRoute := make([]int, len(s.in.Links)) // the last demand on each link, from 1
-	for k, d := range s.in.Demands {
-		for _, f := range s.Flows(k) {
-			if f.Bandwidth == 0 || len(f.Route) == 0 {
-				continue
-			}
-			st := s.newStream(k, f.Bandwidth)
-			st.route = s.lanes.along(d.From, f.Route)
-			if protection != network.Unprotected {
-				for _, i := range f.Route {
-					onRoute[i] = k + 1
-				}
-				st.backup = s.lanes.along(d.From, paths.Backups[k])
-				st.detour = slices.DeleteFunc(slices.Clone(st.backup), func(lane int32) bool { return onRoute[s.lanes.link(lane)] == k+1 })
-			}
-			s.streams = append(s.streams, st)
-		}
-	}
-	sortStreams(s.streams)
+	s.Paths, s.protection, s.streams = paths, protection, s.streamsOf(paths)
 	s.onLink, s.normal = make([][]int32, len(s.in.Links)), newRouter(s.lanes, s.Capacities)
-	for n, st := range s.streams {
+	onRoute := make([]int, len(s.in.Links)) // the last stream on each link, from 1
+	for n := range s.streams {
+		st := &s.streams[n]
 		for _, lane := range st.route {
 			link := s.lanes.link(lane)
-			s.onLink[link] = append(s.onLink[link], int32(n))
+			s.onLink[link], onRoute[link] = append(s.onLink[link], int32(n)), n+1
 		}
 		s.normal.carry(st.route, st.bandwidth)
+		if protection != network.Unprotected {
+			st.backup = s.lanes.along(int(st.from), paths.Backups[st.demand])
+			st.detour = slices.DeleteFunc(slices.Clone(st.backup), func(lane int32) bool { return onRoute[s.lanes.link(lane)] == n+1 })
+		}
 		if protection == network.Dedicated {
 			s.normal.carry(st.detour, st.bandwidth)
 		}

@@ -15,6 +15,13 @@ func (t Terms) Cost(years []*design.Checked) (cost float64) {
 	return cost
 }
 
+func (t Terms) aboveBounds(years []*design.Checked) (slack float64) {
+	for year, d := range years {
+		slack += t.Weight(year) * max(0, d.Audit.Cost-max(d.Solution.LowerBound, d.Audit.Constant))
+	}
+	return slack
+}
+
 // PlanYearByYear plans without foresight. It has a bound only if there is one year.
 func (h *Horizon) PlanYearByYear(solver Solver) (*Result, error) {
 	years, err := h.yearByYear(solver, 1)

@@ -36,6 +36,8 @@ type Result struct {
 	// Myopic is the cost of planning a year at a time. If that comes to a dead end, Stuck says why.
 	Myopic float64
 	Stuck  error
+	// Slack is by how much the years of that plan are above their own bounds, together.
+	Slack float64
 	// Hurried says that planning a year at a time left no time to reroute with foresight.
 	Hurried bool
 }
@@ -66,7 +68,7 @@ func (h *Horizon) Plan(solver Solver) (*Result, error) {
 	}
 	r := &Result{Years: myopic, Cost: h.Cost(myopic), Stuck: stuck, Hurried: hurried}
 	if stuck == nil {
-		r.Myopic = r.Cost
+		r.Myopic, r.Slack = r.Cost, h.aboveBounds(myopic)
 	}
 	if best != nil {
 		years, err := s.assemble(s.sweep(best))

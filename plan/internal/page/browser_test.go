@@ -91,13 +91,13 @@ func (b browser) viewBox() string {
 func TestThePageInABrowser(t *testing.T) {
 	b, page := openBrowser(t), "file://"+save(t, protectedTriangle(t))
 	b.do(chromedp.EmulateViewport(1280, 900), chromedp.Navigate(page))
-	b.shows("header", "Cost over 2 years 50", "proven optimal", "Dedicated (1+1)", hostile)
+	b.shows("header", "Cost over 2 years 50 EUR", "proven optimal", "Dedicated (1+1)", hostile)
 
 	// Both years carry both demands on every link: 120, and then 240.
 	b.click("#targets path", "A – B")
 	b.shows("#panel", "It carries 240 Gbit/s, backups included", "It has only 200, so year 2 buys 1 × 100 Gbit/s", "A – B 160", "A – "+hostile+" 80")
 	b.click("#states button", "Year 1")
-	b.shows("#panel", "Load 120 Gbit/s", "Utilization 60%")
+	b.shows("#panel", "Working load 80 Gbit/s With backups 120 Gbit/s", "Utilization 60%")
 	b.sees(2, "#halos .bought")
 
 	b.click("#panel button", "A – B")
@@ -119,8 +119,8 @@ func TestThePageInABrowser(t *testing.T) {
 	b.do(chromedp.KeyEvent("img"))
 	b.sees(2, "#links tbody tr")
 
-	// By keyboard alone: from the filter past seven headings to the first row, and on the map.
-	b.do(chromedp.KeyEvent(strings.Repeat(kb.Tab, 8) + kb.Enter))
+	// By keyboard alone: from the filter past eight headings to the first row, and on the map.
+	b.do(chromedp.KeyEvent(strings.Repeat(kb.Tab, 9) + kb.Enter))
 	b.shows("#panel", "Cut this link")
 	b.do(chromedp.KeyEvent(kb.Escape))
 	b.shows("#panel", "Traffic 60 Gbit/s")
@@ -145,9 +145,30 @@ func TestThePageInABrowser(t *testing.T) {
 	b.sees(2, "#map, #purchases")
 
 	testkit.Must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "screen"}))(t)
+	b.checkPhoneMap(t)
 	testkit.Must(chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}))(t)
 	b.do(chromedp.Navigate(page))
 	b.shows("body", "Cost over 2 years 50", "Spending by year", "module of 100 Gbit/s")
 	b.sees(3, "#halos .bought")
 	b.sees(0, "button, select")
+}
+
+// checkPhoneMap measures the words on a crowded map as the browser has drawn them.
+func (b browser) checkPhoneMap(t *testing.T) {
+	b.do(chromedp.EmulateViewport(390, 800), chromedp.Navigate("file://"+save(t, scattered(t))))
+	faults := evaluate[[]string](b, `{
+		const boxes = (selector) => [...document.querySelectorAll(selector)].map((e) => Object.assign(e.getBoundingClientRect(), {words: e.textContent}));
+		const dots = boxes("#nodes path").map((r) => ({x: r.x + r.width / 2, y: r.y + r.height / 2, words: r.words}));
+		const apart = (r, p) => Math.hypot(Math.max(0, r.left - p.x, p.x - r.right), Math.max(0, r.top - p.y, p.y - r.bottom));
+		const shown = boxes("#names text").filter((r) => r.width > 0), figures = boxes("#tags text"), state = data.states.at(-1);
+		const largest = state.capacity.map((c, i) => c - state.existing[i]).sort((a, b) => b - a).slice(0, figures.length).map((c) => "+" + amount(c));
+		[
+			...shown.filter((r) => dots.toSorted((p, q) => apart(r, p) - apart(r, q))[0].words !== r.words).map((r) => r.words + " is nearer to another node"),
+			...boxes("#tags rect").filter((r) => dots.some((p) => apart(r, p) === 0)).map(() => "a tag covers a node"),
+			...(String(largest) === String(figures.map((r) => r.words)) ? [] : ["the tags are not the largest purchases"]),
+			...(shown.length < 6 || figures.length < 4 ? [shown.length + " names and " + figures.length + " tags"] : []),
+		] }`)
+	if len(faults) > 0 {
+		t.Error(faults)
+	}
 }

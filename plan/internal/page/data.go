@@ -13,6 +13,8 @@ import (
 // data is what the scripts get. Capacities are in the unit shown.
 type data struct {
 	Unit           string     `json:"unit"`
+	Currency       string     `json:"currency"`
+	Protection     string     `json:"protection"`
 	Direction      string     `json:"direction"`
 	MaxUtilization float64    `json:"maxUtilization"`
 	ForDelay       bool       `json:"forDelay"` // capacities are sized for delay
@@ -56,7 +58,17 @@ type state struct {
 	Buy      []string  `json:"buy"`
 	Spent    []float64 `json:"spent"`
 
-	Routing *routing `json:"routing"` // nil without demands
+	Peaks []peak `json:"peaks"` // nil without backups
+
+	Needed  map[int]float64 `json:"needed"`  // by the links that are too small; nil if none is
+	Routing *routing        `json:"routing"` // nil without demands, and if the check fails
+}
+
+// peak is what a link's load is made of.
+type peak struct {
+	Working float64 `json:"working"`
+	Normal  float64 `json:"normal"`
+	Failure int     `json:"failure"`
 }
 
 // routing is the paths of a state, and its failures.
@@ -91,6 +103,8 @@ func newData(ctx context.Context, a *answer.Answer) (*data, error) {
 	b := &builder{Answer: a, size: size}
 	d := &data{
 		Unit:           unit,
+		Currency:       a.Currency,
+		Protection:     in.Protection.String(),
 		Direction:      in.Direction.String(),
 		MaxUtilization: in.Utilization(),
 		ForDelay:       in.Problem == network.CA,
@@ -105,7 +119,7 @@ func newData(ctx context.Context, a *answer.Answer) (*data, error) {
 		d.Links = append(d.Links, link{Name: in.LinkName(i), Label: design.Ends(in, i), From: l.From, To: l.To})
 	}
 	first := 1
-	if routed := a.Years[0].Routing(); routed != nil {
+	if routed := a.Years[0].Routing(); routed != nil && a.Fault == "" {
 		if a.ExistsToday() {
 			first = 0
 		}
@@ -158,7 +172,18 @@ func (b *builder) state(ctx context.Context, year int) (*state, error) {
 		s.Buy = append(s.Buy, answer.Shopping(bought, b.size, amount))
 		s.Spent = append(s.Spent, rounded(design.Price(bought)))
 	}
-	if d.Routing() == nil {
+	if year > 0 {
+		for _, p := range answer.Peaks(d) {
+			s.Peaks = append(s.Peaks, peak{Working: b.shown(p.Working), Normal: b.shown(p.Normal), Failure: p.Failure})
+		}
+	}
+	if b.Fault != "" && d == b.Last() {
+		s.Needed = map[int]float64{}
+		for _, i := range shortLinks(d) {
+			s.Needed[i] = b.shown(needs(d, i))
+		}
+	}
+	if d.Routing() == nil || b.Fault != "" {
 		return s, nil
 	}
 	running, err := b.State(year)
@@ -170,7 +195,7 @@ func (b *builder) state(ctx context.Context, year int) (*state, error) {
 	}
 	s.Routing = b.routing(running)
 	if year == 0 {
-		s.Routing.Note = answer.TodayAssumed(running, func(v float64) string { return amount(v / b.size) })
+		s.Routing.Note = b.TodayAssumed(func(v float64) string { return amount(v / b.size) })
 	}
 	s.Routing.Failures, err = b.failures(ctx, running)
 	return s, err
@@ -191,7 +216,7 @@ func (b *builder) routing(s *failure.State) *routing {
 			}
 		}
 		r.Routes = append(r.Routes, routes)
-		if len(s.Paths.Flows) > 0 {
+		if b.First().Routing == network.Split {
 			r.Shares = append(r.Shares, shares)
 		}
 		if s.Protected() {

@@ -47,6 +47,7 @@ type drawing struct {
 	Density       string // a class that sets the width of lines
 	Schematic     bool   // the nodes have no coordinates
 	Years         bool
+	Load          string // what the colours show
 	Links         []drawnLink
 	Nodes         []drawnNode
 }
@@ -73,7 +74,10 @@ func newDrawing(a *answer.Answer) *drawing {
 		return nil
 	}
 	points, mapped := layout.Nodes(in)
-	d := &drawing{Schematic: !mapped, Years: len(a.Years) > 1, Density: "sparse"}
+	d := &drawing{Schematic: !mapped, Years: len(a.Years) > 1, Density: "sparse", Load: "Utilization"}
+	if in.Protection == network.Shared {
+		d.Load = "Worst utilization"
+	}
 	if len(in.Links) > veryManyLinks {
 		d.Density = "crowded"
 	} else if len(in.Links) > manyLinks {
@@ -102,6 +106,9 @@ func (d *drawing) connect(a *answer.Answer) {
 		link := curve(d.Nodes[pair[0]].Vec, d.Nodes[pair[1]].Vec, drawn[pair], parallel[pair])
 		drawn[pair]++
 		link.Band = band(last.Utilization(i), last.Capacity(i))
+		if last.Short(i) {
+			link.Band = "short"
+		}
 		link.Title = fmt.Sprintf("%s: %.0f%% of %s %s", design.Ends(in, i), 100*last.Utilization(i), amount(last.Capacity(i)/size), unit)
 		if last.Added(i) > 0 {
 			link.Purchase = "bought"
@@ -170,7 +177,7 @@ func byDegree(in *network.Instance) []int {
 	return order
 }
 
-// label marks and returns the nodes whose names do not overlap at a size of type.
+// label marks and returns the nodes whose names, at a size of type, neither overlap nor stand by another node.
 // That is for readers without scripts, which place names anew at every zoom.
 func (d *drawing) label(nodes []int, scale float64, room string) (labelled []int) {
 	half := func(n int) float64 {
@@ -181,7 +188,11 @@ func (d *drawing) label(nodes []int, scale float64, room string) (labelled []int
 			apart := r2.Sub(d.Nodes[n].Vec, d.Nodes[other].Vec)
 			return math.Abs(apart.X) < half(n)+half(other) && math.Abs(apart.Y) < scale*lineHeight
 		})
-		if !overlaps {
+		misleads := slices.ContainsFunc(d.Nodes, func(other drawnNode) bool {
+			apart := r2.Sub(d.Nodes[n].Vec, other.Vec) // a name stands above its node
+			return math.Abs(apart.X) < half(n) && apart.Y > 0 && apart.Y < 1.5*scale*lineHeight
+		})
+		if !overlaps && !misleads {
 			labelled = append(labelled, n)
 			d.Nodes[n].Room = room
 		}

@@ -3,6 +3,7 @@ package page_test
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -13,6 +14,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"example.com/brownfield/internal/atomicfile"
+	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
@@ -35,8 +37,24 @@ func protectedTriangle(t *testing.T) *plan.Plan {
 		Demands:    []network.Demand{{From: 0, To: 1, Bandwidth: 80}, {From: 0, To: 2, Bandwidth: 40}},
 	}
 	in.Links[1].Name = hostile
-	input := &formats.Input{Instance: in, Growth: 2, Unit: "Gbit/s", Summary: hostile}
+	input := &formats.Input{Instance: in, Growth: 2, Unit: "Gbit/s", Currency: "EUR", Summary: hostile}
 	return testkit.Must(plan.Solve(t.Context(), input, plan.Options{Solver: "enumerate", Years: 2}))(t)
+}
+
+// scattered has 40 sites, most of them near the middle, in a ring with chords.
+func scattered(t *testing.T) *plan.Plan {
+	const nodes = 40
+	in, random := &network.Instance{Problem: network.VPR}, rng.New(1)
+	for n := range nodes {
+		sin, cos := math.Sincos(2 * math.Pi * float64(n) / nodes)
+		reach := math.Pow(random.Between(0.4, 1), 2)
+		in.Nodes = append(in.Nodes, network.Node{Name: fmt.Sprint("Site ", n), Position: &network.Point{X: reach * cos, Y: reach * sin}})
+		for _, step := range []int{1, 7}[:1+n%2] {
+			in.Links = append(in.Links, network.Link{From: n, To: (n + step) % nodes, Curve: network.Curve{Slopes: []float64{1}}})
+		}
+		in.Demands = append(in.Demands, network.Demand{From: n, To: (n + 11) % nodes, Bandwidth: float64(1 + n)})
+	}
+	return testkit.Must(plan.Solve(t.Context(), &formats.Input{Instance: in}, plan.Options{Solver: "sp", NoSaving: true}))(t)
 }
 
 func save(t testing.TB, p *plan.Plan) (path string) {

@@ -22,9 +22,9 @@ import (
 type summary struct {
 	Subject     string
 	Figures     []figure
-	Certainty   string
 	Remarks     []string
 	Assumptions []answer.Assumption
+	Short       *grid // the links that are too small; nil if the check passes
 	Years       *grid // nil for a single design
 	Items       *grid // nil if nothing is bought
 }
@@ -59,17 +59,24 @@ func amount(v float64) string {
 	return table.Significant(v, 3)
 }
 
+func money(a *answer.Answer, v float64) string {
+	return strings.TrimSpace(amount(v) + " " + a.Currency)
+}
+
 func newSummary(a *answer.Answer) summary {
+	if a.Fault != "" {
+		return faultSummary(a)
+	}
 	s := summary{
 		Subject:     a.Subject(),
 		Figures:     []figure{costFigure(a), proofFigure(a), savingFigure(a), purchaseFigure(a)},
-		Certainty:   a.Certainty(amount),
-		Remarks:     a.Remarks,
+		Remarks:     a.Notes(),
 		Assumptions: a.Assumptions(),
 	}
 	if counts, _, _ := strings.Cut(a.Reading, "\n"); counts != "" { // its other lines repeat the assumptions
 		s.Assumptions = append(s.Assumptions, answer.Assumption{Topic: "Input", Text: counts})
 	}
+	s.Assumptions = append(s.Assumptions, answer.Assumption{Topic: "Proof", Text: a.Certainty(amount)})
 	if a.Terms != nil {
 		s.Subject = text.Count(len(a.Years), "year") + " of " + s.Subject
 		s.Years = newGrid(a.ByYear(amount), "spending", "year", "to buy", "present value")
@@ -81,7 +88,7 @@ func newSummary(a *answer.Answer) summary {
 }
 
 func costFigure(a *answer.Answer) figure {
-	f := figure{ID: "cost", Label: "Cost", Value: amount(a.Total.Cost), Detail: "all of it for purchases"}
+	f := figure{ID: "cost", Label: "Cost", Value: money(a, a.Total.Cost), Detail: "all of it for purchases"}
 	if slices.ContainsFunc(a.Years, func(d *design.Checked) bool { return d.Running() > 0 }) {
 		f.Detail = "for purchases and for the capacity in use"
 	}
@@ -101,25 +108,25 @@ func proofFigure(a *answer.Answer) figure {
 	f := figure{ID: "proof", Label: "Could it be cheaper?"}
 	switch total := &a.Total; {
 	case total.Status == network.Optimal:
-		f.Value, f.Detail = "No", "proven optimal"
+		f.Value, f.Detail = "No", a.Proof()
 	case total.LowerBound <= total.Constant:
 		f.Value, f.Detail = "Not known", a.Proof()
 	default:
 		f.Value = "By " + answer.Percent(total.Gap()) + " at most"
-		f.Detail = "not proven optimal: this is the gap to the lower bound " + amount(total.LowerBound)
+		f.Detail = "not proven optimal: this is the gap to the lower bound " + amount(total.LowerBound) + a.Source()
 	}
 	return f
 }
 
 func savingFigure(a *answer.Answer) figure {
 	f, b := figure{ID: "saving", Label: "Saving"}, a.Baseline
-	switch saved := b.Saved(a.Total.Cost); {
-	case b.Missing != "":
-		f.Value, f.Detail = "Not known", b.Missing
+	switch saved, doubt := b.Saved(a.Total.Cost), b.Doubt(a.Total.Cost, amount); {
+	case doubt != "":
+		f.Value, f.Detail = "Not known", doubt
 	case saved <= 0:
 		f.Value, f.Detail = "None", fmt.Sprintf("%s costs %s", b.Name, amount(b.Cost))
 	default:
-		f.Value = amount(saved)
+		f.Value = money(a, saved)
 		f.Detail = fmt.Sprintf("%s less than %s", answer.Percent(saved/(b.Cost-a.Total.Constant)), b.Name)
 	}
 	return f
@@ -178,7 +185,7 @@ func newGrid(s answer.Sheet, barred string, main ...string) *grid {
 		g.Rows = append(g.Rows, line)
 	}
 	for c, name := range s.Header {
-		g.Header = append(g.Header, cell{Text: strings.ToUpper(name[:1]) + name[1:], Class: g.Total[c].Class})
+		g.Header = append(g.Header, cell{Text: strings.ToUpper(name[:1]) + name[1:], Class: g.Rows[0][c].Class})
 	}
 	return g
 }

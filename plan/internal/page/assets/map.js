@@ -29,7 +29,7 @@ const byDegree = places.map((_, node) => node).sort((a, b) => neighbours[b].leng
 /** What the choice is about: these nodes are named first, and these links kept in sight. @type {{nodes: number[], links: number[]}} */
 let spotlight = { nodes: [], links: [] };
 
-/** What to write on links, if there is room. @type {Map<number, {words: string, className: string}>} */
+/** What to write on links, by rank while there is room. @type {Map<number, {words: string, className: string, rank: number}>} */
 const tags = new Map();
 
 /** @type {(tag: string, attributes: Object<string, string | number>) => SVGElement} */
@@ -62,10 +62,12 @@ function drawMap() {
   tags.clear();
   for (const link of everyLink) {
     const share = utilization(state, link);
-    if (showsPurchases && state.buy[link]) tags.set(link, { words: `+${amount(state.capacity[link] - state.existing[link])}`, className: "" });
+    const added = state.capacity[link] - state.existing[link], lacking = shortfall(state, link);
+    if (showsPurchases && state.buy[link] && !state.needed) tags.set(link, { words: `+${amount(added)}`, className: "", rank: added });
+    if (lacking !== undefined) tags.set(link, { words: `needs ${amount(state.needed[link])}`, className: "cross", rank: lacking });
     halos[link].setAttribute("class", showsPurchases ? purchaseClass(link) : "");
     halos[link].style.setProperty("--share", gained(state, link) / (mostGained || 1));
-    lines[link].setAttribute("class", state.capacity[link] > 0 ? band(share) : "unbuilt");
+    lines[link].setAttribute("class", lacking !== undefined ? "short" : state.capacity[link] > 0 ? band(share) : "unbuilt");
     targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} of ${rate(state.capacity[link])}`;
   }
   byId("marks").replaceChildren();
@@ -76,6 +78,7 @@ function drawMap() {
 
   byId("key-purchases").hidden = !showsPurchases || state.year === 0;
   byId("key-bought").textContent = data.years ? `bought in year ${state.year}` : "capacity to buy";
+  byId("key-load").textContent = choice.kind === "cut" ? "Utilization after the cut" : utilizationName();
   byId("key-demand").hidden = choice.kind !== "demand" && choice.move === undefined;
   byId("key-backup").hidden = choice.kind !== "demand" || !state.routing.backups;
   byId("key-cut").hidden = choice.kind !== "cut";
@@ -111,11 +114,12 @@ function drawCut(cut, move) {
     lines[link].setAttribute("class", band(share));
     targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} after the cut`;
     if (gain === 0) continue;
-    tags.set(link, { words: percent(share), className: "after" });
+    tags.set(link, { words: percent(share), className: "after", rank: share });
     halos[link].style.setProperty("--share", gain);
     if (!moved) halos[link].setAttribute("class", "gains");
   }
   lines[cut].setAttribute("class", "failed");
+  tags.set(cut, { words: "cut", className: "cross", rank: Infinity });
   spotlight = { nodes: [data.links[cut].from, data.links[cut].to], links: [cut] };
   if (moved?.route) {
     mark(moved.route, "route");

@@ -6,13 +6,14 @@
  * @typedef {{a: number, b: number, size: number, route: ?number[]}} Move
  * @typedef {{hit: number, moved: number, lost: number, fullest: number, utilization: number, after?: string, moves?: Move[]}} Failure
  * @typedef {{total: number, note: string, rule: string, routes: ?number[][][], shares: ?number[][], backups: ?number[][], failures: Failure[]}} Routing
+ * @typedef {{working: number, normal: number, failure: number}} Peak
  * @typedef {{name: string, year: number, traffic: number, existing: number[], capacity: number[], load: number[],
- *   buy: string[], spent: number[], routing: ?Routing}} State
+ *   buy: string[], spent: number[], peaks: ?Peak[], needed: ?Object<number, number>, routing: ?Routing}} State
  * @typedef {{kind: "none" | "link" | "demand" | "cut", index: number, move?: number}} Choice
  */
 
 /**
- * @type {{unit: string, direction: string, maxUtilization: number, forDelay: boolean, years: boolean, bands: number[], nodes: ?string[],
+ * @type {{unit: string, currency: string, protection: string, direction: string, maxUtilization: number, forDelay: boolean, years: boolean, bands: number[], nodes: ?string[],
  *   links: Link[], demands: number[][], allDemands: number, purchases: Purchase[], states: State[]}}
  */
 const data = JSON.parse(document.getElementById("data").textContent);
@@ -44,6 +45,9 @@ const unbroken = (bought) => bought.replaceAll(" × ", "\u00a0×\u00a0");
 /** @type {(v: number) => string} */
 const rate = (v) => withUnit(amount(v));
 
+/** @type {(v: number) => string} */
+const money = (v) => `${amount(v)} ${data.currency}`.trim();
+
 /** @type {(share: number) => string} */
 const percent = (share) => `${wholeNumbers.format(100 * share)}%`;
 
@@ -55,6 +59,23 @@ const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 /** @type {(state: State, link: number) => number} */
 const utilization = (state, link) => (state.capacity[link] > 0 ? state.load[link] / state.capacity[link] : 0);
+
+/** What a link lacks, if it is too small. @type {(state: State, link: number) => number | undefined} */
+const shortfall = (state, link) => (state.needed?.[link] === undefined ? undefined : state.needed[link] - state.capacity[link]);
+
+/** Whether the loads in view are those after each link's worst failure. @type {() => boolean} */
+const atWorst = () => data.protection === "shared" && Boolean(view.state.peaks);
+
+/** @type {() => string} */
+const utilizationName = () => (atWorst() ? "Worst utilization" : "Utilization");
+
+/** A link's load without backups, or without a failure. @type {(link: number) => number} */
+const baseLoad = (link) => view.state.peaks?.[link][data.protection === "shared" ? "normal" : "working"] ?? view.state.load[link];
+
+/** The link whose failure loads this one most, or -1. @type {(link: number) => number} */
+const worstFailure = (link) => view.state.peaks?.[link].failure ?? -1;
+
+const LOAD_NAMES = { shared: ["Normal load", "Worst load"], dedicated: ["Working load", "With backups"] }[data.protection];
 
 /** The class that colours a utilization. @type {(share: number) => string} */
 const band = (share) => `band${data.bands.filter((limit) => Math.round(100 * share) / 100 > limit).length}`;

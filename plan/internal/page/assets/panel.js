@@ -22,24 +22,24 @@ const actions = (...buttons) => element("div", { className: "actions" }, ...butt
 const loss = (words) => element("span", { className: "loss" }, words);
 
 /** @type {() => string} */
-const when = () => (data.years || view.state.year === 0 ? view.state.name.toLowerCase() : "the plan");
+const when = () => (data.years ? view.state.name.toLowerCase() : "the plan");
 
 /** @type {() => Blocks} */
 function overview() {
   const { state } = view;
   const growing = everyLink.filter((link) => state.buy[link]).sort((a, b) => state.spent[b] - state.spent[a]);
   const built = everyLink.filter((link) => state.capacity[link] > 0).sort((a, b) => utilization(state, b) - utilization(state, a));
-  const failures = state.routing ? everyLink.filter((link) => failure(link).hit > 0).sort(worseFailure) : [];
+  const failures = state.routing ? everyLink.filter((link) => failure(link).hit > 0 || failure(link).lost > 0).sort(worseFailure) : [];
   return [
     element("h3", {}, data.years || state.year === 0 ? state.name : "The planned network"),
     facts([
       Boolean(state.routing) && ["Traffic", rate(state.routing.total)],
-      state.year > 0 && ["Purchases", growing.length > 0 ? `${amount(sum(state.spent))} on ${count(growing.length, "link")}` : "none"],
+      state.year > 0 && ["Purchases", growing.length > 0 ? `${money(sum(state.spent))} on ${count(growing.length, "link")}` : "none"],
       Boolean(state.routing) && ["Cuts that lose traffic", `${amount(failures.filter((link) => failure(link).lost > 0).length)} of ${amount(data.links.length)}`],
     ]),
     state.routing?.note && note(state.routing.note),
-    ...listing("Largest purchases", growing.slice(0, FEW).map((link) => [chooser(linkLabel(link), { kind: "link", index: link }), amount(state.spent[link])])),
-    ...listing("Fullest links", built.slice(0, FEW).map((link) => [chooser(linkLabel(link), { kind: "link", index: link }), percent(utilization(state, link))])),
+    ...listing("Largest purchases", growing.slice(0, FEW).map((link) => [chooser(linkLabel(link), { kind: "link", index: link }), money(state.spent[link])])),
+    ...listing(atWorst() ? "Fullest links, at their worst" : "Fullest links", built.slice(0, FEW).map((link) => [chooser(linkLabel(link), { kind: "link", index: link }), percent(utilization(state, link))])),
     ...listing("Worst cuts", failures.slice(0, FEW).map((link) => {
       const { lost, moved } = failure(link);
       return [chooser(linkLabel(link), { kind: "cut", index: link }), lost > 0 ? loss(`${amount(lost)} lost`) : `${amount(moved)} moved`];
@@ -51,8 +51,14 @@ function overview() {
 function reason(link) {
   const { state } = view;
   const load = state.load[link], existing = state.existing[link];
-  const details = [data.direction === "duplex" && "in the busier direction", state.routing?.backups && "backups included"].filter(Boolean);
-  const carries = load > 0 ? `It carries ${[rate(load), ...details].join(", ")}.` : "It carries no traffic.";
+  const way = data.direction === "duplex" ? " in the busier direction" : "";
+  let carries = load > 0 ? `It carries ${rate(load)}${way}.` : "It carries no traffic.";
+  if (worstFailure(link) >= 0) carries = `It normally carries ${rate(baseLoad(link))}${way}, and ${amount(load)} if ${linkLabel(worstFailure(link))} fails.`;
+  else if (load > baseLoad(link)) carries = `It carries ${rate(load)}${way}, backups included.`;
+  if (shortfall(state, link) !== undefined) {
+    return `${carries} It is too small: it needs ${data.forDelay ? "more than " : ""}${amount(state.needed[link])}, and has ${amount(state.capacity[link])}.`;
+  }
+  if (state.needed) return `${carries} It has room for that.`;
   if (state.year === 0) return carries;
   if (!state.buy[link]) return load > 0 ? `${carries} That fits what it has, so nothing is bought.` : `${carries} Nothing is bought.`;
   let needs = "";
@@ -71,10 +77,12 @@ function linkPanel(link) {
     element("h3", {}, linkLabel(link)),
     element("p", {}, reason(link)),
     facts([
-      ["Load", rate(state.load[link])],
+      Boolean(state.peaks) && [LOAD_NAMES[0], rate(baseLoad(link))],
+      [state.peaks ? LOAD_NAMES[1] : "Load", rate(state.load[link])],
+      atWorst() && ["Worst failure", worstFailure(link) < 0 ? "none raises its load" : linkLabel(worstFailure(link))],
       ["Capacity", rate(state.capacity[link])],
-      ["Utilization", percent(utilization(state, link))],
-      state.buy[link] !== "" && ["Purchase", `${state.buy[link]} for ${amount(state.spent[link])}`],
+      [utilizationName(), percent(utilization(state, link))],
+      state.buy[link] !== "" && ["Purchase", `${state.buy[link]} for ${money(state.spent[link])}`],
     ]),
     actions(Boolean(state.routing) && chooser("Cut this link", { kind: "cut", index: link }, "action main")),
     ...(state.routing ? demandsOn(link) : []),
@@ -110,7 +118,7 @@ function demandPanel(demand) {
   return [
     element("h3", {}, demandLabel(demand)),
     facts([["Traffic", rate(bandwidth(demand))]]),
-    routes.length === 0 && note(from === to || bandwidth(demand) === 0 ? "It needs no route." : "It finds no room in today's network."),
+    routes.length === 0 && note(from === to || bandwidth(demand) === 0 ? "It needs no route." : "No room was found for it in the existing network."),
     ...routes.flatMap(({ route, size }) => [
       element("h4", {}, `Route${routes.length > 1 ? ` for ${amount(size)}` : ""}, ${count(route.length, "link")}`),
       element("p", {}, itinerary(from, route)),
@@ -145,6 +153,7 @@ function cutPanel(link, chosenMove) {
     !after && note("To keep this page small, only the cuts of busier links are drawn and have their demands listed. The figures above are complete."),
     after && moves.length < hit && note(`${count(hit, "demand")} are hit. The list has ${amount(moves.length)} of the largest, and leaves out the rest.`),
     ...listing("Demands hit", rows),
+    view.state.routing.note && note(view.state.routing.note),
     note(view.state.routing.rule),
   ];
 }

@@ -1,7 +1,7 @@
 // Tables that sort, filter and show their rows a page at a time.
 
 /**
- * @typedef {{title: string, value: (row: number) => number | string, show?: (row: number) => Node | string, minor?: boolean}} Column
+ * @typedef {{title: string, value: (row: number) => number | string, show?: (row: number) => Node | string, minor?: boolean, unfiltered?: boolean}} Column
  *   A phone leaves the minor columns out.
  * @typedef {{id: string, title: () => string, noun: string, rows: number[], columns: Column[], remark?: () => string,
  *   order?: (a: number, b: number) => number, printed: number}} Listing
@@ -52,7 +52,7 @@ class Table {
   matching() {
     const { rows, columns, order } = this.listing;
     const words = this.filter.value.toLowerCase().split(/\s+/).filter(Boolean);
-    const texts = columns.filter((_, c) => !this.numeric[c]);
+    const texts = columns.filter((column, c) => !this.numeric[c] && !column.unfiltered);
     const kept = rows.filter((row) => words.every((word) => texts.some((column) => column.value(row).toLowerCase().includes(word))));
     const { column, sign } = this.sorted;
     if (column < 0) return order ? kept.sort(order) : kept;
@@ -85,18 +85,18 @@ const gaugeColumn = (title, value) => ({
   title,
   value,
   show: (row) => element("span", {},
-    element("span", { className: "bar short" }, element("i", { className: band(value(row)), style: `width:${100 * value(row)}%` })),
+    element("span", { className: "bar short" }, element("i", { className: band(value(row)), style: `width:${Math.min(100, 100 * value(row))}%` })),
     element("span", { className: "value" }, percent(value(row)))),
 });
 
 /** @type {(subject: string) => () => string} */
 const inState = (subject) => () => {
-  if (view.state.year === 0) return `${subject} today`;
+  if (view.state.year === 0) return `${subject} ${view.state.name === "Today" ? "today" : "in the existing network"}`;
   return data.years ? `${subject} in year ${view.state.year}` : `${subject} in the planned network`;
 };
 
-/** @type {(title: string) => string} */
-const inUnit = (title) => (data.unit ? `${title}, ${data.unit}` : title);
+/** @type {(title: string, unit?: string) => string} */
+const inUnit = (title, unit = data.unit) => (unit ? `${title}, ${unit}` : title);
 
 /** @type {() => Listing} */
 function purchaseListing() {
@@ -121,7 +121,7 @@ function purchaseListing() {
       { title: "Item", value: (row) => all[row].item },
       { title: "Quantity", value: (row) => all[row].quantity },
       { title: "Unit price", value: (row) => all[row].cost / all[row].quantity, minor: true },
-      { title: "Cost", value: (row) => all[row].cost },
+      { title: inUnit("Cost", data.currency), value: (row) => all[row].cost },
     ],
   };
 }
@@ -130,6 +130,7 @@ function purchaseListing() {
 const linkListing = () => ({
   id: "links",
   title: inState("Links"),
+  remark: () => (LOAD_NAMES && !view.state.peaks ? "The existing network is shown without backups, so both loads are the normal one." : ""),
   noun: "link",
   rows: everyLink,
   order: (a, b) => utilization(view.state, b) - utilization(view.state, a),
@@ -139,8 +140,10 @@ const linkListing = () => ({
     { title: "To buy", value: (link) => view.state.buy[link], show: (link) => unbroken(view.state.buy[link]) },
     { title: "Existing", value: (link) => view.state.existing[link], minor: true },
     { title: inUnit("Capacity"), value: (link) => view.state.capacity[link], minor: true },
-    { title: "Load", value: (link) => view.state.load[link], minor: true },
-    gaugeColumn("Utilization", (link) => utilization(view.state, link)),
+    ...(LOAD_NAMES ? [{ title: LOAD_NAMES[0], value: baseLoad, minor: true }] : []),
+    { title: LOAD_NAMES?.[1] ?? "Load", value: (link) => view.state.load[link], minor: true },
+    ...(atWorst() ? [{ title: "Worst failure", value: (link) => (worstFailure(link) < 0 ? "" : linkLabel(worstFailure(link))), minor: true, unfiltered: true }] : []),
+    gaugeColumn(utilizationName(), (link) => utilization(view.state, link)),
     { title: "Purchase cost", value: (link) => view.state.spent[link], minor: true },
   ],
 });
