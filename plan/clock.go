@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"example.com/brownfield/network"
@@ -27,12 +26,11 @@ type clock struct {
 
 // limitOf returns the time limit that the options imply.
 func limitOf(spec *solvers.Spec, opt Options) time.Duration {
-	name, settings := spec.Definition().Name, spec.Settings()+","
-	budgeted := strings.Contains(settings, "work=") && !strings.Contains(settings, "work=0,")
+	endless, budgeted := spec.Budget()
 	if opt.TimeLimit > 0 || budgeted {
 		return opt.TimeLimit
 	}
-	if opt.Years > 0 || name == "auto" || name == "search" {
+	if opt.Years > 0 || endless {
 		return solvers.DefaultTimeLimit
 	}
 	return 0

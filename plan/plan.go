@@ -16,6 +16,7 @@ import (
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/solvers"
 )
 
 // Options say how to plan. The zero value gives one design, by the solver auto.
@@ -24,8 +25,8 @@ type Options struct {
 	Seed    uint64
 	Workers int // cores to use; zero means all
 	// TimeLimit covers all of [Solve]. Zero means [solvers.DefaultTimeLimit] for
-	// auto and search and for several years, unless the solver has a budget of
-	// work, and otherwise no limit.
+	// several years and for a solver that may never stop by itself, unless it
+	// has a budget of work, and otherwise no limit.
 	TimeLimit time.Duration
 
 	// Years, if above zero, plans so many years. The input's growth is then that
@@ -38,6 +39,8 @@ type Options struct {
 	NoSaving bool
 	// Progress, if not nil, hears of better designs, one call at a time.
 	Progress func(Progress)
+	// Stats, if not nil, hears what each task of the solver did, in each of its runs.
+	Stats func(solvers.Task)
 }
 
 // Progress is the state of one step of the work.

@@ -121,7 +121,7 @@ func (j *job) planOnce() error {
 
 // run is one call of a solver, in a share of the time that is left.
 func (j *job) run(spec *solvers.Spec, task string, in *network.Instance, start *network.Solution, share float64) (*design.Checked, error) {
-	opt := solvers.Options{Seed: j.opt.Seed, Workers: j.opt.Workers, TimeLimit: j.clock.allow(share), Start: start}
+	opt := solvers.Options{Seed: j.opt.Seed, Workers: j.opt.Workers, TimeLimit: j.clock.allow(share), Start: start, Stats: j.opt.Stats}
 	if j.opt.Progress != nil {
 		constant := design.Constant(in)
 		opt.Progress = func(cost, bound float64) {

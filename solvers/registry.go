@@ -37,6 +37,9 @@ type Param struct {
 	Choices  []string // the allowed words; if empty, the value is a number
 	Min, Max float64  // the allowed range of a number; both zero allows any
 	Integer  bool
+	// Budget marks an amount of work that, if above zero, takes the place of a
+	// time limit. A solver that has such a parameter may never stop by itself.
+	Budget bool
 }
 
 var (

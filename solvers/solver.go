@@ -44,11 +44,25 @@ type Options struct {
 	Workers int
 	// Progress, if not nil, hears of better costs and bounds, one call at a time.
 	Progress func(cost, lowerBound float64)
+	// Stats, if not nil, hears what each task of a solver did, one call at a time.
+	// Solvers that are one method say nothing.
+	Stats func(Task)
 	// Start, if not nil, is a design to begin from, of which only the paths
 	// count. A solver may ignore it, and must not change it.
 	Start *network.Solution
 
 	params map[string]string
+}
+
+// Task is what one of a solver's methods did in a run.
+type Task struct {
+	Name           string
+	Seconds, Steps float64 // on a core, and in the unit of a work budget
+	// Designs and Bounds count how often it improved on the best that it knew.
+	Designs, Bounds int
+	Cost            float64        // of the last of those designs
+	Bound           float64        // the highest that it gave, whether or not that was the best; or zero
+	Counts          map[string]int // whatever else it counts, such as nodes, and cuts by kind
 }
 
 // DefaultTimeLimit is how long an anytime solver runs when it is given no limit.

@@ -98,3 +98,12 @@ func (s *Spec) Settings() string {
 	}
 	return text
 }
+
+// Budget reports whether the solver takes a budget of work, and whether it was
+// given one. If it takes one and has none, it needs a time limit.
+func (s *Spec) Budget() (takes, has bool) {
+	for _, p := range s.def.Params {
+		takes, has = takes || p.Budget, has || p.Budget && Options{params: s.params}.Float(p.Name) > 0
+	}
+	return takes, has
+}

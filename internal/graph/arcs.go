@@ -21,6 +21,49 @@ func Directed(in *network.Instance) Graph {
 	return g
 }
 
+// Link returns the link of an arc.
+func Link(arc int32) int32 { return arc >> 1 }
+
+// Head returns the node at which an arc ends. The head of arc ^ 1 is where it starts.
+func Head(in *network.Instance, arc int32) int32 {
+	l := &in.Links[Link(arc)]
+	if arc&1 == 0 {
+		return int32(l.To)
+	}
+	return int32(l.From)
+}
+
+// ArcsOf returns the arcs of a checked path of links that starts at a node.
+func ArcsOf(in *network.Instance, from int, links []int) []int32 {
+	arcs := make([]int32, len(links))
+	for i, link := range links {
+		arcs[i] = int32(2 * link)
+		if in.Links[link].From != from {
+			arcs[i]++
+		}
+		from = int(Head(in, arcs[i]))
+	}
+	return arcs
+}
+
+// LinksOf undoes [ArcsOf].
+func LinksOf(arcs []int32) []int {
+	links := make([]int, len(arcs))
+	for i, arc := range arcs {
+		links[i] = int(Link(arc))
+	}
+	return links
+}
+
+// Turned returns the arcs of a path from its other end.
+func Turned(path []int32) []int32 {
+	other := make([]int32, len(path))
+	for i, arc := range path {
+		other[len(path)-1-i] = arc ^ 1
+	}
+	return other
+}
+
 // Reversed returns the graph with every arc turned around, under its old number.
 // A tree in it holds the shortest paths to its source.
 func (g Graph) Reversed() Graph {

@@ -33,16 +33,13 @@ type Tree struct {
 	Back  []Arc     // the arc from each node towards the source
 	Order []int32   // the reached nodes, nearest first
 
-	heap  []int32
-	place []int32 // a node's index in heap
+	heap  Heap
+	shift uint8 // from an arc's number to its index in lengths and loads
 }
 
 // NewTree returns space for searches in a graph of that many nodes.
 func NewTree(nodes int) *Tree {
-	return &Tree{
-		Dist: make([]float64, nodes), Back: make([]Arc, nodes), Order: make([]int32, 0, nodes),
-		heap: make([]int32, 0, nodes), place: make([]int32, nodes),
-	}
+	return &Tree{Dist: make([]float64, nodes), Back: make([]Arc, nodes), Order: make([]int32, 0, nodes), heap: NewHeap(nodes)}
 }
 
 // Grow runs Dijkstra's algorithm with a binary heap, in O(E log N).
@@ -58,22 +55,23 @@ func (t *Tree) GrowTo(g Graph, length []float64, source, target int) {
 		dist[n] = math.Inf(1)
 	}
 	dist[source] = 0
-	t.Order, t.heap = t.Order[:0], append(t.heap[:0], int32(source))
-	for len(t.heap) > 0 {
-		n := t.pop()
+	t.Order = t.Order[:0]
+	t.heap.Clear()
+	t.heap.Push(int32(source), 0)
+	for shift := t.shift & 1; t.heap.Len() > 0; {
+		n, here := t.heap.Pop()
 		t.Order = append(t.Order, n)
 		if int(n) == target {
 			return
 		}
-		here := dist[n]
 		for _, a := range g[n] {
-			if d := here + length[a.Link]; d < dist[a.To] {
+			if d := here + length[a.Link>>shift]; d < dist[a.To] {
 				if dist[a.To] > math.MaxFloat64 {
-					t.place[a.To] = int32(len(t.heap))
-					t.heap = append(t.heap, a.To)
+					t.heap.Push(a.To, d)
+				} else {
+					t.heap.Lower(a.To, d)
 				}
 				dist[a.To], t.Back[a.To] = d, Arc{n, a.Link}
-				t.raise(a.To, d)
 			}
 		}
 	}
@@ -94,47 +92,11 @@ func (t *Tree) Path(path []int32, node int) []int32 {
 func (t *Tree) Spread(wanted, load []float64) {
 	for i := len(t.Order) - 1; i > 0; i-- {
 		n := t.Order[i]
-		load[t.Back[n].Link] += wanted[n]
+		load[t.Back[n].Link>>(t.shift&1)] += wanted[n]
 		wanted[t.Back[n].To] += wanted[n]
 		wanted[n] = 0
 	}
 	wanted[t.Order[0]] = 0
-}
-
-func (t *Tree) raise(n int32, d float64) {
-	i := t.place[n]
-	for i > 0 {
-		parent := t.heap[(i-1)/2]
-		if t.Dist[parent] <= d {
-			break
-		}
-		t.heap[i], t.place[parent] = parent, i
-		i = (i - 1) / 2
-	}
-	t.heap[i], t.place[n] = n, i
-}
-
-func (t *Tree) pop() int32 {
-	heap, dist := t.heap, t.Dist
-	top, last := heap[0], heap[len(heap)-1]
-	heap = heap[:len(heap)-1]
-	t.heap = heap
-	if len(heap) == 0 {
-		return top
-	}
-	i := 0
-	for child := 1; child < len(heap); child = 2*i + 1 {
-		if child+1 < len(heap) && dist[heap[child+1]] < dist[heap[child]] {
-			child++
-		}
-		if dist[heap[child]] >= dist[last] {
-			break
-		}
-		heap[i], t.place[heap[child]] = heap[child], int32(i)
-		i = child
-	}
-	heap[i], t.place[last] = last, int32(i)
-	return top
 }
 
 // BySource lists, for each node, the demands that start there and need a route.

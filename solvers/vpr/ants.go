@@ -83,7 +83,7 @@ func (c *colony) choose(k int) moves.Paths {
 // lay moves the pheromone on a routing's trails towards a level. New trails start at τ0.
 func (c *colony) lay(routing moves.Routing, level float64) {
 	for k, paths := range routing {
-		i := slices.IndexFunc(c.trails[k], func(t trail) bool { return moves.Same(t.paths, paths) })
+		i := slices.IndexFunc(c.trails[k], func(t trail) bool { return t.paths.Equal(paths) })
 		if i < 0 {
 			i = len(c.trails[k])
 			c.trails[k] = append(c.trails[k], trail{paths, 1})

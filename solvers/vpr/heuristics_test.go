@@ -15,8 +15,8 @@ import (
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/enumeration"
 	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/route"
 )
 
 // floydLoads routes by Floyd and Warshall's algorithm, for networks without parallel links or ties.
@@ -40,7 +40,9 @@ func floydLoads(in *network.Instance, length []float64) []float64 {
 	}
 	load := make([]float64, len(length))
 	for _, d := range in.Demands {
-		route.Shift(load, via[d.From][d.To], d.Bandwidth)
+		for _, e := range via[d.From][d.To] {
+			load[e] += d.Bandwidth
+		}
 	}
 	return load
 }
@@ -166,7 +168,7 @@ func TestLinksThatCannotGrow(t *testing.T) {
 
 func TestEnumerationRefusesAtOnce(t *testing.T) {
 	for _, nodes := range []int{9, 60} {
-		_, err := enumerate(context.Background(), testkit.Generate(t, network.VPR, "convex", nodes, 1), solvers.Options{})
+		_, err := enumeration.Solve(context.Background(), testkit.Generate(t, network.VPR, "convex", nodes, 1), solvers.Options{})
 		if err == nil || !strings.Contains(err.Error(), "use exact") {
 			t.Errorf("%d nodes: got %v", nodes, err)
 		}

@@ -17,7 +17,7 @@ func TestAutoFindsTheModularOptima(t *testing.T) {
 		if c.Instance.Routing == network.Split || testing.Short() && i%8 != 0 {
 			continue
 		}
-		if sol := testkit.Solve(t, c.Instance, "auto:work=10"); !testkit.Close(sol.Cost, c.Optimum, 1e-6) || sol.LowerBound > c.Optimum*(1+1e-6) {
+		if sol := testkit.Solve(t, c.Instance, "auto:work=60"); !testkit.Close(sol.Cost, c.Optimum, 1e-6) || sol.LowerBound > c.Optimum*(1+1e-6) {
 			t.Errorf("%s: cost %.10g and bound %.10g, want %.10g", c.Name, sol.Cost, sol.LowerBound, c.Optimum)
 		}
 	}
@@ -43,7 +43,7 @@ func TestAWorkBudgetRepeatsAPlanningDesignOnAnyNumberOfCores(t *testing.T) {
 
 func TestAStartIsNeverMadeWorse(t *testing.T) {
 	in := testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 10, Seed: 2, Modules: "random", Protect: "shared"}))(t)
-	good, hasty := testkit.Solve(t, in, "search:work=4"), testkit.Solve(t, in, "search:work=0.001")
+	good, hasty := testkit.Solve(t, in, "search:work=20"), testkit.Solve(t, in, "search:work=0.001")
 	spec := testkit.Must(solvers.Parse(network.VPR, "search:work=0.001"))(t)
 	started := testkit.Must(spec.Run(context.Background(), in, solvers.Options{Start: good}))(t)
 	if started.Cost > good.Cost || hasty.Cost <= good.Cost {

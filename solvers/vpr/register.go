@@ -8,10 +8,10 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/enumeration"
 	"example.com/brownfield/solvers/vpr/internal/milp"
 	"example.com/brownfield/solvers/vpr/internal/moves"
-	"example.com/brownfield/solvers/vpr/internal/planning"
-	"example.com/brownfield/solvers/vpr/internal/planning/core"
+	"example.com/brownfield/solvers/vpr/internal/portfolio"
 )
 
 //go:embed *.go internal
@@ -33,46 +33,46 @@ func init() {
 		{
 			Name:     "auto",
 			Summary:  "exact and search side by side, within the time limit",
-			Solver:   byModel(auto, core.First(autoPlanning)),
+			Solver:   portfolio.Solver(portfolio.Auto),
 			Params:   []solvers.Param{builtin.Work},
 			Features: everything,
 		},
 		{
 			Name:     "exact",
 			Summary:  "proves the optimum, on one core",
-			Solver:   byModel(exact, core.First(planning.Prove)),
+			Solver:   portfolio.Solver(portfolio.Exact),
 			Features: everything,
 		},
 		{
 			Name:     "enumerate",
 			Summary:  "VPR_CE: tries every routing",
-			Solver:   byModel(enumerate, planning.Enumerate),
+			Solver:   portfolio.Frame(portfolio.Limited(enumeration.Solve)),
 			Features: wholePaths,
 		},
 		{
 			Name:     "sp",
 			Summary:  "VPR_SP: the report's heuristic",
-			Solver:   byModel(shortestPath, shortestPath),
+			Solver:   portfolio.Frame(portfolio.Limited(shortestPath)),
 			Params:   []solvers.Param{builtin.Case, builtin.Draw, theta},
 			Features: everything,
 		},
 		{
 			Name:    "starts",
 			Summary: "the best of VPR_SP from every d0/d1 start",
-			Solver:  builtin.WithLimits(everyStart),
+			Solver:  portfolio.Frame(portfolio.Limited(everyStart)),
 			Params:  []solvers.Param{startsCap},
 		},
 		{
 			Name:     "search",
 			Summary:  "anytime heuristic with a lower bound",
-			Solver:   byModel(search, core.First(searchPlanning)),
+			Solver:   portfolio.Solver(portfolio.Search),
 			Params:   []solvers.Param{builtin.Work},
 			Features: everything,
 		},
 		{
 			Name:     "restarts",
 			Summary:  "VPR_SP from random starts, until the work or the time is spent",
-			Solver:   byModel(restarts, restarts),
+			Solver:   portfolio.Anytime(portfolio.Frame(portfolio.Limited(restarts))),
 			Params:   []solvers.Param{builtin.Draw, theta, builtin.Work},
 			Features: everything,
 		},
@@ -94,7 +94,7 @@ func textbook(name, summary string, method moves.Method, params []solvers.Param)
 	return solvers.Definition{
 		Name:     name,
 		Summary:  summary,
-		Solver:   moves.Solver(method),
+		Solver:   portfolio.Single(name, method.Run),
 		Params:   append(params, builtin.Work),
 		Features: everything,
 	}

@@ -8,18 +8,15 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
 // restarts is VPR_SP from one start of method B after another, until its work or
 // its time is spent. It is the control that the other heuristics are measured against.
 func restarts(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	const million = 1e6
-	ctx, cancel := builtin.Anytime(ctx, opt)
-	defer cancel()
 	d := newDescent(ctx, in, rng.New(opt.Seed), opt.Float("theta"))
-	defer d.release()
-	if work := opt.Float("work"); work > 0 {
-		d.stepsLeft = work * million
+	if millions := opt.Float("work"); millions > 0 {
+		d.stepsLeft = millions * work.Million
 	}
 	d.runStarts(builtin.NewStarts(opt, d.random), math.MaxInt)
 	return d.router.Solution(d.best)

@@ -9,9 +9,8 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
-	"example.com/brownfield/solvers/vpr/internal/planning/rounded"
 	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 )
 
 // shortestPath is ALGORITHM VPR_SP (§4.5) in one of the cases of §4.6.1: from
@@ -21,15 +20,8 @@ import (
 // Deviation: where step 6 stops, the design kept is the best one, not the last.
 func shortestPath(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	d := newDescent(ctx, in, rng.New(opt.Seed), opt.Float("theta"))
-	defer d.release()
 	d.runStarts(builtin.NewStarts(opt, d.random), builtin.Restarts(opt))
 	return d.router.Solution(d.best)
-}
-
-// router finds the shortest paths at some lengths.
-type router interface {
-	Loads(length, load []float64)
-	Solution(length []float64) (*network.Solution, error)
 }
 
 // descent runs VPR_SP, and remembers the lengths of the best routing of all its runs.
@@ -41,7 +33,6 @@ type descent struct {
 	load   []float64
 
 	ctx       context.Context
-	release   context.CancelFunc
 	steps     int     // the work of one iteration
 	stepsLeft float64 // of a budget
 
@@ -49,10 +40,11 @@ type descent struct {
 	bestCost float64
 }
 
-// newDescent routes a planning model as if its capacity were continuous.
+// newDescent takes a normalized instance.
 func newDescent(ctx context.Context, in *network.Instance, random *rng.Rand, theta float64) *descent {
-	net := route.NewNetwork(in)
+	net := problem.NewNetwork(in)
 	d := &descent{
+		ctx:       ctx,
 		random:    random,
 		theta:     theta,
 		load:      make([]float64, len(in.Links)),
@@ -60,12 +52,11 @@ func newDescent(ctx context.Context, in *network.Instance, random *rng.Rand, the
 		stepsLeft: math.Inf(1),
 		bestCost:  math.Inf(1),
 	}
-	d.ctx, d.release = net.Sparing(ctx)
 	if in.Features() == 0 {
-		d.links, d.router = in.Links, route.NewRecorder(d.ctx, net)
+		d.links, d.router = in.Links, newTreeRouter(ctx, net)
 	} else {
-		r := rounded.New(d.ctx, in)
-		d.links, d.router = r.Continuous.Links, r
+		r := newContinuousRouter(ctx, in)
+		d.links, d.router = r.continuous.Links, r
 	}
 	return d
 }

@@ -17,7 +17,6 @@ import (
 // measured against.
 func everyStart(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	d := newDescent(ctx, in, rng.New(opt.Seed), -1)
-	defer d.release()
 	length := make([]float64, len(in.Links))
 	starts, limit := 1, opt.Int("cap")
 	for _, l := range in.Links {

@@ -14,6 +14,7 @@ type solveFlags struct {
 	read    *formats.Options
 	options plan.Options
 	outputs outputs
+	stats   bool
 }
 
 func solveCommand() *cobra.Command {
@@ -35,9 +36,10 @@ func solveCommand() *cobra.Command {
 	})
 	flagGroup(cmd, "Solving", func(f *pflag.FlagSet) {
 		f.StringVar(&s.options.Solver, "solver", "auto", "a `SPEC`: name or name:key=value,…")
-		durationFlag(cmd, &s.options.TimeLimit, "time-limit", "`TIME` for the whole plan (default: 10s for auto, search and --years, and otherwise none)")
+		durationFlag(cmd, &s.options.TimeLimit, "time-limit", "`TIME` for the whole plan (default: 10s with --years and for a solver that takes work=N, such as auto, and otherwise none)")
 		f.Uint64Var(&s.options.Seed, "seed", 1, "`N`, the seed of the solver's random numbers")
 		f.Var(count(&s.options.Workers, 0), "workers", "use `N` cores (default: all)")
+		f.BoolVar(&s.stats, "stats", false, "list each of the solver's tasks with its time, its steps and what it gave")
 	})
 	flagGroup(cmd, "Output", s.outputs.define)
 	completeSolvers(cmd)
@@ -59,8 +61,15 @@ func (s *solveFlags) run(ctx context.Context, path string) error {
 	progress := showSearch()
 	opt := s.options
 	opt.Progress, opt.NoSaving = progress.update, !s.outputs.showSaving()
+	var tasks taskList
+	if s.stats {
+		opt.Stats = tasks.add
+	}
 	p, err := plan.Solve(ctx, input, opt)
 	progress.stop()
+	if s.stats {
+		defer tasks.print(opt.Years == 0, err == nil && s.outputs.forPeople())
+	}
 	if err != nil {
 		return err
 	}

@@ -47,6 +47,7 @@ var Work = solvers.Param{
 	Default: "0",
 	Min:     0,
 	Max:     1e9,
+	Budget:  true,
 	Help:    "stop after this many million steps, so that a seed always gives the same answer; 0 is no budget",
 }
 

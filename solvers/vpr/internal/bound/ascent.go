@@ -1,5 +1,5 @@
-// Package bound holds the lower bounds for routing with continuous costs: one
-// Lagrangian relaxation a file, each with its formula, and the subgradient method
+// Package bound holds the Lagrangian bounds: one
+// relaxation a file, each with its formula, and the subgradient method
 // and the knapsack that they share. Every choice of multipliers gives a valid
 // bound, so nothing depends on convergence.
 //
@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/solvers/vpr/internal/progress"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 // shrinkage is what is left of the step factor each time that the bound stalls.
@@ -104,5 +104,5 @@ func (a *ascent) note(value float64) {
 // beyond returns a target past the cutoff by a share of the gap. Aiming at the
 // cutoff itself would only approach it.
 func (a *ascent) beyond(cutoff, value, share float64) float64 {
-	return cutoff*(1+progress.Slack) + share*(cutoff-max(value, a.bestValue))
+	return cutoff*(1+team.Slack) + share*(cutoff-max(value, a.bestValue))
 }

@@ -5,8 +5,9 @@ import (
 	"slices"
 
 	"example.com/brownfield/internal/rng"
-	"example.com/brownfield/solvers/internal/builtin"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
 const (
@@ -44,12 +45,11 @@ const (
 // descent on the primal. Demands with nearby ends can share one flow, which is
 // quicker and somewhat weaker. [Charges.Orient] makes the bound stronger.
 type Charges struct {
-	problem *route.Problem
-	meter   *builtin.Meter
+	problem *problem.Problem
+	meter   work.Meter
 	random  *rng.Rand
 	flow    *unitFlow
 	toGo    [][]float64 // the distances at the last slopes
-	traffic float64
 
 	first   []int32   // by link: its first hinge
 	at      []float64 // by hinge: C
@@ -66,26 +66,23 @@ type Charges struct {
 
 // NewCharges returns the bound with the openings of a routing's loads, or nil if
 // the instance is too large or time is up. Call Group or Orient next.
-func NewCharges(p *route.Problem, meter *builtin.Meter, random *rng.Rand, load []float64) *Charges {
+func NewCharges(p *problem.Problem, meter work.Meter, random *rng.Rand, load []float64) *Charges {
 	const surest = 0.9 // of an opening at the start, so that fees are paid at once
-	if len(p.Graph) > route.MaxTableNodes || !meter.Spend(p.TableSteps()) {
+	if len(p.Out) > problem.MaxTableNodes || !meter.Spend(p.TableSteps()) {
 		return nil
 	}
 	c := &Charges{problem: p, meter: meter, random: random, first: []int32{0}, rate: firstRate}
-	c.toGo = route.NewRouter(p.Network, meter).Distances(p.LastSlopes())
+	c.toGo = paths.NewRouter(p.Network, meter).Distances(p.LastSlopes())
 	if c.toGo == nil {
 		return nil
 	}
-	for e := range p.Links {
-		for _, h := range p.Links[e].Hinges() {
+	for e := range p.Curves {
+		for _, h := range p.Curves[e].Hinges() {
 			c.at = append(c.at, h.At)
 			c.drop = append(c.drop, -h.Rise)
 			c.opening = append(c.opening, min(surest, load[e]/(2*h.At)))
 		}
 		c.first = append(c.first, int32(len(c.at)))
-	}
-	for _, k := range p.Demands {
-		c.traffic += p.In.Demands[k].Bandwidth
 	}
 	c.flow = newUnitFlow(p, c.first, c.drop)
 	return c
@@ -108,7 +105,7 @@ func (c *Charges) Group(size int) int {
 // Orient begins a new series of passes with the stronger bound of [trees]. It
 // takes tens of passes to overtake the other. It reports false if there is no room for it.
 func (c *Charges) Orient() bool {
-	if len(c.problem.Graph)*len(c.at) > maxLeanings {
+	if len(c.problem.Out)*len(c.at) > maxLeanings {
 		return false
 	}
 	c.Group(1)
@@ -119,7 +116,7 @@ func (c *Charges) Orient() bool {
 
 // Pass lets every demand pay once. It returns the bound of the series so far, or −Inf if it is stopped.
 func (c *Charges) Pass() float64 {
-	floor := leastPayers * c.traffic / float64(len(c.groups))
+	floor := leastPayers * c.problem.Traffic / float64(len(c.groups))
 	pace := make([]float64, len(c.at))
 	for h, at := range c.at {
 		pace[h] = c.rate / max(at, floor)
@@ -145,8 +142,8 @@ func (c *Charges) Pass() float64 {
 }
 
 // Lines returns the line of each link on which the hinges are open that are more than so far open now.
-func (c *Charges) Lines(threshold float64) route.Lines {
-	lines := make(route.Lines, len(c.problem.Links))
+func (c *Charges) Lines(threshold float64) problem.Lines {
+	lines := make(problem.Lines, len(c.problem.Curves))
 	for e := range lines {
 		for _, z := range c.opening[c.first[e]:c.first[e+1]] {
 			if z > threshold {
@@ -165,13 +162,13 @@ func (c *Charges) charge(group []transfer, pace []float64) {
 	for _, d := range group {
 		c.ledger.length += d.bandwidth * math.Abs(potential[d.to]-potential[d.from])
 	}
-	links := c.problem.In.Links
+	links := c.problem.Instance.Links
 	for e, last := range c.flow.last {
 		if math.Abs(potential[links[e].To]-potential[links[e].From]) > last {
 			c.chargeLink(e, group, pace)
 		}
 	}
-	share := bandwidth / c.traffic
+	share := bandwidth / c.problem.Traffic
 	for h, z := range c.opening {
 		z -= pace[h] * c.at[h] * share
 		if z < leastOpening {
@@ -225,7 +222,7 @@ func (c *Charges) portion(share, dither float64) int32 {
 // first. A demand's potentials can be cut off at those of its own ends, so it pays
 // only for the part of the link that lies between them.
 func (c *Charges) chargeLink(e int, group []transfer, pace []float64) {
-	f, ends := c.flow, &c.problem.In.Links[e]
+	f, ends := c.flow, &c.problem.Instance.Links[e]
 	low, high, direction := f.potential[ends.From], f.potential[ends.To], 0
 	if low > high {
 		low, high, direction = high, low, 1

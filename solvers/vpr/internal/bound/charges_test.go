@@ -11,15 +11,16 @@ import (
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/internal/builtin"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/routetest"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
-func unlimited() *builtin.Meter { return builtin.NewMeter(context.Background(), 0) }
+func unlimited() work.Meter { return builtin.NewMeter(context.Background(), 0) }
 
 // chargesOf returns the best bound of a series of passes, with clusters of a size or, for zero, oriented.
 func chargesOf(in *network.Instance, size, passes int) float64 {
-	c := NewCharges(route.NewProblem(in), unlimited(), rng.New(1), make([]float64, len(in.Links)))
+	c := NewCharges(problem.Compile(in), unlimited(), rng.New(1), make([]float64, len(in.Links)))
 	if size == 0 {
 		c.Orient()
 	} else {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/brownfield/internal/rng"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 )
 
 // transfer is a demand, either way round.
@@ -17,16 +17,15 @@ type transfer struct {
 // groupDemands puts together the demands between the same two clusters of up to
 // size nodes, all the same way round. Within one cluster, only those between the
 // same two nodes go together.
-func groupDemands(p *route.Problem, size int, random *rng.Rand) (groups [][]transfer) {
+func groupDemands(p *problem.Problem, size int, random *rng.Rand) (groups [][]transfer) {
 	type keyed struct {
 		key [2]int32
 		transfer
 	}
 	cluster := clusters(p, size, random)
 	sorted := make([]keyed, len(p.Demands))
-	for i, k := range p.Demands {
-		d := p.In.Demands[k]
-		from, to := int32(min(d.From, d.To)), int32(max(d.From, d.To))
+	for i, d := range p.Demands {
+		from, to := min(d.From, d.To), max(d.From, d.To)
 		if cluster[from] > cluster[to] {
 			from, to = to, from
 		}
@@ -53,8 +52,8 @@ func groupDemands(p *route.Problem, size int, random *rng.Rand) (groups [][]tran
 }
 
 // clusters names for each node the one from which its cluster grew, breadth first.
-func clusters(p *route.Problem, size int, random *rng.Rand) []int32 {
-	cluster := slices.Repeat([]int32{-1}, len(p.Graph))
+func clusters(p *problem.Problem, size int, random *rng.Rand) []int32 {
+	cluster := slices.Repeat([]int32{-1}, len(p.Out))
 	var members []int32
 	for _, seed := range random.Perm(len(cluster)) {
 		if cluster[seed] >= 0 {
@@ -63,7 +62,7 @@ func clusters(p *route.Problem, size int, random *rng.Rand) []int32 {
 		cluster[seed] = int32(seed)
 		members = append(members[:0], int32(seed))
 		for i := 0; i < len(members); i++ {
-			for _, a := range p.Graph[members[i]] {
+			for _, a := range p.Out[members[i]] {
 				if cluster[a.To] < 0 && len(members) < size {
 					cluster[a.To] = int32(seed)
 					members = append(members, a.To)

@@ -3,8 +3,10 @@ package bound
 import (
 	"slices"
 
-	"example.com/brownfield/solvers/internal/builtin"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
 // maxListingSteps is the work after which one demand's paths count as too many: some milliseconds.
@@ -18,8 +20,12 @@ type pathList struct {
 }
 
 type listedPath struct {
-	demand       int32
-	links, pairs []int32
+	demand      int32
+	arcs, pairs []int32
+}
+
+func (p *listedPath) takes(link int32) bool {
+	return slices.ContainsFunc(p.arcs, func(arc int32) bool { return graph.Link(arc) == link })
 }
 
 // pair is a demand and a link that one of its paths uses.
@@ -47,7 +53,7 @@ type Branch struct {
 func (s *Subproblem) Child(b Branch, used bool) *Subproblem {
 	child := &Subproblem{list: s.list, alive: make([]int32, 0, len(s.alive)), fee: slices.Clone(s.fee), unlisted: s.unlisted}
 	for _, id := range s.alive {
-		if p := &s.list.paths[id]; p.demand != b.demand || slices.Contains(p.links, b.link) == used {
+		if p := &s.list.paths[id]; p.demand != b.demand || p.takes(b.link) == used {
 			child.alive = append(child.alive, id)
 		}
 	}
@@ -55,10 +61,10 @@ func (s *Subproblem) Child(b Branch, used bool) *Subproblem {
 }
 
 // Unlist frees every demand to take any path, so that a list of short paths becomes the whole problem.
-func (s *Subproblem) Unlist(p *route.Problem) {
+func (s *Subproblem) Unlist(p *problem.Problem) {
 	s.unlisted = make([]int32, len(p.Demands))
-	for i, k := range p.Demands {
-		s.unlisted[i] = int32(k)
+	for k := range p.Demands {
+		s.unlisted[k] = int32(k)
 	}
 }
 
@@ -67,16 +73,16 @@ func (s *Subproblem) Unlist(p *route.Problem) {
 //	L(l) + Σ_k V_k·(the detour of k's path at the lengths l)
 //
 // with L as in [Lengths], so no path with V_k·detour above cutoff − L(l) is needed.
-func ListPaths(p *route.Problem, meter *builtin.Meter, lengths *Lengths, cutoff float64, most int) *Subproblem {
+func ListPaths(p *problem.Problem, meter work.Meter, lengths *Lengths, cutoff float64, most int) *Subproblem {
 	gap := max(cutoff-lengths.At(lengths.Best), 0)
-	lister, d := route.NewLister(p, meter, lengths.Best), &draft{}
-	for i, k := range p.Demands {
-		if meter.Done() {
+	lister, d := paths.NewLister(p, meter, lengths.Best), &draft{}
+	for k := range p.Demands {
+		if !meter.Spend(0) {
 			return nil
 		}
-		paths, complete := lister.List(k, gap/p.In.Demands[k].Bandwidth, maxListingSteps)
+		paths, complete := lister.List(k, gap/p.Demands[k].Bandwidth, maxListingSteps)
 		// Smaller demands follow, and have more paths.
-		if !complete || len(d.paths)*len(p.Demands) > most*(i+1) {
+		if !complete || len(d.paths)*len(p.Demands) > most*(k+1) {
 			return nil
 		}
 		d.addDiscounted(p, k, paths, lengths.Best)
@@ -86,13 +92,13 @@ func ListPaths(p *route.Problem, meter *builtin.Meter, lengths *Lengths, cutoff 
 
 // ListShortPaths returns a part of the problem: up to count paths for each demand,
 // whose V_k·detour is at most the given cost. It returns nil if time is up.
-func ListShortPaths(p *route.Problem, meter *builtin.Meter, lengths []float64, cost float64, count int) *Subproblem {
-	lister, d := route.NewLister(p, meter, lengths), &draft{}
-	for _, k := range p.Demands {
-		if meter.Done() {
+func ListShortPaths(p *problem.Problem, meter work.Meter, lengths []float64, cost float64, count int) *Subproblem {
+	lister, d := paths.NewLister(p, meter, lengths), &draft{}
+	for k := range p.Demands {
+		if !meter.Spend(0) {
 			return nil
 		}
-		paths := lister.Shortest(k, count, cost/p.In.Demands[k].Bandwidth)
+		paths := lister.Shortest(k, count, cost/p.Demands[k].Bandwidth)
 		if len(paths) == 0 {
 			return nil
 		}
@@ -109,44 +115,45 @@ type draft struct {
 
 // addDiscounted spreads each path's detour over its links as a discount on the lengths. That
 // keeps their bound, and breaks the ties between equal ratios that make knapsacks hard.
-func (d *draft) addDiscounted(p *route.Problem, k int, paths []route.Path, lengths []float64) {
-	bandwidth := p.In.Demands[k].Bandwidth
+func (d *draft) addDiscounted(p *problem.Problem, k int, paths []paths.Path, lengths []float64) {
+	bandwidth := p.Demands[k].Bandwidth
 	for _, path := range paths {
-		d.paths = append(d.paths, listedPath{demand: int32(k), links: path.Links})
-		discount := path.Detour / float64(len(path.Links))
-		for _, e := range path.Links {
-			d.fees = append(d.fees, bandwidth*(lengths[e]-discount))
+		d.paths = append(d.paths, listedPath{demand: int32(k), arcs: path.Arcs})
+		discount := path.Detour / float64(len(path.Arcs))
+		for _, arc := range path.Arcs {
+			d.fees = append(d.fees, bandwidth*(lengths[graph.Link(arc)]-discount))
 		}
 	}
 }
 
 // finish numbers the pairs, and returns the subproblem of all the paths.
-func (d *draft) finish(problem *route.Problem) *Subproblem {
+func (d *draft) finish(whole *problem.Problem) *Subproblem {
 	l := &pathList{paths: d.paths}
-	l.gatherPairs(problem)
+	l.gatherPairs(whole)
 	sub := &Subproblem{list: l, alive: make([]int32, len(l.paths)), fee: make([]float64, len(l.pairs))}
 	next, store, fees := slices.Clone(l.firstPair), make([]int32, len(d.fees)), d.fees
 	for id := range l.paths {
 		p := &l.paths[id]
 		sub.alive[id] = int32(id)
-		p.pairs, store = store[:len(p.links)], store[len(p.links):]
-		for i, e := range p.links {
+		p.pairs, store = store[:len(p.arcs)], store[len(p.arcs):]
+		for i, arc := range p.arcs {
+			e := graph.Link(arc)
 			if l.pairs[next[e]].demand != p.demand {
 				next[e]++
 			}
 			p.pairs[i] = next[e]
 			sub.fee[next[e]] = max(sub.fee[next[e]], fees[i])
 		}
-		fees = fees[len(p.links):]
+		fees = fees[len(p.arcs):]
 	}
 	return sub
 }
 
-func (l *pathList) gatherPairs(problem *route.Problem) {
-	users := make([][]int32, len(problem.Links))
+func (l *pathList) gatherPairs(whole *problem.Problem) {
+	users := make([][]int32, len(whole.Curves))
 	for _, p := range l.paths {
-		for _, e := range p.links {
-			if len(users[e]) == 0 || users[e][len(users[e])-1] != p.demand {
+		for _, arc := range p.arcs {
+			if e := graph.Link(arc); len(users[e]) == 0 || users[e][len(users[e])-1] != p.demand {
 				users[e] = append(users[e], p.demand)
 			}
 		}
@@ -154,7 +161,7 @@ func (l *pathList) gatherPairs(problem *route.Problem) {
 	for _, demands := range users {
 		l.firstPair = append(l.firstPair, int32(len(l.pairs)))
 		for _, k := range demands {
-			l.pairs = append(l.pairs, pair{k, problem.In.Demands[k].Bandwidth})
+			l.pairs = append(l.pairs, pair{k, whole.Demands[k].Bandwidth})
 		}
 	}
 	l.firstPair = append(l.firstPair, int32(len(l.pairs)))

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/brownfield/solvers/internal/builtin"
 	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
 // linearWithin is the relative spread of marginal costs below which a link counts as linear.
@@ -17,7 +17,7 @@ const linearWithin = 1e-13
 // paths use carries it as base load, and a link whose cost is linear over its
 // possible loads only adds to the paths' own costs.
 type pathNode struct {
-	problem *route.Problem
+	problem *problem.Problem
 	list    *pathList
 
 	unlisted []bool    // by demand
@@ -59,12 +59,12 @@ type openLink struct {
 	from, to    int32 // items
 }
 
-func newPathNode(p *route.Problem) pathNode {
+func newPathNode(p *problem.Problem) pathNode {
 	return pathNode{
 		problem:  p,
-		unlisted: make([]bool, len(p.In.Demands)),
-		base:     make([]float64, len(p.Links)),
-		choices:  make([]int32, len(p.In.Demands)),
+		unlisted: make([]bool, len(p.Demands)),
+		base:     make([]float64, len(p.Curves)),
+		choices:  make([]int32, len(p.Demands)),
 	}
 }
 
@@ -80,7 +80,7 @@ func (n *pathNode) compile(sub *Subproblem) int {
 	roaming := 0.0
 	for _, k := range sub.unlisted {
 		n.unlisted[k] = true
-		roaming += n.problem.In.Demands[k].Bandwidth
+		roaming += n.problem.Demands[k].Bandwidth
 	}
 	n.demands, n.paths, n.uses, n.links = n.demands[:0], n.paths[:0], n.uses[:0], n.links[:0]
 	n.pair, n.weight, n.low, n.high = n.pair[:0], n.weight[:0], n.low[:0], n.high[:0]
@@ -93,7 +93,7 @@ func (n *pathNode) compile(sub *Subproblem) int {
 			n.users[pair]++
 		}
 	}
-	for e := range n.problem.Links {
+	for e := range n.problem.Curves {
 		n.compileLink(e, roaming)
 	}
 	for i, id := range alive {
@@ -128,7 +128,7 @@ func (n *pathNode) settled(pair int32) bool {
 
 // compileLink allows for the roaming traffic of the unlisted demands, which may come to any link.
 func (n *pathNode) compileLink(e int, roaming float64) {
-	l := openLink{Link: &n.problem.Links[e], index: int32(e), from: int32(len(n.pair))}
+	l := openLink{Link: &n.problem.Curves[e], index: int32(e), from: int32(len(n.pair))}
 	pairs, first, end := n.list.pairs, n.list.firstPair[e], n.list.firstPair[e+1]
 	full := roaming
 	for pair := first; pair < end; pair++ {
@@ -215,7 +215,7 @@ func (n *pathNode) evaluate(sack *knapsack, fee, gradient []float64) float64 {
 
 // penalties returns, after evaluate, how much the bound rises if a link must
 // carry each item and if it must not. One of the two is zero, and both are for a demand that is not wanted.
-func (n *pathNode) penalties(sack *knapsack, meter *builtin.Meter, fee []float64, wanted func(k int32) bool) (with, without []float64) {
+func (n *pathNode) penalties(sack *knapsack, meter work.Meter, fee []float64, wanted func(k int32) bool) (with, without []float64) {
 	with, without = make([]float64, len(fee)), make([]float64, len(fee))
 	scratch := make([]float64, len(fee))
 	for _, l := range n.links {

@@ -3,8 +3,8 @@ package bound
 import (
 	"slices"
 
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 // With few demands, nodes close within a few steps, so short rounds with little momentum are quicker.
@@ -30,7 +30,7 @@ const (
 //
 // A round on a subproblem calls Ascend, Settle, Narrow and Relist, in this order.
 type PathPrices struct {
-	budget  progress.Budget
+	worker  *team.Worker
 	node    pathNode
 	pricer  *pricer // nil until a demand is unlisted
 	lengths []float64
@@ -40,13 +40,13 @@ type PathPrices struct {
 
 	with, without []float64 // by item: its penalties
 
-	choices []route.Choice
+	choices []problem.Choice
 	paths   [][]int32 // of all choices
 }
 
 // NewPathPrices returns the bound. The lengths suggest the fees of new paths.
-func NewPathPrices(p *route.Problem, budget progress.Budget, lengths []float64) *PathPrices {
-	return &PathPrices{budget: budget, node: newPathNode(p), lengths: lengths}
+func NewPathPrices(p *problem.Problem, worker *team.Worker, lengths []float64) *PathPrices {
+	return &PathPrices{worker: worker, node: newPathNode(p), lengths: lengths}
 }
 
 // Ascend improves a subproblem's fees, with steps that start at a factor of Polyak's. It
@@ -54,7 +54,7 @@ func NewPathPrices(p *route.Problem, budget progress.Budget, lengths []float64) 
 func (b *PathPrices) Ascend(sub *Subproblem, factor float64, iterations int) (lastFactor float64, closed bool) {
 	const overshoot = 0.2 // of the gap
 	n := &b.node
-	b.budget.Spend(n.compile(sub))
+	b.worker.Spend(n.compile(sub))
 	point := make([]float64, len(n.pair))
 	for i, pair := range n.pair {
 		point[i] = min(max(sub.fee[pair], n.low[i]), n.high[i])
@@ -65,12 +65,12 @@ func (b *PathPrices) Ascend(sub *Subproblem, factor float64, iterations int) (la
 		iterations = min(iterations, smallIterations)
 	}
 	a := newAscent(point, n.weight, n.low, n.high, steps)
-	cutoff := b.budget.Best.Cutoff()
+	cutoff := b.worker.Best.Cutoff()
 	b.sack.tolerance = 0
 	done := 0
 	for more := true; more && done < iterations; done++ {
 		value := n.evaluate(&b.sack, a.point, a.gradient)
-		more = a.step(value, a.beyond(cutoff, value, overshoot)) && value < cutoff && b.budget.Spend(b.sack.work())
+		more = a.step(value, a.beyond(cutoff, value, overshoot)) && value < cutoff && b.worker.Spend(b.sack.work())
 		b.sack.tolerance = max(0, pathTolerance*(cutoff-a.bestValue)/float64(len(n.links)))
 	}
 	b.ascent, b.usage = a, b.usage[:0]
@@ -87,7 +87,7 @@ func (b *PathPrices) Settle(sub *Subproblem) (bound, listed float64) {
 	n := &b.node
 	listed = n.evaluate(&b.sack, b.ascent.best, b.ascent.gradient)
 	if b.pricer == nil && len(sub.unlisted) > 0 {
-		b.pricer = newPricer(n.problem, b.budget, b.lengths)
+		b.pricer = newPricer(n.problem, b.worker, b.lengths)
 	}
 	if b.pricer != nil {
 		b.pricer.forget()
@@ -108,19 +108,19 @@ func (b *PathPrices) Exact(sub *Subproblem) bool {
 
 // Cheapest gives each demand its cheapest path. It returns the demands that have
 // a choice, valid until the next call, and the work of pricing all their paths.
-func (b *PathPrices) Cheapest(sub *Subproblem, paths route.Routing) (choices []route.Choice, steps int) {
+func (b *PathPrices) Cheapest(sub *Subproblem, paths []problem.Paths) (choices []problem.Choice, steps int) {
 	n, listed := &b.node, sub.list.paths
 	for _, id := range sub.alive {
-		paths[listed[id].demand] = listed[id].links
+		paths[listed[id].demand].Route = listed[id].arcs
 	}
 	b.choices, b.paths = b.choices[:0], b.paths[:0]
 	for _, p := range n.paths {
-		b.paths = append(b.paths, listed[p.id].links)
+		b.paths = append(b.paths, listed[p.id].arcs)
 	}
 	for _, d := range n.demands {
 		k := int(n.demandOf(d))
-		paths[k] = b.paths[d.chosen]
-		b.choices = append(b.choices, route.Choice{Demand: k, Paths: b.paths[d.from:d.to]})
+		paths[k].Route = b.paths[d.chosen]
+		b.choices = append(b.choices, problem.Choice{Demand: k, Routes: b.paths[d.from:d.to]})
 	}
 	return b.choices, 2 * len(n.uses)
 }
@@ -132,9 +132,9 @@ func (b *PathPrices) Narrow(sub *Subproblem, gap float64) float64 {
 	n, fee := &b.node, b.ascent.best
 	b.sack.tolerance = penaltyTolerance * gap / float64(len(n.links))
 	hopeful := func(k int32) bool { return !n.unlisted[k] || gap < listingGap*b.pricer.cheapest[k] }
-	b.with, b.without = n.penalties(&b.sack, b.budget.Meter, fee, hopeful)
+	b.with, b.without = n.penalties(&b.sack, b.worker, fee, hopeful)
 	for _, d := range n.demands {
-		if d.unlisted && !b.budget.Done() && hopeful(n.demandOf(d)) {
+		if d.unlisted && !b.worker.Done() && hopeful(n.demandOf(d)) {
 			if b.pricer.list(n, d, &b.sack, fee, b.with, gap, fewPaths) == 0 {
 				return 0
 			}
@@ -204,7 +204,7 @@ func (b *PathPrices) Listed(branch Branch) bool { return !b.node.unlisted[branch
 func (b *PathPrices) ListAnyway(branch Branch, found bool, gap float64) int {
 	n := &b.node
 	for _, d := range n.demands {
-		if d.unlisted && (!found || n.demandOf(d) == branch.demand) && !b.budget.Done() {
+		if d.unlisted && (!found || n.demandOf(d) == branch.demand) && !b.worker.Done() {
 			return b.pricer.list(n, d, &b.sack, b.ascent.best, b.with, gap, manyPaths)
 		}
 	}

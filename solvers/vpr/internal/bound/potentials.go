@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/vpr/internal/paths"
 	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 const (
@@ -54,8 +55,8 @@ type Potentials struct {
 	// Usage says, by link and line, how often it was the best, lately.
 	Usage [][]float64
 
-	problem  *route.Problem
-	budget   progress.Budget
+	problem  *problem.Problem
+	worker   *team.Worker
 	ascent   *ascent
 	watch    watch
 	weight   []float64 // by demand, in the order of the problem's
@@ -73,33 +74,32 @@ type Potentials struct {
 type LineRange struct{ From, To uint8 }
 
 // PotentialsFit reports whether there is room for a problem's potentials.
-func PotentialsFit(p *route.Problem) bool {
-	count, nodes := len(p.Demands), len(p.Graph)
-	return count*nodes <= maxPotentials && count*len(p.Links) <= maxPairs && nodes <= route.MaxTableNodes
+func PotentialsFit(p *problem.Problem) bool {
+	count, nodes := len(p.Demands), len(p.Out)
+	return count*nodes <= maxPotentials && count*len(p.Curves) <= maxPairs && nodes <= problem.MaxTableNodes
 }
 
 // NewPotentials returns nil if the instance is too large or time is up. The point that it
 // returns, indexed by node and then by demand, has the bound of the given lengths.
-func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) (*Potentials, []float64) {
-	count, nodes := len(p.Demands), len(p.Graph)
-	if !budget.Going(count*nodes) || !PotentialsFit(p) {
+func NewPotentials(p *problem.Problem, worker *team.Worker, lengths []float64) (*Potentials, []float64) {
+	count, nodes := len(p.Demands), len(p.Out)
+	if !worker.Going(count*nodes) || !PotentialsFit(p) {
 		return nil, nil
 	}
 	b := &Potentials{
 		problem:  p,
-		budget:   budget,
-		eligible: make([][]int32, len(p.Links)),
-		active:   make([][]int32, len(p.Links)),
+		worker:   worker,
+		eligible: make([][]int32, len(p.Curves)),
+		active:   make([][]int32, len(p.Curves)),
 		taken:    make([]float64, count),
 	}
-	router := route.NewRouter(p.Network, budget.Meter)
+	router := paths.NewRouter(p.Network, worker)
 	dist, floor, ceiling := router.Distances(lengths), router.Distances(p.LeastSlopes()), router.Distances(p.GreatestSlopes())
 	if ceiling == nil {
 		return nil, nil
 	}
 	point := make([]float64, count*nodes)
-	for i, k := range p.Demands {
-		d := p.In.Demands[k]
+	for i, d := range p.Demands {
 		b.weight = append(b.weight, d.Bandwidth)
 		// Halfway between the highest and the lowest potentials, few links are tight.
 		whole := dist[d.From][d.To]
@@ -109,7 +109,7 @@ func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) 
 	}
 	b.scale = slices.Repeat(b.weight, nodes)
 	b.findEligible(floor, ceiling)
-	for _, l := range p.Links {
+	for _, l := range p.Curves {
 		b.Excess = append(b.Excess, make([]float64, len(l.Parts)))
 		b.Usage = append(b.Usage, make([]float64, len(l.Parts)))
 	}
@@ -118,16 +118,16 @@ func NewPotentials(p *route.Problem, budget progress.Budget, lengths []float64) 
 
 // findEligible leaves out a link where even its cheapest use costs more than another way at its dearest.
 func (b *Potentials) findEligible(floor, ceiling [][]float64) {
-	const margin = 1 + route.Rounding
+	const margin = 1 + problem.Rounding
 	p := b.problem
-	for e, l := range p.In.Links {
-		least := p.Links[e].Least
-		if l.From == l.To || least > ceiling[l.From][l.To]*margin || !b.budget.Spend(4*len(p.Demands)) {
+	for e, l := range p.Instance.Links {
+		least := p.Curves[e].Least
+		if l.From == l.To || least > ceiling[l.From][l.To]*margin || !b.worker.Spend(4*len(p.Demands)) {
 			continue
 		}
 		u, v := floor[l.From], floor[l.To]
-		for i, k := range p.Demands {
-			if d := &p.In.Demands[k]; least+min(u[d.From]+v[d.To], v[d.From]+u[d.To]) <= ceiling[d.From][d.To]*margin {
+		for i := range p.Demands {
+			if d := &p.Demands[i]; least+min(u[d.From]+v[d.To], v[d.From]+u[d.To]) <= ceiling[d.From][d.To]*margin {
 				b.eligible[e] = append(b.eligible[e], int32(i))
 			}
 		}
@@ -153,10 +153,10 @@ func (b *Potentials) Factor() float64 { return b.ascent.factor }
 // Climb takes some steps, and returns the bound at the best point, or −Inf if it is stopped.
 func (b *Potentials) Climb() float64 {
 	const overshoot = 0.1 // of the gap
-	a, cutoff := b.ascent, b.budget.Best.Cutoff()
+	a, cutoff := b.ascent, b.worker.Best.Cutoff()
 	for step := range climbSteps {
 		value := b.evaluate(a.point, a.gradient, step%b.watch.steps == 0)
-		if b.budget.Done() || !a.step(value, a.beyond(cutoff, value, overshoot)) || value >= cutoff {
+		if b.worker.Done() || !a.step(value, a.beyond(cutoff, value, overshoot)) || value >= cutoff {
 			break
 		}
 		b.sack.tolerance = toleranceShare * (cutoff - a.bestValue) / float64(len(b.eligible))
@@ -166,20 +166,20 @@ func (b *Potentials) Climb() float64 {
 }
 
 // AscendPotentials raises the bound of a convex or mixed instance from that of the lengths, until it stalls.
-func AscendPotentials(p *route.Problem, budget progress.Budget, lengths []float64) {
+func AscendPotentials(p *problem.Problem, worker *team.Worker, lengths []float64) {
 	const (
 		leastFactor = 1e-4 // shorter steps gain nothing that shows in a gap
 		idleShrink  = 0.9  // after a climb without gain
 	)
-	b, point := NewPotentials(p, budget, lengths)
+	b, point := NewPotentials(p, worker, lengths)
 	if b == nil {
 		return
 	}
 	a := newAscent(point, b.scale, nil, nil, pace{factor: 1.5, momentum: 0.8, patience: 10})
 	b.ascent, b.watch = a, knapsackWatch
-	for a.factor > leastFactor && budget.Going(0) {
+	for a.factor > leastFactor && worker.Going(0) {
 		before := a.bestValue
-		budget.Best.Raise(b.Climb())
+		worker.Raise(b.Climb())
 		if a.bestValue == before {
 			a.factor *= idleShrink
 		}
@@ -189,10 +189,11 @@ func AscendPotentials(p *route.Problem, budget progress.Budget, lengths []float6
 // evaluate returns the value at a point, or −Inf if it is stopped, and its
 // gradient. With refresh set, the value is a bound.
 func (b *Potentials) evaluate(point, gradient []float64, refresh bool) (value float64) {
-	in, count := b.problem.In, len(b.weight)
+	in, count := b.problem.Instance, len(b.weight)
 	clear(gradient)
-	for i, k := range b.problem.Demands {
-		from, to := in.Demands[k].From*count+i, in.Demands[k].To*count+i
+	for i := range b.problem.Demands {
+		d := &b.problem.Demands[i]
+		from, to := int(d.From)*count+i, int(d.To)*count+i
 		value += point[to] - point[from]
 		gradient[to], gradient[from] = 1, -1
 	}
@@ -215,19 +216,19 @@ func (b *Potentials) evaluate(point, gradient []float64, refresh bool) (value fl
 		if refresh {
 			b.activate(e, atU, atV)
 		}
-		if !b.budget.Spend(b.sack.work()) {
+		if !b.worker.Spend(b.sack.work()) {
 			return math.Inf(-1)
 		}
 	}
-	b.budget.Spend(3 * len(point))
+	b.worker.Spend(3 * len(point))
 	return value
 }
 
 func (b *Potentials) leastSlope(e int) float64 {
 	if b.allowed != nil {
-		return b.problem.Links[e].Parts[b.allowed[e].To].Slope
+		return b.problem.Curves[e].Parts[b.allowed[e].To].Slope
 	}
-	return b.problem.Links[e].Least
+	return b.problem.Curves[e].Least
 }
 
 // collect gathers the demands that pay more than slope per unit.
@@ -244,7 +245,7 @@ func (b *Potentials) collect(demands []int32, u, v []float64, slope float64) {
 
 // solveLink returns K_e for the collected demands.
 func (b *Potentials) solveLink(e int) float64 {
-	l, taken := &b.problem.Links[e], b.taken[:len(b.items)]
+	l, taken := &b.problem.Curves[e], b.taken[:len(b.items)]
 	if b.allowed == nil {
 		return b.sack.solve(l, 0, b.weights, b.fees, taken)
 	}
@@ -278,7 +279,7 @@ func (b *Potentials) solveLink(e int) float64 {
 // activate keeps the demands that pay nearly what the link asks.
 func (b *Potentials) activate(e int, u, v []float64) {
 	asked := b.leastSlope(e)
-	if b.problem.Links[e].Shape == network.Convex {
+	if b.problem.Curves[e].Shape == network.Convex {
 		if j := slices.IndexFunc(b.sack.core, func(o offer) bool { return b.taken[o.item] == 0 }); j >= 0 {
 			asked = b.sack.core[j].ratio
 		}

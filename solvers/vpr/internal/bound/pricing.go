@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"example.com/brownfield/internal/graph"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 const (
@@ -30,10 +31,10 @@ const (
 //
 //	L(f) + Σ_{e in P} m_ke − (k's cheapest path at f)
 type pricer struct {
-	problem *route.Problem
-	budget  progress.Budget
+	problem *problem.Problem
+	worker  *team.Worker
 	lengths []float64 // the best of the link-length bound
-	lister  *route.Lister
+	lister  *paths.Lister
 	tree    *graph.Tree
 
 	fee       []float64 // by link, for one demand
@@ -52,57 +53,57 @@ type change struct {
 	complete bool
 }
 
-func newPricer(p *route.Problem, budget progress.Budget, lengths []float64) *pricer {
+func newPricer(p *problem.Problem, worker *team.Worker, lengths []float64) *pricer {
 	return &pricer{
 		problem:   p,
-		budget:    budget,
+		worker:    worker,
 		lengths:   lengths,
-		lister:    route.NewLister(p, budget.Meter, nil),
-		tree:      graph.NewTree(len(p.Graph)),
-		fee:       make([]float64, len(p.Links)),
-		paired:    make([]bool, len(p.Links)),
-		marginals: make([]float64, len(p.Links)),
-		cheapest:  make([]float64, len(p.In.Demands)),
-		changes:   make([]change, len(p.In.Demands)),
+		lister:    paths.NewLister(p, worker, nil),
+		tree:      p.NewTree(),
+		fee:       make([]float64, len(p.Curves)),
+		paired:    make([]bool, len(p.Curves)),
+		marginals: make([]float64, len(p.Curves)),
+		cheapest:  make([]float64, len(p.Demands)),
+		changes:   make([]change, len(p.Demands)),
 	}
 }
 
 // setFees finds what an unlisted demand pays on every link.
 func (g *pricer) setFees(n *pathNode, d openDemand, fee []float64) {
-	bandwidth := g.problem.In.Demands[n.demandOf(d)].Bandwidth
+	bandwidth := g.problem.Demands[n.demandOf(d)].Bandwidth
 	for e := range g.fee {
-		g.fee[e] = g.problem.Links[e].LeastAdded(n.base[e], bandwidth)
+		g.fee[e] = g.problem.Curves[e].LeastAdded(n.base[e], bandwidth)
 	}
 	clear(g.paired)
 	for _, open := range n.paths[d.from:d.to] {
 		path := &n.list.paths[open.id]
 		for i, pair := range path.pairs {
-			e := path.links[i]
+			e := graph.Link(path.arcs[i])
 			g.fee[e], g.paired[e] = n.ownCost[pair], true
 			if item := n.item[pair]; item >= 0 {
 				g.fee[e] = fee[item]
 			}
 		}
 	}
-	g.budget.Spend(2*len(g.fee) + 4*int(d.to-d.from))
+	g.worker.Spend(2*len(g.fee) + 4*int(d.to-d.from))
 }
 
 // price finds the paths that are cheaper than a demand's cheapest listed one, and returns by how much at most.
 func (g *pricer) price(n *pathNode, d openDemand, fee []float64) (shortfall float64) {
 	p, k := g.problem, n.demandOf(d)
 	g.setFees(n, d, fee)
-	listed, demand := n.pathCost(&n.paths[d.chosen], fee), p.In.Demands[k]
+	listed, demand := n.pathCost(&n.paths[d.chosen], fee), p.Demands[k]
 	for found := range mostNewPaths {
-		g.budget.Spend(p.TreeSteps)
-		g.tree.GrowTo(p.Graph, g.fee, demand.From, demand.To)
+		g.worker.Spend(p.TreeSteps)
+		g.tree.GrowTo(p.Out, g.fee, int(demand.From), int(demand.To))
 		dist := g.tree.Dist[demand.To]
 		if found == 0 {
 			g.cheapest[k] = dist
 		}
-		if dist >= listed*(1-route.Rounding) {
+		if dist >= listed*(1-problem.Rounding) {
 			break
 		}
-		path := g.tree.Path(nil, demand.To)
+		path := g.tree.Path(nil, int(demand.To))
 		raised := g.raise(path, demand.Bandwidth, listed-dist)
 		g.add(k, path)
 		if !raised {
@@ -122,24 +123,24 @@ func (g *pricer) raise(path []int32, bandwidth, shortfall float64) bool {
 		return max(0, bandwidth*g.lengths[e]-g.fee[e])
 	}
 	total := 0.0
-	for _, e := range path {
-		total += room(e)
+	for _, arc := range path {
+		total += room(graph.Link(arc))
 	}
 	share := 1.0
 	if shortfall < total {
 		share = feeMargin + (1-feeMargin)*shortfall/total
 	}
-	for _, e := range path {
-		g.fee[e] += share * room(e)
+	for _, arc := range path {
+		g.fee[graph.Link(arc)] += share * room(graph.Link(arc))
 	}
 	return shortfall < total
 }
 
 func (g *pricer) add(k int32, path []int32) {
 	c := &g.changes[k]
-	c.paths = append(c.paths, listedPath{demand: k, links: path})
-	for _, e := range path {
-		c.fees = append(c.fees, g.fee[e])
+	c.paths = append(c.paths, listedPath{demand: k, arcs: path})
+	for _, arc := range path {
+		c.fees = append(c.fees, g.fee[graph.Link(arc)])
 	}
 	g.changed = true
 }
@@ -150,21 +151,21 @@ func (g *pricer) list(n *pathNode, d openDemand, sack *knapsack, fee, with []flo
 	k := n.demandOf(d)
 	g.setFees(n, d, fee)
 	g.setMarginals(n, d, sack, fee, with)
-	longest := (g.cheapest[k] + gap) * (1 + route.Rounding)
+	longest := (g.cheapest[k] + gap) * (1 + problem.Rounding)
 	paths, complete := g.lister.ListAt(int(k), g.marginals, longest, most*stepsPerPath)
 	if !complete || len(paths) > most {
 		return -1
 	}
 	g.changes[k] = change{complete: true}
 	for _, path := range paths {
-		g.add(k, path.Links)
+		g.add(k, path.Arcs)
 	}
 	return len(paths)
 }
 
 // setMarginals sets lower bounds on m for the demand whose fees are set.
 func (g *pricer) setMarginals(n *pathNode, d openDemand, sack *knapsack, fee, with []float64) {
-	bandwidth := g.problem.In.Demands[n.demandOf(d)].Bandwidth
+	bandwidth := g.problem.Demands[n.demandOf(d)].Bandwidth
 	copy(g.marginals, g.fee)
 	g.scratch = resized(g.scratch, len(fee))
 	for _, l := range n.links {
@@ -177,7 +178,7 @@ func (g *pricer) setMarginals(n *pathNode, d openDemand, sack *knapsack, fee, wi
 		path := &n.list.paths[open.id]
 		for i, pair := range path.pairs {
 			if item := n.item[pair]; item >= 0 {
-				g.marginals[path.links[i]] = fee[item] + with[item]
+				g.marginals[graph.Link(path.arcs[i])] = fee[item] + with[item]
 			}
 		}
 	}
@@ -201,7 +202,7 @@ func (g *pricer) relist(sub *Subproblem) {
 			d.fees = append(d.fees, c.fees...)
 		}
 	}
-	g.budget.Spend(10 * len(d.fees))
+	g.worker.Spend(10 * len(d.fees))
 	*sub = *d.finish(g.problem)
 	sub.unlisted = unlisted
 }

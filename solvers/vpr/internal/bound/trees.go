@@ -1,6 +1,6 @@
 package bound
 
-import "example.com/brownfield/solvers/vpr/internal/route"
+import "example.com/brownfield/solvers/vpr/internal/problem"
 
 const (
 	// maxLeanings limits nodes × hinges. Each takes 72 bytes, and with more, no run has time for enough passes.
@@ -28,7 +28,7 @@ type trees struct {
 	rate    []float64 // by node
 }
 
-func newTrees(p *route.Problem, groups [][]transfer, first []int32, dist [][]float64) *trees {
+func newTrees(p *problem.Problem, groups [][]transfer, first []int32, dist [][]float64) *trees {
 	t := &trees{hinges: int(first[len(first)-1]), rate: make([]float64, len(dist))}
 	traffic := make([]float64, len(dist))
 	for _, group := range groups {
@@ -41,7 +41,7 @@ func newTrees(p *route.Problem, groups [][]transfer, first []int32, dist [][]flo
 	}
 	for n, from := range dist {
 		t.rate[n] /= traffic[n]
-		for e, l := range p.In.Links {
+		for e, l := range p.Instance.Links {
 			leaning := 0.5
 			if from[l.From] < from[l.To] {
 				leaning = firstLeaning

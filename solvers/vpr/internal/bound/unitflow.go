@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"example.com/brownfield/internal/graph"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
 // wholeFlow is one unit of flow. Parts of it are whole numbers, so that a full hinge is exactly full.
@@ -30,7 +31,7 @@ type unitFlow struct {
 	back  []graph.Arc
 	seen  []int32
 	level []int32 // nodes as near as the nearest, which need no heap
-	heap  []label
+	heap  graph.Heap
 	steps int // work done, for the caller to collect
 }
 
@@ -40,22 +41,17 @@ type arcState struct {
 	flow, room int32
 }
 
-type label struct {
-	dist float64
-	node int32
-}
-
-func newUnitFlow(p *route.Problem, first []int32, drop []float64) *unitFlow {
-	nodes := len(p.Graph)
+func newUnitFlow(p *problem.Problem, first []int32, drop []float64) *unitFlow {
+	nodes := len(p.Out)
 	f := &unitFlow{
-		out:       graph.Directed(p.In),
+		out:       p.Out,
 		last:      p.LastSlopes(),
 		first:     first,
 		drop:      drop,
 		capacity:  make([][2]int32, len(drop)),
 		excess:    make([]int32, nodes),
 		potential: make([]float64, nodes),
-		arcs:      make([]arcState, 2*len(p.Links)),
+		arcs:      make([]arcState, 2*len(p.Curves)),
 		dist:      make([]float64, nodes),
 		back:      make([]graph.Arc, nodes),
 	}
@@ -127,10 +123,10 @@ func (f *unitFlow) augment(source, sink int32) {
 // search is Dijkstra's algorithm on reduced costs, up to the nearest node that
 // lacks flow, which it returns. It moves only the potentials of nearer nodes.
 func (f *unitFlow) search(source int32) int32 {
-	const nodeSteps = 10 // the work of reaching a node
 	dist, potential, arcs := f.dist, f.potential, f.arcs
 	seen, level := append(f.seen[:0], source), f.level[:0]
-	f.heap, dist[source] = f.heap[:0], 0
+	f.heap.Clear()
+	dist[source] = 0
 	at := source
 	for f.excess[at] >= 0 {
 		here, height := dist[at], potential[at]
@@ -148,7 +144,7 @@ func (f *unitFlow) search(source int32) int32 {
 				dist[a.To], level = here, append(level, a.To)
 			} else {
 				dist[a.To] = here + reduced
-				f.push(label{here + reduced, a.To})
+				f.heap.Push(a.To, here+reduced)
 			}
 		}
 		f.steps += len(f.out[at])
@@ -166,37 +162,15 @@ func (f *unitFlow) search(source int32) int32 {
 		dist[n] = math.Inf(1)
 	}
 	f.seen, f.level = seen, level
-	f.steps += nodeSteps * len(seen)
+	f.steps += work.Node * len(seen)
 	return at
 }
 
-func (f *unitFlow) push(l label) {
-	heap := append(f.heap, l)
-	i := len(heap) - 1
-	for ; i > 0 && heap[(i-1)/2].dist > l.dist; i = (i - 1) / 2 {
-		heap[i] = heap[(i-1)/2]
-	}
-	heap[i], f.heap = l, heap
-}
-
-// pop returns the nearest node, and skips labels that a shorter way has overtaken.
+// pop returns the nearest node, and skips entries that a shorter way has overtaken.
 func (f *unitFlow) pop() int32 {
 	for {
-		top, last, heap := f.heap[0], f.heap[len(f.heap)-1], f.heap
-		f.heap = heap[:len(heap)-1]
-		i := 0
-		for child := 1; child < len(f.heap); child = 2*i + 1 {
-			if child+1 < len(f.heap) && heap[child+1].dist < heap[child].dist {
-				child++
-			}
-			if heap[child].dist >= last.dist {
-				break
-			}
-			heap[i], i = heap[child], child
-		}
-		heap[i] = last
-		if top.dist == f.dist[top.node] {
-			return top.node
+		if node, dist := f.heap.Pop(); dist == f.dist[node] {
+			return node
 		}
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/rng"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 // ManyDemands is where moving demands source by source begins to beat moving them one by one.
@@ -28,27 +30,27 @@ type Annealer struct {
 	// SweepSteps is the work of one sweep.
 	SweepSteps int
 
-	problem *route.Problem
-	budget  progress.Budget
+	problem *problem.Problem
+	worker  *team.Worker
 	random  *rng.Rand
-	pool    []route.Choice
+	pool    []problem.Choice
 }
 
 // NewAnnealer pools each demand's shortest paths at the lengths.
-func NewAnnealer(p *route.Problem, budget progress.Budget, random *rng.Rand, lengths []float64) *Annealer {
-	a := &Annealer{SweepSteps: 1, problem: p, budget: budget, random: random}
-	if len(p.Graph) > route.MaxTableNodes {
+func NewAnnealer(p *problem.Problem, worker *team.Worker, random *rng.Rand, lengths []float64) *Annealer {
+	a := &Annealer{SweepSteps: 1, problem: p, worker: worker, random: random}
+	if len(p.Out) > problem.MaxTableNodes {
 		return a
 	}
-	lister := route.NewLister(p, budget.Meter, lengths)
-	for _, k := range p.Demands[:min(len(p.Demands), ManyDemands)] {
-		if lister == nil || budget.Done() {
+	lister := paths.NewLister(p, worker, lengths)
+	for k := range min(len(p.Demands), ManyDemands) {
+		if lister == nil || worker.Done() {
 			break
 		}
-		choice := route.Choice{Demand: k}
+		choice := problem.Choice{Demand: k}
 		for _, candidate := range lister.Shortest(k, pooledPaths, math.Inf(1)) {
-			choice.Paths = append(choice.Paths, candidate.Links)
-			a.SweepSteps += len(candidate.Links)
+			choice.Routes = append(choice.Routes, candidate.Arcs)
+			a.SweepSteps += len(candidate.Arcs)
 		}
 		a.pool = append(a.pool, choice)
 		a.SweepSteps += redrawSteps
@@ -59,15 +61,15 @@ func NewAnnealer(p *route.Problem, budget progress.Budget, random *rng.Rand, len
 // Anneal cools the best routing over so many sweeps, and ends in a descent over
 // all paths. The lengths set the scale of the temperature.
 func (a *Annealer) Anneal(sweeps int, lengths []float64) {
-	p, paths := a.problem, slices.Clone(a.budget.Best.Routing())
+	p, paths := a.problem, slices.Clone(a.worker.Best.Paths())
 	load := p.LoadsOf(paths)
 	temperature := hotPaths * a.typicalCost(paths, lengths)
 	cooling := math.Pow(coldPaths/hotPaths, 1/float64(sweeps))
 	cost := p.Cost(load)
 	best, bestCost := slices.Clone(paths), math.Inf(1)
-	for ; sweeps > 0 && a.budget.Going(a.SweepSteps); sweeps-- {
+	for ; sweeps > 0 && a.worker.Going(a.SweepSteps); sweeps-- {
 		for _, c := range a.pool {
-			cost += a.redraw(&paths[c.Demand], c.Paths, load, p.In.Demands[c.Demand].Bandwidth, temperature)
+			cost += a.redraw(&paths[c.Demand].Route, c.Routes, load, p.Demands[c.Demand].Bandwidth, temperature)
 		}
 		temperature *= cooling
 		if cost < bestCost {
@@ -77,15 +79,15 @@ func (a *Annealer) Anneal(sweeps int, lengths []float64) {
 			}
 		}
 	}
-	Descend(p, a.budget, best)
+	Descend(p, a.worker, best)
 }
 
 // typicalCost returns the mean cost of a pooled demand on a link of its path.
-func (a *Annealer) typicalCost(paths route.Routing, lengths []float64) (cost float64) {
+func (a *Annealer) typicalCost(paths []problem.Paths, lengths []float64) (cost float64) {
 	for _, c := range a.pool {
-		path := paths[c.Demand]
-		for _, e := range path {
-			cost += a.problem.In.Demands[c.Demand].Bandwidth * lengths[e] / float64(len(path)*len(a.pool))
+		path := paths[c.Demand].Route
+		for _, arc := range path {
+			cost += a.problem.Demands[c.Demand].Bandwidth * lengths[graph.Link(arc)] / float64(len(path)*len(a.pool))
 		}
 	}
 	return cost
@@ -96,7 +98,7 @@ func (a *Annealer) typicalCost(paths route.Routing, lengths []float64) (cost flo
 func (a *Annealer) redraw(current *[]int32, candidates [][]int32, load []float64, bandwidth, temperature float64) float64 {
 	const multiplier, increment = 6364136223846793005, 1442695040888963407 // Knuth's generator stretches one draw over all candidates
 	p := a.problem
-	route.Shift(load, *current, -bandwidth)
+	p.Shift(load, *current, -bandwidth)
 	before := p.Added(*current, load, bandwidth, math.Inf(1))
 	noise := a.random.Uint64()
 	chosen, after := *current, before
@@ -108,7 +110,7 @@ func (a *Annealer) redraw(current *[]int32, candidates [][]int32, load []float64
 			chosen, after, least = candidate, cost, cost+offset
 		}
 	}
-	route.Shift(load, chosen, bandwidth)
+	p.Shift(load, chosen, bandwidth)
 	*current = chosen
 	return after - before
 }

@@ -8,8 +8,8 @@ import (
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 const (
@@ -30,24 +30,24 @@ const (
 // In a pass, each source grows one tree at those slopes, and its demands move to
 // it where that gains. Then the shares follow the loads and the widths shrink, so
 // that the slopes approach the best lengths of the link-length bound, which it updates.
-func Balance(p *route.Problem, budget progress.Budget, random *rng.Rand, lengths *bound.Lengths, passes int) {
-	b := newBalancer(p, budget.Best.Routing(), lengths.Best)
+func Balance(p *problem.Problem, worker *team.Worker, random *rng.Rand, lengths *bound.Lengths, passes int) {
+	b := newBalancer(p, worker.Best.Paths(), lengths.Best)
 	shrink, bestBound := math.Pow(lastWidth, 1/float64(passes)), math.Inf(-1)
 	for pass := 1; pass <= passes; pass++ {
-		if !b.pass(budget, random) {
+		if !b.pass(worker, random) {
 			if p.Large() { // where even part of a pass is worth keeping
-				budget.Best.Offer(b.paths)
+				worker.OfferPaths(b.paths)
 			}
 			return
 		}
 		b.narrow(shrink)
-		if p.Cost(b.load) < budget.Best.Cutoff() {
-			budget.Best.Offer(b.paths)
+		if p.Cost(b.load) < worker.Best.Cutoff() {
+			worker.OfferPaths(b.paths)
 		}
-		if pass%boundEvery == 0 && budget.Going(p.Steps) {
+		if pass%boundEvery == 0 && worker.Going(p.Steps) {
 			multipliers := b.multipliers()
 			value := lengths.At(multipliers)
-			budget.Best.Raise(value)
+			worker.Raise(value)
 			if value > bestBound {
 				bestBound, lengths.Best = value, multipliers
 			}
@@ -73,9 +73,9 @@ func clamp(x float64) float64 {
 }
 
 type balancer struct {
-	problem *route.Problem
+	problem *problem.Problem
 	hinges  [][]softHinge // by link
-	paths   route.Routing
+	paths   []problem.Paths
 	load    []float64
 
 	tree   *graph.Tree
@@ -85,23 +85,23 @@ type balancer struct {
 	stamp  int
 }
 
-func newBalancer(p *route.Problem, start route.Routing, lengths []float64) *balancer {
+func newBalancer(p *problem.Problem, start []problem.Paths, lengths []float64) *balancer {
 	b := &balancer{
 		problem: p,
-		hinges:  make([][]softHinge, len(p.Links)),
+		hinges:  make([][]softHinge, len(p.Curves)),
 		paths:   slices.Clone(start),
 		load:    p.LoadsOf(start),
-		tree:    graph.NewTree(len(p.Graph)),
-		length:  make([]float64, len(p.Links)),
-		mark:    make([]int, len(p.Links)),
+		tree:    p.NewTree(),
+		length:  make([]float64, len(p.Curves)),
+		mark:    make([]int, len(p.Curves)),
 	}
 	mean := 0.0
 	for _, y := range b.load {
 		mean += y / float64(len(b.load))
 	}
-	for e := range p.Links {
-		below := p.Links[e].Slope
-		for _, h := range p.Links[e].Hinges() {
+	for e := range p.Curves {
+		below := p.Curves[e].Slope
+		for _, h := range p.Curves[e].Hinges() {
 			soft := softHinge{Hinge: h, share: clamp((lengths[e] - below) / h.Rise), width: h.At + mean/meanLoadDivisor}
 			b.hinges[e] = append(b.hinges[e], soft)
 			below += h.Rise
@@ -121,7 +121,7 @@ func (b *balancer) narrow(shrink float64) {
 }
 
 func (b *balancer) slopeAt(e int32, load float64) float64 {
-	slope := b.problem.Links[e].Slope
+	slope := b.problem.Curves[e].Slope
 	for i := range b.hinges[e] {
 		slope += b.hinges[e][i].Rise * b.hinges[e][i].shareAt(load)
 	}
@@ -131,7 +131,7 @@ func (b *balancer) slopeAt(e int32, load float64) float64 {
 func (b *balancer) multipliers() []float64 {
 	lengths := make([]float64, len(b.hinges))
 	for e := range lengths {
-		l := &b.problem.Links[e]
+		l := &b.problem.Curves[e]
 		slope := l.Slope
 		for _, h := range b.hinges[e] {
 			slope += h.Rise * h.share
@@ -142,7 +142,7 @@ func (b *balancer) multipliers() []float64 {
 }
 
 // pass reports false if it was stopped.
-func (b *balancer) pass(budget progress.Budget, random *rng.Rand) bool {
+func (b *balancer) pass(worker *team.Worker, random *rng.Rand) bool {
 	p := b.problem
 	for _, source := range random.Perm(len(p.BySource)) {
 		if len(p.BySource[source]) == 0 {
@@ -151,12 +151,12 @@ func (b *balancer) pass(budget progress.Budget, random *rng.Rand) bool {
 		for e, y := range b.load {
 			b.length[e] = b.slopeAt(int32(e), y)
 		}
-		b.tree.Grow(p.Graph, b.length, source)
-		steps := p.TreeSteps + 3*len(p.Links)
+		b.tree.Grow(p.Out, b.length, source)
+		steps := p.TreeSteps + 3*len(p.Curves)
 		for _, k := range p.BySource[source] {
 			steps += b.move(k)
 		}
-		if !budget.Going(steps) {
+		if !worker.Going(steps) {
 			return false
 		}
 	}
@@ -165,18 +165,18 @@ func (b *balancer) pass(budget progress.Budget, random *rng.Rand) bool {
 
 // move puts a demand on the tree's path if that gains, and returns the work done.
 func (b *balancer) move(k int) int {
-	d, length := b.problem.In.Demands[k], 0.0
-	for _, e := range b.paths[k] {
-		length += b.length[e]
+	d, length := b.problem.Demands[k], 0.0
+	for _, arc := range b.paths[k].Route {
+		length += b.length[graph.Link(arc)]
 	}
 	if length <= b.tree.Dist[d.To]*(1+leastTreeGain) {
-		return len(b.paths[k])
+		return len(b.paths[k].Route)
 	}
-	b.path = b.tree.Path(b.path[:0], d.To)
-	if b.gain(b.paths[k], b.path, d.Bandwidth) > 0 {
-		route.Shift(b.load, b.paths[k], -d.Bandwidth)
-		b.paths[k] = slices.Clone(b.path)
-		route.Shift(b.load, b.path, d.Bandwidth)
+	b.path = b.tree.Path(b.path[:0], int(d.To))
+	if b.gain(b.paths[k].Route, b.path, d.Bandwidth) > 0 {
+		b.problem.Shift(b.load, b.paths[k].Route, -d.Bandwidth)
+		b.paths[k].Route = slices.Clone(b.path)
+		b.problem.Shift(b.load, b.path, d.Bandwidth)
 	}
 	return 8 * len(b.path)
 }
@@ -184,17 +184,20 @@ func (b *balancer) move(k int) int {
 // gain returns what a move saves per unit, by the slopes halfway through it.
 func (b *balancer) gain(from, to []int32, bandwidth float64) (gain float64) {
 	b.stamp += 2
-	for _, e := range from {
+	for _, arc := range from {
+		e := graph.Link(arc)
 		b.mark[e] = b.stamp
 	}
-	for _, e := range to {
+	for _, arc := range to {
+		e := graph.Link(arc)
 		if b.mark[e] == b.stamp {
 			b.mark[e]++
 		} else {
 			gain -= b.slopeAt(e, b.load[e]+bandwidth/2)
 		}
 	}
-	for _, e := range from {
+	for _, arc := range from {
+		e := graph.Link(arc)
 		if b.mark[e] == b.stamp {
 			gain += b.slopeAt(e, b.load[e]-bandwidth/2)
 		}

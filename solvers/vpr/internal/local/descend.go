@@ -1,4 +1,4 @@
-// Package local holds the local searches for routing with continuous costs. For
+// Package local holds the local searches for plain problems. For
 // convex and mixed costs they move demands between paths, and for concave costs
 // they move links between lines. Each offers what it finds to the incumbent.
 package local
@@ -6,10 +6,10 @@ package local
 import (
 	"math"
 
-	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/solvers/vpr/internal/paths"
 	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 const (
@@ -20,59 +20,59 @@ const (
 
 // Descend gives one demand after another its cheapest path of all, until none
 // gains, and offers the result. It changes the routing.
-func Descend(p *route.Problem, budget progress.Budget, paths route.Routing) {
-	load, length, tree := p.LoadsOf(paths), make([]float64, len(p.Links)), graph.NewTree(len(p.Graph))
+func Descend(p *problem.Problem, worker *team.Worker, paths []problem.Paths) {
+	load, length, tree := p.LoadsOf(paths), make([]float64, len(p.Curves)), p.NewTree()
 	for pass, improved := 0, true; pass < maxPasses && improved; pass++ {
 		improved = false
-		for _, k := range p.Demands[:min(len(p.Demands), maxSearchedPaths)] {
-			if !budget.Going(p.TreeSteps) {
+		for k := range min(len(p.Demands), maxSearchedPaths) {
+			if !worker.Going(p.TreeSteps) {
 				break
 			}
-			d := p.In.Demands[k]
-			route.Shift(load, paths[k], -d.Bandwidth)
+			d := p.Demands[k]
+			p.Shift(load, paths[k].Route, -d.Bandwidth)
 			for e := range length {
-				length[e] = price.Positive(p.Links[e].Added(load[e], d.Bandwidth))
+				length[e] = price.Positive(p.Curves[e].Added(load[e], d.Bandwidth))
 			}
-			tree.GrowTo(p.Graph, length, d.From, d.To)
-			if tree.Dist[d.To] < p.Added(paths[k], load, d.Bandwidth, math.Inf(1))*(1-leastPathGain) {
-				paths[k], improved = tree.Path(nil, d.To), true
+			tree.GrowTo(p.Out, length, int(d.From), int(d.To))
+			if tree.Dist[d.To] < p.Added(paths[k].Route, load, d.Bandwidth, math.Inf(1))*(1-leastPathGain) {
+				paths[k].Route, improved = tree.Path(nil, int(d.To)), true
 			}
-			route.Shift(load, paths[k], d.Bandwidth)
+			p.Shift(load, paths[k].Route, d.Bandwidth)
 		}
 	}
-	budget.Best.Offer(paths)
+	worker.OfferPaths(paths)
 }
 
 // DescendAmong is [Descend] among the given paths only, where a pass takes so many steps.
-func DescendAmong(p *route.Problem, budget progress.Budget, paths route.Routing, choices []route.Choice, steps int) {
-	load, noise := p.LoadsOf(paths), route.Rounding*budget.Best.Cutoff()
-	for pass, improved := 0, true; pass < maxPasses && improved && budget.Spend(steps); pass++ {
+func DescendAmong(p *problem.Problem, worker *team.Worker, paths []problem.Paths, choices []problem.Choice, steps int) {
+	load, noise := p.LoadsOf(paths), problem.Rounding*worker.Best.Cutoff()
+	for pass, improved := 0, true; pass < maxPasses && improved && worker.Spend(steps); pass++ {
 		improved = false
 		for _, c := range choices {
 			k := c.Demand
-			bandwidth := p.In.Demands[k].Bandwidth
-			route.Shift(load, paths[k], -bandwidth)
-			least := p.Added(paths[k], load, bandwidth, math.Inf(1)) - noise
-			for _, path := range c.Paths {
+			bandwidth := p.Demands[k].Bandwidth
+			p.Shift(load, paths[k].Route, -bandwidth)
+			least := p.Added(paths[k].Route, load, bandwidth, math.Inf(1)) - noise
+			for _, path := range c.Routes {
 				if cost := p.Added(path, load, bandwidth, least); cost < least {
-					paths[k], least, improved = path, cost, true
+					paths[k].Route, least, improved = path, cost, true
 				}
 			}
-			route.Shift(load, paths[k], bandwidth)
+			p.Shift(load, paths[k].Route, bandwidth)
 		}
 	}
-	if budget.Best.Wants(p.Cost(load)) {
-		budget.Best.Offer(paths)
+	if worker.Best.Wants(p.Cost(load)) {
+		worker.OfferPaths(paths)
 	}
 }
 
 // DescendLines is VPR_SP's iteration, which for concave costs never makes things worse.
-func DescendLines(p *route.Problem, budget progress.Budget, lines route.Lines) {
-	router, load := route.NewRouter(p.Network, budget.Meter), make([]float64, len(lines))
-	for last := math.Inf(1); budget.Going(p.Steps); {
+func DescendLines(p *problem.Problem, worker *team.Worker, lines problem.Lines) {
+	router, load := paths.NewRouter(p.Network, worker), make([]float64, len(lines))
+	for last := math.Inf(1); worker.Going(p.Steps); {
 		if p.Large() {
-			paths, _ := router.Trace(p.SlopesOf(lines), load)
-			budget.Best.Offer(paths)
+			routes, _ := router.Trace(p.SlopesOf(lines), load)
+			worker.Offer(p.Cost(load), &problem.Routing{Paths: routes})
 		} else {
 			router.Loads(p.SlopesOf(lines), load)
 		}
@@ -82,16 +82,16 @@ func DescendLines(p *route.Problem, budget progress.Budget, lines route.Lines) {
 		}
 		last, lines = cost, p.LinesOf(load)
 	}
-	if !budget.Done() && !p.Large() {
-		offerLines(p, budget, router, lines)
+	if !worker.Done() && !p.Large() {
+		offerLines(p, worker, router, lines)
 	}
 }
 
 // offerLines offers the shortest paths at the lines' slopes.
-func offerLines(p *route.Problem, budget progress.Budget, router *route.Router, lines route.Lines) {
+func offerLines(p *problem.Problem, worker *team.Worker, router *paths.Router, lines problem.Lines) {
 	length, load := p.SlopesOf(lines), make([]float64, len(lines))
-	budget.Spend(p.Steps)
-	if router.Loads(length, load) && budget.Best.Wants(p.Cost(load)) {
-		budget.Best.Offer(router.Routes(length))
+	worker.Spend(p.Steps)
+	if router.Loads(length, load) && worker.Best.Wants(p.Cost(load)) {
+		worker.OfferPaths(router.Routes(length))
 	}
 }

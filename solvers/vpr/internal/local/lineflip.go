@@ -5,25 +5,26 @@ import (
 	"slices"
 
 	"example.com/brownfield/internal/graph"
-	"example.com/brownfield/solvers/internal/builtin"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
 // tie is the factor within which a distance counts as equal to another.
-const tie = 1 + route.Rounding
+const tie = 1 + problem.Rounding
 
 // lineDesign is one line for each concave link. It costs the lines' intercepts
 // plus the shortest paths at their slopes. It keeps all distances, and repairs
 // only those that a change of line affects.
 type lineDesign struct {
-	problem *route.Problem
-	meter   *builtin.Meter
-	router  *route.Router
+	problem *problem.Problem
+	meter   work.Meter
+	router  *paths.Router
 	useful  graph.Graph // without links that are never on a shortest path
 	movable []int       // the useful links with several lines
 	traffic [][]float64
 
-	lines  route.Lines
+	lines  problem.Lines
 	length []float64
 	dist   [][]float64
 	cost   float64
@@ -45,13 +46,13 @@ type flip struct {
 	line uint8
 }
 
-func newLineDesign(p *route.Problem, meter *builtin.Meter) *lineDesign {
-	nodes := len(p.Graph)
-	f := &lineDesign{problem: p, meter: meter, router: route.NewRouter(p.Network, meter), before: make([]float64, nodes)}
+func newLineDesign(p *problem.Problem, meter work.Meter) *lineDesign {
+	nodes := len(p.Out)
+	f := &lineDesign{problem: p, meter: meter, router: paths.NewRouter(p.Network, meter), before: make([]float64, nodes)}
 	ceiling := f.router.Distances(p.GreatestSlopes())
-	f.useful = graph.New(nodes, p.In.Links, func(e int) bool {
-		useful := ceiling == nil || p.Links[e].Least <= ceiling[p.In.Links[e].From][p.In.Links[e].To]
-		if useful && len(p.Links[e].Parts) > 1 {
+	f.useful = graph.New(nodes, p.Instance.Links, func(e int) bool {
+		useful := ceiling == nil || p.Curves[e].Least <= ceiling[p.Instance.Links[e].From][p.Instance.Links[e].To]
+		if useful && len(p.Curves[e].Parts) > 1 {
 			f.movable = append(f.movable, e)
 		}
 		return useful
@@ -59,8 +60,7 @@ func newLineDesign(p *route.Problem, meter *builtin.Meter) *lineDesign {
 	for range nodes {
 		f.traffic = append(f.traffic, make([]float64, nodes))
 	}
-	for _, k := range p.Demands {
-		d := p.In.Demands[k]
+	for _, d := range p.Demands {
 		f.traffic[d.From][d.To] += d.Bandwidth
 		f.traffic[d.To][d.From] += d.Bandwidth
 	}
@@ -68,7 +68,7 @@ func newLineDesign(p *route.Problem, meter *builtin.Meter) *lineDesign {
 }
 
 // reset reports false if time is up, and the design is then of no use.
-func (f *lineDesign) reset(lines route.Lines) bool {
+func (f *lineDesign) reset(lines problem.Lines) bool {
 	p := f.problem
 	f.meter.Spend(p.TableSteps())
 	f.lines = slices.Clone(lines)
@@ -79,10 +79,9 @@ func (f *lineDesign) reset(lines route.Lines) bool {
 	}
 	f.cost = 0
 	for e, j := range lines {
-		f.cost += p.Links[e].Parts[j].Offset
+		f.cost += p.Curves[e].Parts[j].Offset
 	}
-	for _, k := range p.Demands {
-		d := p.In.Demands[k]
+	for _, d := range p.Demands {
 		f.cost += d.Bandwidth * f.dist[d.From][d.To]
 	}
 	return true
@@ -103,14 +102,14 @@ func (f *lineDesign) try(limit float64, flips ...flip) bool {
 		f.dist[old.a][old.b], f.dist[old.b][old.a] = old.dist, old.dist
 	}
 	for _, x := range slices.Backward(flips) {
-		f.lines[x.link], f.length[x.link] = x.line, f.problem.Links[x.link].Parts[x.line].Slope
+		f.lines[x.link], f.length[x.link] = x.line, f.problem.Curves[x.link].Parts[x.line].Slope
 	}
 	f.cost = before
 	return false
 }
 
 func (f *lineDesign) set(x flip) {
-	parts, ends := f.problem.Links[x.link].Parts, &f.problem.In.Links[x.link]
+	parts, ends := f.problem.Curves[x.link].Parts, &f.problem.Instance.Links[x.link]
 	old, length := f.length[x.link], parts[x.line].Slope
 	f.cost += parts[x.line].Offset - parts[f.lines[x.link]].Offset
 	f.lines[x.link], f.length[x.link] = x.line, length
@@ -199,7 +198,7 @@ func (f *lineDesign) repair(a int32) {
 		}
 		b := left[0]
 		for _, arc := range f.useful[b] {
-			if d := dist[b] + f.length[arc.Link]; d < dist[arc.To]*(1-route.Rounding) {
+			if d := dist[b] + f.length[arc.Link]; d < dist[arc.To]*(1-problem.Rounding) {
 				dist[arc.To] = d
 			}
 		}

@@ -1,6 +1,6 @@
 package moves
 
-import "example.com/brownfield/solvers/vpr/internal/planning/layout"
+import "example.com/brownfield/solvers/vpr/internal/loads"
 
 const (
 	// mostNoise is the factor by which a link's price may be raised in a random routing.
@@ -13,14 +13,14 @@ const (
 // returns beside those before it. If the run ends meanwhile, the rest keep their paths.
 func (s *State) Build(choose func(k int) Paths) {
 	for k := range s.Demands() {
-		s.layout.Lift(k)
+		s.state.Lift(k)
 	}
 	for _, k := range s.Random.Perm(s.Demands()) {
-		paths := s.layout.Paths(k)
+		paths := s.state.Paths(k)
 		if s.Going() {
 			paths = choose(k)
 		}
-		s.layout.Place(k, paths)
+		s.state.Place(k, paths)
 	}
 }
 
@@ -29,17 +29,17 @@ func (s *State) Scatter() {
 	for i := range s.factors {
 		s.factors[i] = s.Random.Between(1, mostNoise)
 	}
-	s.layout.SetBias(layout.Bias{Factors: s.factors})
+	s.state.SetBias(loads.Bias{Factors: s.factors})
 	s.Build(s.Cheapest)
-	s.layout.SetBias(layout.Bias{})
+	s.state.SetBias(loads.Bias{})
 }
 
 // Cheapest returns the paths that add least for the demand whose turn it is in [State.Build].
 func (s *State) Cheapest(k int) Paths {
-	if paths, found := s.layout.Cheapest(k); found {
+	if paths, found := s.state.Cheapest(k, nil); found {
 		return paths
 	}
-	return s.layout.Paths(k)
+	return s.state.Paths(k)
 }
 
 // Added returns what that demand would add on the given paths. It overstates a shared backup.
@@ -47,7 +47,7 @@ func (s *State) Added(k int, paths Paths) (cost float64) {
 	s.spend(1 + len(paths.Route) + len(paths.Backup))
 	for _, arcs := range [][]int32{paths.Route, paths.Backup} {
 		for _, arc := range arcs {
-			cost += s.layout.Added(arc, s.model.Demands[k].Bandwidth)
+			cost += s.state.Added(arc, s.problem.Demands[k].Bandwidth)
 		}
 	}
 	return cost
@@ -57,8 +57,8 @@ func (s *State) Added(k int, paths Paths) (cost float64) {
 func (s *State) Descend() float64 {
 	for last := s.Cost(); ; {
 		for k := 0; k < s.Demands() && s.Going(); k++ {
-			s.layout.Lift(k)
-			s.place(k, layout.Bias{})
+			s.state.Lift(k)
+			s.place(k, loads.Bias{})
 		}
 		cost := s.Cost()
 		if cost >= last*(1-leastGain) {

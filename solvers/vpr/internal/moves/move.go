@@ -3,8 +3,8 @@ package moves
 import (
 	"slices"
 
-	"example.com/brownfield/solvers/vpr/internal/planning/layout"
-	"example.com/brownfield/solvers/vpr/internal/planning/model"
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/solvers/vpr/internal/loads"
 )
 
 const (
@@ -32,24 +32,24 @@ type Move struct {
 // Each takes its cheapest paths beside all others. The move may turn out empty.
 func (s *State) RandomMove() Move {
 	k := s.Random.Intn(s.Demands())
-	arc := s.randomArc(s.layout.Paths(k))
-	closed := layout.Bias{Capped: true, Link: model.Link(arc)}
+	arc := s.randomArc(s.state.Paths(k))
+	closed := loads.Bias{Capped: true, Link: graph.Link(arc)}
 	switch s.Random.Intn(4) {
 	case 0:
 		return s.reroute([]int32{int32(k)}, closed)
 	case 1:
-		return s.reroute(s.usersOf(model.Link(arc)), closed)
+		return s.reroute(s.usersOf(graph.Link(arc)), closed)
 	case 2:
-		return s.reroute(append(s.usersOf(model.Link(arc)), int32(s.Random.Intn(s.Demands()))), layout.Bias{})
+		return s.reroute(append(s.usersOf(graph.Link(arc)), int32(s.Random.Intn(s.Demands()))), loads.Bias{})
 	}
-	link := s.Random.Intn(len(s.model.Links))
+	link := s.Random.Intn(len(s.problem.Links))
 	for i := range s.factors {
 		s.factors[i] = attraction
 	}
 	s.factors[link] = 1
-	ends := &s.model.Instance.Links[link]
+	ends := &s.problem.Instance.Links[link]
 	s.users = append(append(s.users[:0], s.ends[ends.From]...), s.ends[ends.To]...)
-	return s.reroute(s.users, layout.Bias{Factors: s.factors}, layout.Bias{})
+	return s.reroute(s.users, loads.Bias{Factors: s.factors}, loads.Bias{})
 }
 
 func (s *State) randomArc(p Paths) int32 {
@@ -61,34 +61,34 @@ func (s *State) randomArc(p Paths) int32 {
 }
 
 func (s *State) usersOf(link int32) []int32 {
-	forward, backward := s.model.LanesOf(link)
-	s.users = s.layout.Users(s.users[:0], forward)
+	forward, backward := s.problem.Lanes.OfLink(link)
+	s.users = s.state.Users(s.users[:0], forward)
 	if backward != forward {
-		s.users = s.layout.Users(s.users, backward)
+		s.users = s.state.Users(s.users, backward)
 	}
 	return s.users
 }
 
 // reroute lifts a sample of the demands and places them under the first bias.
 // Under each further bias, they choose again one at a time.
-func (s *State) reroute(candidates []int32, first layout.Bias, further ...layout.Bias) Move {
+func (s *State) reroute(candidates []int32, first loads.Bias, further ...loads.Bias) Move {
 	demands := s.sample(candidates)
 	before := make([]Paths, len(demands))
 	for i, k := range demands {
-		before[i] = s.layout.Lift(k)
+		before[i] = s.state.Lift(k)
 	}
 	for _, k := range demands {
 		s.place(k, first)
 	}
 	for _, bias := range further {
 		for _, k := range demands {
-			s.layout.Lift(k)
+			s.state.Lift(k)
 			s.place(k, bias)
 		}
 	}
 	m := Move{Demands: demands[:0], before: before[:0]}
 	for i, k := range demands {
-		if after := s.layout.Paths(k); !Same(after, before[i]) {
+		if after := s.state.Paths(k); !after.Equal(before[i]) {
 			m.Demands = append(m.Demands, k)
 			m.before = append(m.before, before[i])
 			m.after = append(m.after, after)
@@ -111,14 +111,14 @@ func (s *State) sample(candidates []int32) []int {
 }
 
 // place puts a lifted demand on its cheapest paths, or back if the bias leaves it none.
-func (s *State) place(k int, bias layout.Bias) {
-	s.layout.SetBias(bias)
-	paths, found := s.layout.Cheapest(k)
+func (s *State) place(k int, bias loads.Bias) {
+	s.state.SetBias(bias)
+	paths, found := s.state.Cheapest(k, nil)
 	if !found {
-		paths = s.layout.Paths(k)
+		paths = s.state.Paths(k)
 	}
-	s.layout.SetBias(layout.Bias{})
-	s.layout.Place(k, paths)
+	s.state.SetBias(loads.Bias{})
+	s.state.Place(k, paths)
 }
 
 // Undo takes back the last move.
@@ -129,7 +129,7 @@ func (s *State) Redo(m Move) { s.assign(m.Demands, m.after) }
 
 func (s *State) assign(demands []int, paths []Paths) {
 	for i, k := range demands {
-		s.layout.Lift(k)
-		s.layout.Place(k, paths[i])
+		s.state.Lift(k)
+		s.state.Place(k, paths[i])
 	}
 }

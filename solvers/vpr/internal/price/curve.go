@@ -76,3 +76,19 @@ func (c *Curve) Support(price float64) (value, load float64) {
 	}
 	return value, load
 }
+
+// SupportUpTo is [Curve.Support] over the loads up to most, for any price.
+func (c *Curve) SupportUpTo(price, most float64) (value, load float64) {
+	value = c.Offset
+	try := func(y float64) {
+		if v := c.Cost(y) - price*y; v < value {
+			value, load = v, y
+		}
+	}
+	try(min(c.first.At, most))
+	for _, h := range c.more {
+		try(min(h.At, most))
+	}
+	try(most)
+	return value, load
+}

@@ -2,37 +2,24 @@ package price
 
 import (
 	"math"
-	"slices"
 
 	"example.com/brownfield/network"
 )
 
-// Grain returns a number that every routing's continuous cost is a multiple of,
-// or zero. Round data have one, and a bound within a grain of a cost proves it.
+// Grain returns a number that every design's cost is a multiple of, or zero.
+// Round data have one, and a bound within a grain of a cost proves it.
 func Grain(in *network.Instance) float64 {
-	var loads, slopes divisor
+	var loads, slopes, prices divisor
 	for _, d := range in.Demands {
 		loads.add(d.Bandwidth)
 	}
-	for _, l := range in.Links {
+	for i := range in.Links {
+		l := &in.Links[i]
 		for _, at := range l.Breakpoints {
 			loads.add(at)
 		}
 		for _, slope := range l.Slopes {
 			slopes.add(slope)
-		}
-	}
-	return loads.value() * slopes.value()
-}
-
-// PurchaseGrain is [Grain] for the planning model, without its constant. There is
-// one only if nothing is priced by the unit.
-func PurchaseGrain(in *network.Instance) float64 {
-	var prices divisor
-	for i := range in.Links {
-		l := &in.Links[i]
-		if slices.Max(l.Slopes) > 0 {
-			return 0
 		}
 		if l.Equipment != nil {
 			prices.add(l.Equipment.SetupCost)
@@ -41,6 +28,15 @@ func PurchaseGrain(in *network.Instance) float64 {
 			}
 		}
 	}
+	switch {
+	case slopes == divisor{}: // nothing is priced by the unit
+		return prices.value()
+	case in.Routing == network.Split || loads.none || slopes.none:
+		return 0
+	case prices == divisor{}:
+		return loads.value() * slopes.value()
+	}
+	prices.add(loads.value() * slopes.value())
 	return prices.value()
 }
 
@@ -58,7 +54,7 @@ type divisor struct {
 
 func (d *divisor) add(x float64) {
 	whole := math.Round(x * perUnit)
-	if whole > largestWhole || math.Abs(x*perUnit-whole) > decimalsError*whole {
+	if whole > largestWhole || x > 0 && whole == 0 || math.Abs(x*perUnit-whole) > decimalsError*whole {
 		d.none = true
 	}
 	if d.none {

@@ -38,25 +38,25 @@ type Stairs struct {
 }
 
 // NewStairs returns the stairs of a link for loads of up to most.
-func NewStairs(l *network.Link, utilization, most float64) Stairs {
+func NewStairs(l *network.Link, most float64) Stairs {
 	s := Stairs{Steps: []Step{{Load: math.Inf(1)}}}
 	e := l.Equipment
 	if e == nil {
 		return s
 	}
-	switch modules, room := Buyable(l, most/utilization); {
+	switch modules, room := Buyable(l, most); {
 	case !l.Modular():
 	case e.OneModule || len(modules) == 0:
 		s.Steps, s.final = singleModules(modules), true
 	case math.IsInf(room, 1):
-		s = combinations(modules, most/utilization-e.Installed)
+		s = combinations(modules, most-e.Installed)
 	default:
 		s = limitedCombinations(modules, room)
 		s.final = true
 	}
-	steps := []Step{{Load: l.Owned() * utilization}}
+	steps := []Step{{Load: l.Owned()}}
 	for _, step := range s.Steps {
-		step = Step{(l.Owned() + step.Load) * utilization, step.Cost + e.SetupCost}
+		step = Step{l.Owned() + step.Load, step.Cost + e.SetupCost}
 		if step.Cost == 0 {
 			steps[0] = step
 		} else {
@@ -64,8 +64,6 @@ func NewStairs(l *network.Link, utilization, most float64) Stairs {
 		}
 	}
 	s.Steps = steps
-	s.Period.Load *= utilization
-	s.leastRate /= utilization
 	return s
 }
 

@@ -9,14 +9,13 @@ import (
 )
 
 // checkerCost has the checker buy for one link with a load.
-func checkerCost(l network.Link, utilization, load float64) float64 {
+func checkerCost(l network.Link, load float64) float64 {
 	l.To = 1
 	in := &network.Instance{
-		Problem:        network.VPR,
-		Nodes:          []network.Node{{Name: "A"}, {Name: "B"}},
-		Links:          []network.Link{l},
-		Demands:        []network.Demand{{From: 0, To: 1, Bandwidth: load}},
-		MaxUtilization: utilization,
+		Problem: network.VPR,
+		Nodes:   []network.Node{{Name: "A"}, {Name: "B"}},
+		Links:   []network.Link{l},
+		Demands: []network.Demand{{From: 0, To: 1, Bandwidth: load}},
 	}
 	d, err := network.Audit(in, &network.Solution{Routes: [][]int{{0}}})
 	if err != nil {
@@ -42,11 +41,11 @@ func TestTariffsCostWhatTheCheckerPays(t *testing.T) {
 		if limit := unit * float64(r.Intn(scale)); r.Intn(2) == 0 {
 			l.MaxCapacity = &limit
 		}
-		utilization, most := []float64{1, 0.8}[r.Intn(2)], unit*float64(1+r.Intn(scale))
-		tariff := NewTariff(&l, utilization, most)
+		most := unit * float64(1+r.Intn(scale))
+		tariff := NewTariff(&l, most)
 		for range 20 {
 			load := unit * float64(r.Intn(int(most/unit)))
-			got, want := tariff.Cost(load), checkerCost(l, utilization, load)
+			got, want := tariff.Cost(load), checkerCost(l, load)
 			if got != want && !(math.Abs(got-want) <= 1e-9*min(got, want)) {
 				t.Fatalf("%+v at load %g: got %g, want %g", e, load, got, want)
 			}
@@ -62,7 +61,7 @@ func TestACatalogueWithTooManyStepsIsCoarsened(t *testing.T) {
 		Curve:     network.Curve{Slopes: []float64{0}},
 		Equipment: &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}, {Capacity: 1e5, Cost: 9e4}}},
 	}
-	tariff := NewTariff(&l, 1, 1e7)
+	tariff := NewTariff(&l, 1e7)
 	if got := tariff.Cost(312_345); !tariff.Coarse || len(tariff.Steps) > mostSteps+1 || got < 282_345 || got > 283_000 {
 		t.Errorf("coarse %v, %d steps, cost %g, want a little above 282345", tariff.Coarse, len(tariff.Steps), got)
 	}
@@ -74,7 +73,7 @@ func TestCoarseStairsReachTheLimit(t *testing.T) {
 		MaxCapacity: new(399_999.0),
 		Equipment:   &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}, {Capacity: 1e5, Cost: 9e4}}},
 	}
-	tariff := NewTariff(&l, 1, 1e7)
+	tariff := NewTariff(&l, 1e7)
 	if got := tariff.Cost(399_999); !tariff.Coarse || got < 369_999 || got > 400_000 || tariff.Limit != 399_999 {
 		t.Errorf("coarse %v, limit %g, cost %g, want no less than 369999", tariff.Coarse, tariff.Limit, got)
 	}

@@ -7,8 +7,7 @@ import (
 	"example.com/brownfield/network"
 )
 
-// Tariff is a link's cost in the planning model, as a function of its load: a
-// usage price plus the stairs. The constant for installed capacity is left out.
+// Tariff is a link's cost as a function of its load: a usage price plus the stairs.
 type Tariff struct {
 	Stairs
 	Usage network.Curve
@@ -16,19 +15,13 @@ type Tariff struct {
 }
 
 // NewTariff returns the tariff of a link for loads of up to most.
-func NewTariff(l *network.Link, utilization, most float64) Tariff {
-	t := Tariff{Stairs: NewStairs(l, utilization, most), Limit: math.Inf(1)}
-	for _, slope := range l.Slopes {
-		t.Usage.Slopes = append(t.Usage.Slopes, slope/utilization)
-	}
-	for _, at := range l.Breakpoints {
-		t.Usage.Breakpoints = append(t.Usage.Breakpoints, at*utilization)
-	}
+func NewTariff(l *network.Link, most float64) Tariff {
+	t := Tariff{Stairs: NewStairs(l, most), Usage: l.Curve, Limit: math.Inf(1)}
 	if t.final {
 		t.Limit = t.Steps[len(t.Steps)-1].Load
 	}
 	if l.MaxCapacity != nil {
-		t.Limit = min(t.Limit, *l.MaxCapacity*utilization)
+		t.Limit = min(t.Limit, *l.MaxCapacity)
 	}
 	return t
 }
@@ -74,4 +67,27 @@ func (t *Tariff) Rate(most float64) float64 {
 // LeastSlope returns the lowest usage price.
 func (t *Tariff) LeastSlope() float64 {
 	return slices.Min(t.Usage.Slopes[t.Usage.Piece(0):])
+}
+
+// Relaxed returns a curve that is nowhere above the tariff, for loads of up to most.
+func (t *Tariff) Relaxed(most float64) network.Curve {
+	if rate := t.Rate(most); rate > 0 {
+		return DearerFrom(t.Usage, t.Steps[0].Load, rate)
+	}
+	return t.Usage
+}
+
+// DearerFrom returns a curve with a price added to every unit above a load.
+func DearerFrom(c network.Curve, load, extra float64) network.Curve {
+	c.Slopes, c.Breakpoints = slices.Clone(c.Slopes), slices.Clone(c.Breakpoints)
+	from := c.Piece(load)
+	if load > 0 && !slices.Contains(c.Breakpoints, load) {
+		c.Breakpoints = slices.Insert(c.Breakpoints, from, load)
+		c.Slopes = slices.Insert(c.Slopes, from, c.Slopes[from])
+		from++
+	}
+	for k := from; k < len(c.Slopes); k++ {
+		c.Slopes[k] += extra
+	}
+	return c
 }

@@ -1,5 +1,5 @@
-// Package routetest holds what the property tests of routing with continuous costs
-// share: awkward instances, and an oracle that uses none of the solvers' code.
+// Package routetest holds what the property tests of routing share: awkward
+// instances, and oracles that use none of the solvers' code.
 package routetest
 
 import (

@@ -2,8 +2,8 @@ package tree
 
 import (
 	"example.com/brownfield/solvers/vpr/internal/bound"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 // A dive measures costs in its unit: the gap of the link-length bound, per demand.
@@ -21,14 +21,14 @@ const (
 // finds the path prices of a list of short paths, and removes paths as if the gap
 // were ever smaller, by the factor shrink in each round. Then it branches on the
 // rest, for a share of the work that it has done. It proves nothing.
-func Dive(p *route.Problem, budget progress.Budget, lengths *bound.Lengths, shrink, branchShare float64) {
-	start, unit := budget.Used(), lengths.GapPerDemand(budget.Best.Cutoff())
-	sub := bound.ListShortPaths(p, budget.Meter, lengths.Best, diveDetour*unit, divePaths)
+func Dive(p *problem.Problem, worker *team.Worker, lengths *bound.Lengths, shrink, branchShare float64) {
+	start, unit := worker.Used(), lengths.GapPerDemand(worker.Best.Cutoff())
+	sub := bound.ListShortPaths(p, worker, lengths.Best, diveDetour*unit, divePaths)
 	if sub == nil {
 		return
 	}
-	t, factor := newPathTree(p, budget, lengths.Best), 1.0
-	for round, gap := 0, diveFirstGap*unit; gap > diveLastGap*unit && budget.Going(1); round++ {
+	t, factor := newPathTree(p, worker, lengths.Best), 1.0
+	for round, gap := 0, diveFirstGap*unit; gap > diveLastGap*unit && worker.Going(1); round++ {
 		lastFactor, reached := t.prices.Ascend(sub, factor, diveIterations)
 		if reached {
 			return
@@ -38,11 +38,11 @@ func Dive(p *route.Problem, budget progress.Budget, lengths *bound.Lengths, shri
 		if round < diveWarmRounds {
 			continue
 		}
-		if t.prices.Exact(sub) || t.prices.Narrow(sub, min(gap, budget.Best.Cutoff()-value)) == 0 {
+		if t.prices.Exact(sub) || t.prices.Narrow(sub, min(gap, worker.Best.Cutoff()-value)) == 0 {
 			return
 		}
 		gap *= shrink
 	}
-	t.workLimit = budget.Used() + branchShare*(budget.Used()-start)
+	t.workLimit = worker.Used() + branchShare*(worker.Used()-start)
 	t.explore(sub, false, true)
 }

@@ -6,8 +6,8 @@ import (
 
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/local"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 // climbs says when a node of the search over lines gives up on its bound and branches.
@@ -31,8 +31,8 @@ const (
 // lineTree is branch and bound for concave costs. Once each link has one of its
 // lines, shortest paths are optimal, so it branches on links, with the bound of potentials.
 type lineTree struct {
-	problem    *route.Problem
-	budget     progress.Budget
+	problem    *problem.Problem
+	worker     *team.Worker
 	potentials *bound.Potentials
 	flipper    *local.Flipper
 	tried      map[string]bool
@@ -40,43 +40,44 @@ type lineTree struct {
 
 // SearchLines reports whether it searched the whole of a concave problem.
 // Without branch it stops after the root.
-func SearchLines(p *route.Problem, budget progress.Budget, branch bool) bool {
-	potentials, point := bound.NewPotentials(p, budget, averageCosts(p, budget.Best.Routing()))
-	if potentials == nil || budget.Done() {
+func SearchLines(p *problem.Problem, worker *team.Worker, branch bool) bool {
+	potentials, point := bound.NewPotentials(p, worker, averageCosts(p, worker.Best.Paths()))
+	if potentials == nil || worker.Done() {
 		return false
 	}
-	allowed := make([]bound.LineRange, len(p.Links))
+	allowed := make([]bound.LineRange, len(p.Curves))
 	for e := range allowed {
 		if potentials.Useful(e) {
-			allowed[e].To = uint8(len(p.Links[e].Parts) - 1)
+			allowed[e].To = uint8(len(p.Curves[e].Parts) - 1)
 		}
 	}
 	t := &lineTree{
 		problem:    p,
-		budget:     budget,
+		worker:     worker,
 		potentials: potentials,
-		flipper:    local.NewFlipper(p, budget),
+		flipper:    local.NewFlipper(p, worker),
 		tried:      map[string]bool{},
 	}
 	return t.explore(allowed, point, true, branch)
 }
 
 // averageCosts returns what a unit of load costs on each link of a routing.
-func averageCosts(p *route.Problem, paths route.Routing) []float64 {
-	costs := make([]float64, len(p.Links))
+func averageCosts(p *problem.Problem, paths []problem.Paths) []float64 {
+	costs := make([]float64, len(p.Curves))
 	for e, y := range p.LoadsOf(paths) {
-		costs[e] = p.Links[e].Slope
+		costs[e] = p.Curves[e].Slope
 		if y > 0 {
-			costs[e] = p.Links[e].Cost(y) / y
+			costs[e] = p.Curves[e].Cost(y) / y
 		}
 	}
 	return costs
 }
 
 func (t *lineTree) explore(allowed []bound.LineRange, point []float64, root, branch bool) bool {
+	t.worker.Count("nodes", 1)
 	t.potentials.Start(point, allowed)
 	link := t.tighten(allowed, root)
-	if link < 0 || !branch || t.budget.Done() {
+	if link < 0 || !branch || t.worker.Done() {
 		return link < 0
 	}
 	point = t.potentials.Point()
@@ -98,17 +99,17 @@ func (t *lineTree) explore(allowed []bound.LineRange, point []float64, root, bra
 // tighten raises the bound and removes lines while that pays. It returns the
 // link to branch on, or −1 if nothing better is left.
 func (t *lineTree) tighten(allowed []bound.LineRange, root bool) (link int) {
-	best, effort := t.budget.Best, innerClimbs
+	best, effort := t.worker.Best, innerClimbs
 	if root {
 		effort = rootClimbs
 	}
 	for lastGap, stalled := math.Inf(1), 0; stalled < effort.patience; {
 		value := t.potentials.Climb()
-		if t.budget.Done() {
+		if t.worker.Done() {
 			return link
 		}
 		if root {
-			best.Raise(min(value, best.Cutoff()))
+			t.worker.Raise(min(value, best.Cutoff()))
 		}
 		if value >= best.Cutoff() {
 			return -1
@@ -130,7 +131,7 @@ func (t *lineTree) tighten(allowed []bound.LineRange, root bool) (link int) {
 func (t *lineTree) fix(allowed []bound.LineRange, gap float64) (doubtful int) {
 	doubtful, most := -1, -1.0
 	for e := range allowed {
-		r, excess, parts := &allowed[e], t.potentials.Excess[e], t.problem.Links[e].Parts
+		r, excess, parts := &allowed[e], t.potentials.Excess[e], t.problem.Curves[e].Parts
 		for r.From < r.To && excess[r.From] >= gap {
 			r.From++
 		}
@@ -157,7 +158,7 @@ func (t *lineTree) likeliest(e int, allowed bound.LineRange) uint8 {
 
 // round routes on each link's likeliest line, and at the root improves on that.
 func (t *lineTree) round(allowed []bound.LineRange, root bool) {
-	lines := make(route.Lines, len(allowed))
+	lines := make(problem.Lines, len(allowed))
 	for e := range lines {
 		lines[e] = t.likeliest(e, allowed[e])
 	}

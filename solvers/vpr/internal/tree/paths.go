@@ -1,5 +1,5 @@
-// Package tree holds the searches by branch and bound that prove a routing with
-// continuous costs optimal: over paths for convex and mixed costs, and over
+// Package tree holds the searches by branch and bound that prove a plain
+// problem optimal: over paths for convex and mixed costs, and over
 // lines for concave ones. Their bounds and heuristics are in other packages.
 package tree
 
@@ -8,8 +8,8 @@ import (
 
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/local"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 // rounds says how hard a node of the search over paths works on its bound.
@@ -27,8 +27,6 @@ const (
 	pathsLeft      = 0.8  // a round that leaves fewer of the paths is worth another, whatever the bound did
 	shortfallShare = 0.25 // of the gap: while new paths take more from the bound, it has not stalled
 	stepRevival    = 1.5  // a round starts with longer steps than the last ended with, since it has fewer paths
-	firstPause     = 4    // times the work before the tree: small instances end without annealing again
-	pauseShare     = 0.1  // of the work so far goes into annealing, each time that this work has doubled
 )
 
 // outcome is how work on a node ends.
@@ -43,64 +41,53 @@ const (
 // pathTree is branch and bound for convex and mixed costs. It branches on whether
 // a demand uses a link. At each node the bound of path prices removes more paths.
 type pathTree struct {
-	problem *route.Problem
-	budget  progress.Budget
+	problem *problem.Problem
+	worker  *team.Worker
 	prices  *bound.PathPrices
-	current route.Routing
+	current []problem.Paths
 
-	improve   func(work float64)
-	nextPause float64 // the work at which to call it again
 	workLimit float64 // the work at which to give up
 }
 
-// SearchPaths reports whether it searched the whole of a problem. Without branch it stops after
-// the root. It pauses now and then for improve, if not nil, to look for a better design with so much work.
-func SearchPaths(p *route.Problem, budget progress.Budget, root *bound.Subproblem, lengths []float64, branch bool, improve func(work float64)) bool {
-	t := newPathTree(p, budget, lengths)
-	if improve != nil {
-		t.improve, t.nextPause = improve, firstPause*budget.Used()
-	}
-	return t.explore(root, true, branch)
+// SearchPaths reports whether it searched the whole of a problem. Without branch it stops after the root.
+func SearchPaths(p *problem.Problem, worker *team.Worker, root *bound.Subproblem, lengths []float64, branch bool) bool {
+	return newPathTree(p, worker, lengths).explore(root, true, branch)
 }
 
-func newPathTree(p *route.Problem, budget progress.Budget, lengths []float64) *pathTree {
+func newPathTree(p *problem.Problem, worker *team.Worker, lengths []float64) *pathTree {
 	return &pathTree{
 		problem:   p,
-		budget:    budget,
-		prices:    bound.NewPathPrices(p, budget, lengths),
-		current:   make(route.Routing, len(p.In.Demands)),
-		nextPause: math.Inf(1),
+		worker:    worker,
+		prices:    bound.NewPathPrices(p, worker, lengths),
+		current:   make([]problem.Paths, len(p.Demands)),
 		workLimit: math.Inf(1),
 	}
 }
 
 func (t *pathTree) explore(sub *bound.Subproblem, root, branch bool) bool {
+	t.worker.Count("nodes", 1)
 	b, end := t.tighten(sub, root)
-	if end != divided || !branch || t.budget.Used() > t.workLimit {
+	if end != divided || !branch || t.worker.Used() > t.workLimit {
 		return end == closed
-	}
-	if t.budget.Used() > t.nextPause {
-		t.improve(pauseShare * t.budget.Used())
-		t.nextPause = 2 * t.budget.Used()
 	}
 	return t.explore(sub.Child(b, b.Likely), false, true) && t.explore(sub.Child(b, !b.Likely), false, true)
 }
 
 // tighten raises the bound and removes paths while that pays.
 func (t *pathTree) tighten(sub *bound.Subproblem, root bool) (bound.Branch, outcome) {
-	best, effort := t.budget.Best, innerRounds
+	best, effort := t.worker.Best, innerRounds
 	lastGap := 0.0 // below the root, the first round has stalled unless it removes many paths
 	if root {
 		effort, lastGap = rootRounds, math.Inf(1)
 	}
-	for factor := 1.0; t.budget.Going(1); {
+	for factor := 1.0; t.worker.Going(1); {
 		lastFactor, reached := t.prices.Ascend(sub, factor, effort.iterations)
 		if reached {
 			return bound.Branch{}, closed
 		}
 		value, listed := t.round(sub)
 		if root {
-			best.Raise(min(value, best.Cutoff()))
+			t.worker.Raise(min(value, best.Cutoff()))
 		}
 		gap := best.Cutoff() - value
 		if gap <= 0 || t.prices.Exact(sub) { // and then the round has offered its routing
@@ -134,6 +121,6 @@ func (t *pathTree) tighten(sub *bound.Subproblem, root bool) (bound.Branch, outc
 func (t *pathTree) round(sub *bound.Subproblem) (value, listed float64) {
 	value, listed = t.prices.Settle(sub)
 	choices, steps := t.prices.Cheapest(sub, t.current)
-	local.DescendAmong(t.problem, t.budget, t.current, choices, steps)
+	local.DescendAmong(t.problem, t.worker, t.current, choices, steps)
 	return value, listed
 }

@@ -11,9 +11,10 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/internal/builtin"
 	"example.com/brownfield/solvers/vpr/internal/bound"
-	"example.com/brownfield/solvers/vpr/internal/progress"
-	"example.com/brownfield/solvers/vpr/internal/route"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/routetest"
+	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
 func TestMain(m *testing.M) {
@@ -21,32 +22,32 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// beating returns a budget whose incumbent claims a cost just above the optimum.
+// beating returns a worker whose incumbent claims a cost just above the optimum.
 // Heuristics usually hand the trees the optimum, and then even a tree that cuts
 // off too much ends with the right answer.
-func beating(p *route.Problem, optimum float64) progress.Budget {
-	best, meter := progress.NewIncumbent(p.Network, func(_, _ float64) {}), builtin.NewMeter(context.Background(), 0)
-	best.OfferAt(optimum*1.00001, route.NewRouter(p.Network, meter).Routes(p.LastSlopes()))
-	return progress.Budget{Meter: meter, Best: best}
+func beating(p *problem.Problem, optimum float64) *team.Worker {
+	w := team.Solo(context.Background(), p, 0)
+	w.Offer(optimum*1.00001, &problem.Routing{Paths: paths.NewRouter(p.Network, w).Routes(p.LastSlopes())})
+	return w
 }
 
 // search runs a tree. With priced, every demand starts with one path, and all others are to be found.
 func search(t testkit.T, in *network.Instance, optimum float64, priced bool) {
-	p := route.NewProblem(in)
-	budget, lengths := beating(p, optimum), bound.NewLengths(p, builtin.NewMeter(context.Background(), 0), p.LeastSlopes())
+	p := problem.Compile(in)
+	worker, lengths := beating(p, optimum), bound.NewLengths(p, builtin.NewMeter(context.Background(), 0), p.LeastSlopes())
 	complete := false
 	switch {
 	case priced:
-		root := bound.ListShortPaths(p, budget.Meter, lengths.Best, 0, 1)
+		root := bound.ListShortPaths(p, worker, lengths.Best, 0, 1)
 		root.Unlist(p)
-		complete = SearchPaths(p, budget, root, lengths.Best, true, nil)
+		complete = SearchPaths(p, worker, root, lengths.Best, true)
 	case p.Concave:
-		complete = SearchLines(p, budget, true)
+		complete = SearchLines(p, worker, true)
 	default:
-		lengths.Ascend(budget, 200)
-		complete = SearchPaths(p, budget, bound.ListPaths(p, budget.Meter, lengths, budget.Best.Cutoff(), 1e6), lengths.Best, true, nil)
+		lengths.Ascend(worker, 200)
+		complete = SearchPaths(p, worker, bound.ListPaths(p, worker, lengths, worker.Best.Cutoff(), 1e6), lengths.Best, true)
 	}
-	if _, cost, lower := budget.Best.Get(); !complete && !budget.Best.Proven() || !testkit.Close(cost, optimum, 1e-7) || lower > optimum*(1+1e-7) {
+	if cost, lower := worker.Best.Cost(), worker.Best.Bound(); !complete && !worker.Best.Proven() || !testkit.Close(cost, optimum, 1e-7) || lower > optimum*(1+1e-7) {
 		t.Fatalf("complete %v, cost %.12g and bound %.12g, want %.12g\n%+v", complete, cost, lower, optimum, in)
 	}
 }
@@ -83,14 +84,14 @@ func TestADiveComesCloseToTheOptimum(t *testing.T) {
 		if c.Instance.Shape() != network.Convex || len(c.Instance.Nodes) < 9 {
 			continue
 		}
-		p := route.NewProblem(c.Instance)
-		budget := progress.Budget{Meter: builtin.NewMeter(t.Context(), 0), Best: progress.NewIncumbent(p.Network, func(_, _ float64) {})}
-		lengths := bound.NewLengths(p, budget.Meter, p.LeastSlopes())
-		lengths.Offer(budget.Best, p.LastSlopes())
-		lengths.Ascend(budget, 100)
-		_, _, before := budget.Best.Get()
-		Dive(p, budget, lengths, 0.7, 1)
-		if _, cost, lower := budget.Best.Get(); cost > 1.005*c.Optimum || lower != before {
+		p := problem.Compile(c.Instance)
+		worker := team.Solo(t.Context(), p, 0)
+		lengths := bound.NewLengths(p, worker, p.LeastSlopes())
+		lengths.Offer(worker, p.LastSlopes())
+		lengths.Ascend(worker, 100)
+		before := worker.Best.Bound()
+		Dive(p, worker, lengths, 0.7, 1)
+		if cost, lower := worker.Best.Cost(), worker.Best.Bound(); cost > 1.005*c.Optimum || lower != before {
 			t.Errorf("%s: cost %g, optimum %g; the bound went from %g to %g", c.Name, cost, c.Optimum, before, lower)
 		}
 	}

@@ -1,0 +1,109 @@
+package paths_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers/vpr/internal/paths"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/routetest"
+)
+
+func TestSearchesMatchEnumeration(t *testing.T) {
+	random := rng.New(1)
+	for range 2000 {
+		in := routetest.Any(random)
+		in.Protection = network.Dedicated
+		m := problem.Compile(in)
+		floor, lengths := make([]float64, 2*len(m.Links)), make([]float64, 2*len(m.Links))
+		for arc := range floor {
+			floor[arc] = float64(random.Intn(3))
+			lengths[arc] = floor[arc] + float64(random.Intn(3))
+		}
+		f := paths.NewFinder(m)
+		f.SetFloor(floor)
+		for k := range m.Demands {
+			checkDemand(t, m, f, &m.Demands[k], lengths)
+		}
+	}
+}
+
+func TestAFanFindsThePairsThatASingleSearchDoes(t *testing.T) {
+	random := rng.New(2)
+	for range 400 {
+		nodes := 2 + random.Intn(25)
+		in := &network.Instance{Nodes: make([]network.Node, nodes), Direction: network.Direction(random.Intn(3)), Protection: network.Dedicated}
+		var lengths []float64
+		for i := range nodes + random.Intn(2*nodes) {
+			l := network.Link{From: random.Intn(nodes), To: random.Intn(nodes), Curve: network.Curve{Slopes: []float64{1}}}
+			if i < nodes { // every node can be reached from the first
+				l.From, l.To = random.Intn(max(1, i)), i
+			}
+			length := float64(1 + random.Intn(5))
+			in.Links, lengths = append(in.Links, l), append(lengths, length, length)
+		}
+		for n := range nodes {
+			in.Demands = append(in.Demands, network.Demand{To: n, Bandwidth: 1})
+		}
+		m := problem.Compile(in)
+		fan, finder, design := paths.NewFan(m, lengths), paths.NewFinder(m), &problem.Routing{}
+		fan.From(0)
+		for _, d := range m.Demands {
+			got := fan.To(d.To)
+			want, _ := finder.Pair(&d, func(arc int32) float64 { return lengths[arc] }, 0)
+			if pairLength(&d, got, lengths) != pairLength(&d, want, lengths) {
+				t.Fatalf("%+v: got %v, want the length of %v", d, got, want)
+			}
+			design.Paths = append(design.Paths, got)
+		}
+		if _, err := network.Audit(in, m.Solution(design)); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// pairLength is +Inf for paths that are no route and backup.
+func pairLength(d *problem.Demand, p problem.Paths, lengths []float64) (total float64) {
+	for _, arc := range p.Route {
+		total += lengths[arc]
+	}
+	for _, arc := range p.Backup {
+		if !slices.Contains(p.Route, arc) && !slices.Contains(p.Route, arc^1) {
+			total += lengths[arc]
+		} else if !d.CannotAvoid(graph.Link(arc)) {
+			return math.Inf(1)
+		}
+	}
+	return total
+}
+
+func checkDemand(t *testing.T, m *problem.Problem, f *paths.Finder, d *problem.Demand, lengths []float64) {
+	t.Helper()
+	all := (&question{Problem: m, demand: d}).allPaths([]int32{d.From}, nil)
+	shortest, shortestPair := math.Inf(1), math.Inf(1)
+	for _, route := range all {
+		shortest = min(shortest, pairLength(d, problem.Paths{Route: route}, lengths))
+		for _, backup := range all {
+			shortestPair = min(shortestPair, pairLength(d, problem.Paths{Route: route, Backup: backup}, lengths))
+		}
+	}
+	length := func(arc int32) float64 { return lengths[arc] }
+	path, got := f.Shortest(d, length, 1, math.Inf(1))
+	if got != shortest || path != nil && !slices.ContainsFunc(all, func(p []int32) bool { return slices.Equal(p, path) }) {
+		t.Fatalf("%+v: path %v of length %g, want %g", d, path, got, shortest)
+	}
+	if pair, found := f.Pair(d, length, 1); d.Hops == 0 && (!found || pairLength(d, pair, lengths) != shortestPair) {
+		t.Fatalf("%+v: pair %v, want one of length %g", d, pair, shortestPair)
+	}
+	alone := *m.Instance
+	alone.Demands, alone.MaxHops = alone.Demands[d.Index:d.Index+1], []int{d.Hops}
+	single := problem.Compile(&alone)
+	first, err := paths.Shortest(single, single.UnitPrices(), unlimited{}, 1)
+	if (err != nil) != math.IsInf(shortestPair, 1) || err == nil && math.IsInf(pairLength(d, first[0], lengths), 1) {
+		t.Fatalf("%+v: the first pair is %v, %v, and the shortest has length %g", d, first, err, shortestPair)
+	}
+}

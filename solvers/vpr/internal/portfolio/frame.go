@@ -1,0 +1,77 @@
+package portfolio
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/feasibility"
+	"example.com/brownfield/solvers/vpr/internal/presolve"
+	"example.com/brownfield/solvers/vpr/internal/team"
+)
+
+// Anytime ends a solver that may never finish by itself after the default time
+// limit, unless it has another limit or a work budget.
+func Anytime(solve solvers.Func) solvers.Func {
+	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+		ctx, cancel := builtin.Anytime(ctx, opt)
+		defer cancel()
+		return solve(ctx, in, opt)
+	}
+}
+
+// Frame is what stands around every routing solver. It keeps back the time for
+// handing a design in, and normalizes the instance. If the solver's error is just
+// [network.ErrInfeasible] or [network.ErrNotFound], it looks for the cause.
+func Frame(solve solvers.Func) solvers.Func {
+	solve = presolve.Before(presolve.Normalize, solve)
+	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+		sparing, release := team.Sparing(ctx, in)
+		defer release()
+		sol, err := solve(sparing, in, opt)
+		switch {
+		case slices.Contains([]error{network.ErrInfeasible, network.ErrNotFound}, err):
+			return nil, feasibility.Explain(ctx, in, err)
+		case err == nil && in.Features() == 0:
+			routeIdleDemands(in, sol)
+		}
+		return sol, err
+	}
+}
+
+// Limited turns max_capacity into a steep price where that leaves the report's
+// model, so that the methods for plain problems serve.
+func Limited(solve solvers.Func) solvers.Func {
+	penalised := builtin.WithLimits(solve)
+	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+		if in.Features() == 0 {
+			return penalised(ctx, in, opt)
+		}
+		return solve(ctx, in, opt)
+	}
+}
+
+// routeIdleDemands gives each demand of zero a path of fewest links, if it has one.
+func routeIdleDemands(in *network.Instance, sol *network.Solution) {
+	var g graph.Graph
+	var tree *graph.Tree
+	for k, d := range in.Demands {
+		if d.Bandwidth > 0 || d.From == d.To {
+			continue
+		}
+		if g == nil {
+			g = graph.Directed(in)
+		}
+		if tree == nil || int(tree.Order[0]) != d.From {
+			tree = graph.NewTree(len(g))
+			tree.Grow(g, slices.Repeat([]float64{1}, 2*len(in.Links)), d.From)
+		}
+		if !math.IsInf(tree.Dist[d.To], 1) {
+			sol.Routes[k] = graph.LinksOf(tree.Path(nil, d.To))
+		}
+	}
+}

@@ -1,0 +1,53 @@
+package portfolio
+
+import (
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/solvers/vpr/internal/benders"
+	"example.com/brownfield/solvers/vpr/internal/bound"
+	"example.com/brownfield/solvers/vpr/internal/branch"
+	"example.com/brownfield/solvers/vpr/internal/lns"
+	"example.com/brownfield/solvers/vpr/internal/loads"
+	"example.com/brownfield/solvers/vpr/internal/team"
+	"example.com/brownfield/solvers/vpr/internal/work"
+)
+
+// This file has the tasks that suit any link price, direction and protection.
+
+func (j *job) ruinAndRecreate(w *team.Worker) { lns.New(j.Problem, w, lns.Defaults()).Run() }
+
+// searchBriefly searches just long enough to give a tree a good design to aim at.
+func (j *job) searchBriefly(w *team.Worker) {
+	const (
+		perDemandAndLink = 1000 * work.Price
+		most             = 30 * work.Million * work.Price // a third of a second
+		mostShare        = 0.25
+	)
+	steps := perDemandAndLink * float64((1+len(j.Demands))*len(j.Links))
+	w.Within(min(steps, most, mostShare*w.Left()), func() { j.ruinAndRecreate(w) })
+}
+
+func (j *job) convergeLengths(w *team.Worker) { bound.ConvergeLengths(j.Problem, w) }
+
+func (j *job) cutRoot(w *team.Worker) {
+	j.solver = branch.New(j.program(), rng.New(w.Random.Uint64()))
+	if j.Split {
+		j.solver.Dive(w)
+	}
+	j.solver.Bound(w)
+}
+
+func (j *job) branchAndCut(w *team.Worker) { j.solver.Prove(w) }
+
+// searchPurchase starts from a dive, unless there is a split design already.
+func (j *job) searchPurchase(w *team.Worker) {
+	if best, _ := w.Best.Routing(); best == nil || best.Shares == nil && !j.cramped {
+		if loads.Fits(j.Problem) {
+			j.searchBriefly(w)
+		}
+		branch.New(j.program(), w.Random).Dive(w)
+	}
+	benders.New(j.program(), w.Random).Run(w)
+	if loads.Fits(j.Problem) && w.Going(0) { // it had no design to improve on
+		j.ruinAndRecreate(w)
+	}
+}

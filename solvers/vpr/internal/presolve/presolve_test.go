@@ -1,0 +1,115 @@
+package presolve_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"testing"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/internal/testkit"
+	"example.com/brownfield/network"
+	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/enumeration"
+	"example.com/brownfield/solvers/vpr/internal/presolve"
+	"example.com/brownfield/solvers/vpr/internal/routetest"
+)
+
+// reducible draws an instance that leans towards one of the reductions.
+func reducible(r *rng.Rand, kind int) *network.Instance {
+	in := routetest.Tiny(r)
+	curves := func(concave bool) {
+		in.Protection = network.Unprotected
+		for i := range in.Links {
+			l := &in.Links[i]
+			slopes := []float64{float64(r.Intn(5)), float64(r.Intn(5))}
+			if concave {
+				slopes[0] += slopes[1]
+			}
+			l.Curve, l.Equipment, l.MaxCapacity = network.Curve{Slopes: slopes, Breakpoints: []float64{float64(1 + r.Intn(12))}}, nil, nil
+		}
+	}
+	switch kind {
+	case 0: // a spare twin
+		twin := in.Clone().Links[0]
+		twin.Equipment.Installed = 0
+		in.Links = append(in.Links, twin)
+	case 1: // chains
+		curves(false)
+		in.MaxHops = nil
+		for range 2 {
+			i, middle := r.Intn(len(in.Links)), len(in.Nodes)
+			half := in.Links[r.Intn(len(in.Links))]
+			half.From, half.To, in.Links[i].To = middle, in.Links[i].To, middle
+			if in.Direction != network.Directed && r.Intn(2) == 0 {
+				half.From, half.To = half.To, half.From
+			}
+			in.Nodes, in.Links = append(in.Nodes, network.Node{Name: fmt.Sprint("m", middle)}), append(in.Links, half)
+		}
+	case 2, 3: // demands that mirror each other
+		curves(kind == 2 || r.Intn(2) == 0)
+		if in.Direction == network.Directed {
+			in.Direction = network.Duplex
+		}
+		in.Demands, in.MaxHops = in.Demands[:2], nil
+		for _, d := range in.Demands[:2] {
+			in.Demands = append(in.Demands, network.Demand{From: d.To, To: d.From, Bandwidth: d.Bandwidth + float64(r.Intn(6)/5)})
+		}
+	}
+	return in
+}
+
+func TestWhatIsLeftHasTheOptimumOfTheWhole(t *testing.T) {
+	random, removed := rng.New(1), map[string]int{}
+	for i := range 2500 {
+		in := reducible(random, i%5)
+		before, start := in.Clone(), 0.0
+		whole, want := routetest.Enumerated(t, in)
+		solve := presolve.Before(presolve.Normalize, presolve.Before(presolve.Reduce, func(ctx context.Context, small *network.Instance, opt solvers.Options) (*network.Solution, error) {
+			if small.Direction != in.Direction {
+				removed["lanes"]++
+			}
+			if whole != nil {
+				start = testkit.Must(network.Audit(small, opt.Start))(t).Cost
+				opt.Progress(start, 0)
+			}
+			return enumeration.Solve(ctx, small, opt)
+		}))
+		sol, err := solve(t.Context(), in, solvers.Options{
+			Start:    whole,
+			Progress: func(cost, _ float64) { start = cost },
+			Stats: func(task solvers.Task) {
+				for what, count := range task.Counts {
+					removed[what] += min(1, count)
+				}
+			},
+		})
+		if !reflect.DeepEqual(in, before) {
+			t.Fatalf("case %d: the instance was changed", i)
+		}
+		if whole == nil && errors.Is(err, network.ErrInfeasible) {
+			continue
+		}
+		got := testkit.Must(network.Audit(in, testkit.Must(sol, err)(t)))(t).Cost
+		if !testkit.Close(got, want, 1e-12) || !testkit.Close(start, want, 1e-12) {
+			t.Fatalf("case %d: %g after presolve, and %g for the optimum as a start, want %g", i, got, start, want)
+		}
+	}
+	for _, what := range []string{"nodes removed", "links removed", "demands removed", "lanes"} {
+		if removed[what] < 100 {
+			t.Errorf("only %d instances have %s", removed[what], what)
+		}
+	}
+}
+
+func TestAChainBecomesOneLink(t *testing.T) {
+	in := &network.Instance{Problem: network.VPR, Nodes: make([]network.Node, 4), Demands: []network.Demand{{From: 0, To: 3, Bandwidth: 9}}}
+	for n := range 4 {
+		in.Links = append(in.Links, network.Link{From: n, To: (n + 1) % 4, Curve: network.Curve{Slopes: []float64{1, 3}, Breakpoints: []float64{float64(1 + n%2)}}})
+	}
+	want := network.Curve{Slopes: []float64{3, 7, 9}, Breakpoints: []float64{1, 2}}
+	if small := presolve.Reduce(in).Instance; len(small.Links) != 2 || !reflect.DeepEqual(small.Links[0].Curve, want) {
+		t.Errorf("got %+v, want two links, the first with %v", small.Links, want)
+	}
+}

@@ -1,0 +1,114 @@
+package problem
+
+import (
+	"math"
+	"slices"
+
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/network"
+)
+
+// Paths are a demand's route and, under protection, its backup, as arcs.
+// Routings share their paths, so a path is replaced, never changed.
+type Paths struct{ Route, Backup []int32 }
+
+// Equal reports whether both paths are the same.
+func (p Paths) Equal(other Paths) bool {
+	return slices.Equal(p.Route, other.Route) && slices.Equal(p.Backup, other.Backup)
+}
+
+// Share is the part of a split demand that takes one route.
+type Share struct {
+	Bandwidth float64
+	Route     []int32
+}
+
+// Routing routes every demand of a problem, in its order: by Paths, or if they
+// may be split by either. The purchase is the cheapest that fits.
+type Routing struct {
+	Paths  []Paths
+	Shares [][]Share
+}
+
+// Choice is a demand with the routes that a search may give it.
+type Choice struct {
+	Demand int
+	Routes [][]int32
+}
+
+// Solution writes a routing down for the checker. Demands that need no path get none.
+func (n *Network) Solution(r *Routing) *network.Solution {
+	count, sol := len(n.Instance.Demands), &network.Solution{}
+	if r.Shares != nil {
+		sol.Flows = slices.Repeat([][]network.Flow{{}}, count)
+		for k, shares := range r.Shares {
+			flows := &sol.Flows[n.Demands[k].Index]
+			for _, share := range shares {
+				*flows = append(*flows, network.Flow{Bandwidth: share.Bandwidth, Route: graph.LinksOf(share.Route)})
+			}
+		}
+		return sol
+	}
+	sol.Routes = slices.Repeat([][]int{{}}, count)
+	if n.Backups {
+		sol.Backups = slices.Clone(sol.Routes)
+	}
+	for k, paths := range r.Paths {
+		sol.Routes[n.Demands[k].Index] = graph.LinksOf(paths.Route)
+		if n.Backups {
+			sol.Backups[n.Demands[k].Index] = graph.LinksOf(paths.Backup)
+		}
+	}
+	return sol
+}
+
+// RoutingOf returns the paths of a checked solution. Flows that divide no demand become routes.
+func (n *Network) RoutingOf(sol *network.Solution) *Routing {
+	r, divided := &Routing{}, slices.ContainsFunc(sol.Flows, func(flows []network.Flow) bool { return len(flows) > 1 })
+	for _, d := range n.Demands {
+		arcs := func(links []int) []int32 { return graph.ArcsOf(n.Instance, int(d.From), links) }
+		switch {
+		case divided:
+			var shares []Share
+			for _, f := range sol.Flows[d.Index] {
+				shares = append(shares, Share{f.Bandwidth, arcs(f.Route)})
+			}
+			r.Shares = append(r.Shares, shares)
+		case len(sol.Flows) > 0:
+			r.Paths = append(r.Paths, Paths{Route: arcs(sol.Flows[d.Index][0].Route)})
+		case n.Backups:
+			r.Paths = append(r.Paths, Paths{arcs(sol.Routes[d.Index]), arcs(sol.Backups[d.Index])})
+		default:
+			r.Paths = append(r.Paths, Paths{Route: arcs(sol.Routes[d.Index])})
+		}
+	}
+	return r
+}
+
+// Price returns the cost of a routing, or +Inf if it does not fit. The checker
+// works it out, unless it is a sum of curves.
+func (p *Problem) Price(r *Routing) float64 {
+	if p.Plain && r.Shares == nil {
+		return p.Cost(p.LoadsOf(r.Paths))
+	}
+	checked, err := network.Audit(p.Instance, p.Solution(r))
+	if err != nil {
+		return math.Inf(1)
+	}
+	return checked.Cost
+}
+
+// LinkLoads returns what the routes or shares of a routing put on each link.
+func (n *Network) LinkLoads(r *Routing) []float64 {
+	lanes := n.LoadsOf(r.Paths)
+	for _, shares := range r.Shares {
+		for _, share := range shares {
+			n.Shift(lanes, share.Route, share.Bandwidth)
+		}
+	}
+	links := make([]float64, len(n.Instance.Links))
+	for i := range links {
+		links[i] = n.Lanes.Peak(lanes, int32(i))
+	}
+	return links
+}

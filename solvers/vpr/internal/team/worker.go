@@ -1,0 +1,141 @@
+package team
+
+import (
+	"slices"
+	"time"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/work"
+)
+
+// lookEvery is the steps between a worker's looks at the clock: well under a millisecond.
+const lookEvery = 50_000
+
+// Worker is one task at work: its meter, its random numbers, and its way to the incumbent.
+type Worker struct {
+	Best   *Incumbent
+	Random *rng.Rand
+
+	team  *Team
+	task  Task
+	stats solvers.Task
+
+	used, limit, nextLook float64 // in steps
+	done                  bool
+
+	// The rest is the scheduler's.
+	resume                     func() (struct{}, bool)
+	yield                      func(struct{}) bool // nil if the worker has the team to itself
+	turnEnds                   float64             // in steps
+	turnBegan                  time.Time
+	stepsBefore, secondsBefore float64 // this turn
+	share                      float64 // of a core
+	budget                     float64 // the steps at which its part of the team's budget will be spent
+	pass                       float64 // what it has had of the cores, over its weight
+	running                    bool
+	dismissed                  bool // it is to wind up
+	ended                      bool
+}
+
+// Spend counts steps, and reports whether work may go on. It is where a task
+// waits while others have their turn, so the incumbent may change within it.
+func (w *Worker) Spend(steps int) bool {
+	w.used += float64(steps)
+	if w.used >= w.nextLook {
+		w.look()
+	}
+	return !w.done
+}
+
+func (w *Worker) look() {
+	if w.used >= w.turnEnds && !w.dismissed {
+		if w.yield == nil {
+			w.dismissed = true
+		} else {
+			w.yield(struct{}{})
+		}
+	}
+	w.done = w.dismissed || w.used >= w.limit || w.team.ctx.Err() != nil || w.Best.Proven()
+	w.nextLook = min(w.used+lookEvery, w.limit, w.turnEnds)
+}
+
+// Going is [Worker.Spend], but notices a proof at once.
+func (w *Worker) Going(steps int) bool { return w.Spend(steps) && !w.Best.Proven() }
+
+// Done reports whether work must stop.
+func (w *Worker) Done() bool { return w.done }
+
+// Interrupted looks at the clock at once, and reports whether time is up. It
+// ignores the budget, so work that it cuts short was not repeatable anyway.
+func (w *Worker) Interrupted() bool {
+	ended := w.team.ctx.Err() != nil
+	w.done = w.done || ended
+	return ended
+}
+
+// Used returns the steps counted so far.
+func (w *Worker) Used() float64 { return w.used }
+
+// Left returns the steps that the task can expect, at its present share: of the
+// budget if there is one, or else at its speed so far up to the deadline, or else +Inf.
+func (w *Worker) Left() float64 {
+	const leastSteps, leastSeconds = work.Million, 1e-3 // a usual speed, until there is one to measure
+	left := min(w.limit, w.budget) - w.used
+	if deadline, limited := w.team.ctx.Deadline(); limited && !w.Budgeted() {
+		speed := max(w.used, leastSteps) / max(w.stats.Seconds+time.Since(w.turnBegan).Seconds(), leastSeconds)
+		left = min(left, speed*w.share*time.Until(deadline).Seconds())
+	}
+	return left
+}
+
+// Budgeted reports whether the team has a work budget, so that [Worker.Left] does not depend on the clock.
+func (w *Worker) Budgeted() bool { return w.team.budgeted }
+
+// Within runs a part of the task that may take only so many steps.
+func (w *Worker) Within(steps float64, part func()) {
+	outer := w.limit
+	w.limit, w.nextLook = min(outer, w.used+steps), 0
+	part()
+	w.limit = outer
+	w.look()
+}
+
+// Offer hands in a routing at its true cost, and reports whether it is the best
+// so far. Neither the routing nor its paths may change afterwards.
+func (w *Worker) Offer(cost float64, r *problem.Routing) bool {
+	better := w.Best.offer(cost, r)
+	if better {
+		w.stats.Designs++
+		w.stats.Cost = cost
+	}
+	return better
+}
+
+// OfferPaths prices a routing, and offers a copy of it.
+func (w *Worker) OfferPaths(paths []problem.Paths) {
+	r := &problem.Routing{Paths: paths}
+	if cost := w.team.problem.Price(r); cost < w.Best.Cost() || w.Best.Paths() == nil {
+		r.Paths = slices.Clone(paths)
+		w.Offer(cost, r)
+	}
+}
+
+// Raise records that no design is cheaper than the bound, or than the
+// incumbent. A search that has ruled out everything below the cutoff raises it
+// to +Inf. If there is no design yet, that proves that there is none.
+func (w *Worker) Raise(bound float64) {
+	w.stats.Bound = max(w.stats.Bound, min(bound, w.Best.Cost()))
+	if w.Best.raise(bound) {
+		w.stats.Bounds++
+	}
+}
+
+// Count adds to one of the task's statistics, such as its nodes or its cuts of some kind.
+func (w *Worker) Count(what string, n int) {
+	if w.stats.Counts == nil {
+		w.stats.Counts = map[string]int{}
+	}
+	w.stats.Counts[what] += n
+}
