@@ -7,9 +7,11 @@ import (
 	"bytes"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -30,6 +32,10 @@ var progressLine = regexp.MustCompile(` s  best | of \d+ runs`)
 
 // interrupt presses Ctrl-C once the command reports progress, and returns its output.
 func interrupt(t *testing.T, dir string, args ...string) *bytes.Buffer {
+	return stopWith(t, os.Interrupt, dir, args...)
+}
+
+func stopWith(t *testing.T, signal os.Signal, dir string, args ...string) *bytes.Buffer {
 	cmd, stdout := exec.CommandContext(t.Context(), "brownfield", args...), &bytes.Buffer{}
 	cmd.Dir, cmd.Stdout = dir, stdout
 	progress := bufio.NewReader(testkit.Must(cmd.StderrPipe())(t))
@@ -39,7 +45,7 @@ func interrupt(t *testing.T, dir string, args ...string) *bytes.Buffer {
 	for line := ""; !progressLine.MatchString(line); {
 		line = testkit.Must(progress.ReadString('\n'))(t)
 	}
-	if err := cmd.Process.Signal(os.Interrupt); err != nil {
+	if err := cmd.Process.Signal(signal); err != nil {
 		t.Fatal(err)
 	}
 	if code := exitCode(cmd.Wait()); code != exitInterrupted {
@@ -53,6 +59,13 @@ func TestCtrlCLeavesNoHalfWrittenTables(t *testing.T) {
 	if interrupt(t, dir, "tables"); len(testkit.Must(os.ReadDir(dir))(t)) > 0 {
 		t.Error("the folder is not empty")
 	}
+}
+
+func TestAClosedTerminalIsAnInterrupt(t *testing.T) {
+	if signal.Ignored(syscall.SIGHUP) {
+		t.Skip("the command inherits nohup")
+	}
+	stopWith(t, syscall.SIGHUP, t.TempDir(), "tables")
 }
 
 func TestCtrlCGivesTheBestDesignSoFar(t *testing.T) {

@@ -1,7 +1,8 @@
-// Package process runs other programs so that neither they nor their children outlive the call.
+// Package process runs other programs so that neither they, their children nor their files outlive the call.
 package process
 
 import (
+	"os"
 	"os/exec"
 	"syscall"
 )
@@ -11,3 +12,16 @@ func Run(cmd *exec.Cmd) error { return run(cmd, syscall.SIGKILL) }
 
 // RunGently is like [Run], but interrupts the program, and kills it only after cmd.WaitDelay.
 func RunGently(cmd *exec.Cmd) error { return run(cmd, syscall.SIGINT) }
+
+// TempDir makes a temporary folder, which lasts until remove is called. On Unix
+// it also goes when our own process ends, in whatever way.
+func TempDir(prefix string) (dir string, remove func(), err error) {
+	if dir, err = os.MkdirTemp("", prefix); err != nil {
+		return "", nil, err
+	}
+	dismiss := removeAtExit(dir)
+	return dir, func() {
+		_ = os.RemoveAll(dir) // a leftover is no reason to lose a result
+		dismiss()
+	}, nil
+}

@@ -4,6 +4,8 @@ package process
 
 import (
 	"context"
+	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"syscall"
@@ -14,28 +16,107 @@ func Shell(ctx context.Context, command string) *exec.Cmd {
 	return exec.CommandContext(ctx, "/bin/sh", "-c", command)
 }
 
-// run runs cmd in a process group that does not outlive the call. The
-// group's leader is a guard that waits for a pipe to close and then kills the
-// group, so this holds even if our own process is killed.
+// guard is a shell that leads a new process group and waits for its input to
+// close. That happens even if our own process is killed.
+type guard struct {
+	input  io.WriteCloser
+	output io.Reader // ends when the guard does
+	cmd    *exec.Cmd
+}
+
+func startGuard(script string, args ...string) (*guard, error) {
+	cmd := exec.Command("/bin/sh", append([]string{"-c", "trap '' INT TERM HUP\n" + script, "guard"}, args...)...)
+	cmd.Env = []string{"PATH=/usr/bin:/bin:" + os.Getenv("PATH")}
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	input, err := cmd.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	output, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	return &guard{input, output, cmd}, cmd.Start()
+}
+
+// signal reaches the guard's group. Until the guard is waited for, that number can be nobody else's.
+func (g *guard) signal(s syscall.Signal) error { return syscall.Kill(-g.cmd.Process.Pid, s) }
+
+// trigger has the guard do its work now, and waits for that.
+func (g *guard) trigger() {
+	_ = g.input.Close() // it may be closed already
+	_, _ = io.Copy(io.Discard, g.output)
+}
+
+// dismiss kills the guard with its group.
+func (g *guard) dismiss() {
+	_ = g.signal(syscall.SIGKILL) // it may be gone already
+	_ = g.cmd.Wait()              // it was killed, as intended
+}
+
+func removeAtExit(dir string) (dismiss func()) {
+	// The second try is for a program that wrote a file in its last moment.
+	g, err := startGuard(`read _; rm -rf -- "$1" || { sleep 1; rm -rf -- "$1"; }`, dir)
+	if err != nil {
+		return func() {} // the caller still removes it
+	}
+	return g.dismiss
+}
+
+// killFamily kills the guard's group and the program whose number it read last,
+// with their descendants and the groups that those lead, as timeout(1) does.
+// The table has a line for each process: its number, its parent and its group.
+const killFamily = `
+while read line; do program=$line; done
+table() {
+	if [ -r /proc/self/stat ]; then
+		grep -a '' /proc/[0-9]*/stat | sed -n 's|^/proc/\([0-9]*\)/.*) . |\1 |p'
+	else
+		ps -A -o pid= -o ppid= -o pgid=
+	fi
+}
+for target in $(table | awk -v guard=$$ -v program="$program" '
+	{ parent[$1] = $2; group[$1] = $3 }
+	END {
+		family[guard]
+		if (program in parent) family[program]
+		do {
+			grew = 0
+			for (p in parent) if (!(p in family) && (parent[p] in family || group[p] in family)) { family[p]; grew = 1 }
+		} while (grew)
+		for (p in family) if (p in group && group[p] != guard) print (group[p] == p ? "-" : "") p
+	}')
+do
+	kill -s KILL -- "$target"
+done
+kill -s KILL 0`
+
+// run runs cmd in the group of a guard, which does not outlive the call.
 func run(cmd *exec.Cmd, stop syscall.Signal) error {
-	wait, release, err := os.Pipe()
+	g, err := startGuard(killFamily)
 	if err != nil {
 		return err
 	}
-	defer release.Close()
-	guard := exec.Command("/bin/sh", "-c", "trap '' INT; read _; kill -KILL 0")
-	guard.Stdin, guard.SysProcAttr = wait, &syscall.SysProcAttr{Setpgid: true}
-	err = guard.Start()
-	_ = wait.Close() // the guard has its own copy
-	if err != nil {
+	defer g.dismiss()
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.cmd.Process.Pid}
+	started, stopped := make(chan struct{}), false
+	cmd.Cancel = func() error {
+		<-started
+		if stopped = true; stop == syscall.SIGKILL {
+			g.trigger()
+		}
+		_ = g.signal(stop) // the group may be empty by now
+		return nil
+	}
+	if err := cmd.Start(); err != nil {
 		return err
 	}
-	group := guard.Process.Pid
-	defer func() {
-		_ = syscall.Kill(-group, syscall.SIGKILL) // it may be gone already
-		_ = guard.Wait()                          // it was killed, as intended
-	}()
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: group}
-	cmd.Cancel = func() error { return syscall.Kill(-group, stop) }
-	return cmd.Run()
+	_, _ = fmt.Fprintln(g.input, cmd.Process.Pid) // without a guard, the group is still killed
+	close(started)
+	err = cmd.Wait()
+	if stopped { // Wait has waited for Cancel
+		_, _ = fmt.Fprintln(g.input) // the program's number is no longer its own
+		g.trigger()
+	}
+	return err
 }

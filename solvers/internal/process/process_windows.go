@@ -21,3 +21,5 @@ func run(cmd *exec.Cmd, _ syscall.Signal) error {
 	}
 	return cmd.Run()
 }
+
+func removeAtExit(string) (dismiss func()) { return func() {} }
