@@ -18,8 +18,12 @@ import (
 // A lane is a link, or under duplex one direction of it. A link without modules
 // has y_i ≤ existing_i + (most − existing_i)·s_i. No cost falls as y grows, so
 // the first row can be an inequality.
+//
+// A solver takes a count of 1e-7 for zero, though it may hold a small demand. So
+// no module counts for more than a link can need, and a small demand that takes a
+// link without room for it has a row of its own: x_ki ≤ Σ m_im, or x_ki ≤ s_i.
 type planningModel struct {
-	*writer
+	*arcs
 	traffic  traffic
 	most     float64 // capacity that a link can need, since it carries a demand at most once
 	constant float64
@@ -33,15 +37,20 @@ type traffic interface {
 	rows()
 	// subtractLoad takes the traffic on one lane of link i from the current row.
 	subtractLoad(i int, lane []int)
+	// whole calls write with each demand that takes link i whole or not at all, and the flows that say which.
+	whole(i int, write func(bandwidth float64, flows []string))
 	binaries()
 }
 
+// smallShare of what a link can buy at once is a small demand. Rows for all demands would only slow a solver down.
+const smallShare = 1e-3
+
 func newPlanningModel(w *writer) *planningModel {
-	p := &planningModel{writer: w}
+	p := &planningModel{arcs: newArcs(w)}
 	if w.in.Routing == network.Split {
-		p.traffic = newSplitFlows(newArcs(w))
+		p.traffic = newSplitFlows(p.arcs)
 	} else {
-		p.traffic = newSinglePaths(newArcs(w))
+		p.traffic = newSinglePaths(p.arcs)
 	}
 	for _, k := range routed(w.in) {
 		p.most += w.in.Demands[k].Bandwidth / w.in.Utilization()
@@ -148,13 +157,21 @@ func (p *planningModel) purchaseRows(i int, l *network.Link) {
 	}
 	p.printf(" capacity_%d:", i)
 	p.pieces(1, "y", i)
+	room, largest := max(0, p.most-l.Owned()), 0.0
 	for m, module := range e.Modules {
-		p.term(-module.Capacity, "m_%d_%d", i, m)
+		p.term(-min(module.Capacity, room), "m_%d_%d", i, m)
+		largest = max(largest, min(module.Capacity, room))
 	}
 	if !l.Modular() {
-		p.term(-max(0, p.most-l.Owned()), "s_%d", i)
+		p.term(-room, "s_%d", i)
+		largest = room
 	}
 	p.printf(" <= %s\n", exact(l.Owned()))
+	p.traffic.whole(i, func(bandwidth float64, flows []string) {
+		if need := bandwidth / p.in.Utilization(); need < smallShare*largest && need > l.Owned()*(1+network.Tolerance) && l.From != l.To {
+			p.growthRow(i, l, flows)
+		}
+	})
 	if l.MaxCapacity != nil && len(e.Modules) > 0 {
 		p.printf(" room_%d:", i)
 		for m, module := range e.Modules {
@@ -170,6 +187,21 @@ func (p *planningModel) purchaseRows(i int, l *network.Link) {
 			p.printf(" setup_%[1]d_%[2]d: m_%[1]d_%[2]d - %[3]s s_%[1]d <= 0\n", i, m, exact(p.mostUseful(e, module)))
 		}
 	}
+}
+
+// growthRow keeps a demand's flows off link i unless that grows.
+func (p *planningModel) growthRow(i int, l *network.Link, flows []string) {
+	p.printf(" grows_%s_%d:", flows[0], i)
+	for _, flow := range flows {
+		p.onLink(1, flow, i, p.directions)
+	}
+	for m := range l.Equipment.Modules {
+		p.term(-1, "m_%d_%d", i, m)
+	}
+	if !l.Modular() {
+		p.term(-1, "s_%d", i)
+	}
+	p.printf(" <= 0\n")
 }
 
 func (p *planningModel) oneModuleRow(i int, l *network.Link) {

@@ -167,6 +167,16 @@ func (p *singlePaths) subtractLoad(i int, lane []int) {
 	}
 }
 
+func (p *singlePaths) whole(i int, write func(float64, []string)) {
+	for _, d := range p.demands {
+		if d.unavoidable[i] {
+			write(d.Bandwidth, []string{d.route})
+		} else {
+			write(d.Bandwidth, d.flows())
+		}
+	}
+}
+
 func (p *singlePaths) binaries() {
 	for _, d := range p.demands {
 		for _, flow := range d.flows() {

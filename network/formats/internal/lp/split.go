@@ -110,4 +110,6 @@ func (p *splitFlows) subtractLoad(i int, lane []int) {
 	}
 }
 
+func (*splitFlows) whole(int, func(float64, []string)) {}
+
 func (*splitFlows) binaries() {}

@@ -32,13 +32,16 @@ var cbcBound = regexp.MustCompile(`(?m)^Lower bound:\s+([\d.]+)`)
 // strategy restarts the search after fixing variables by reduced cost, and CBC
 // 2.10.8 can then call a dearer design optimal: 796.447 in place of 795.970 for
 // gen vpr --nodes 15 --cost convex --slopes sorted --seed 1797715047.
-func cbcArguments(_, seconds, seed string) ([]string, error) {
+func cbcArguments(_, seconds, seed, tolerance string) ([]string, error) {
 	return []string{
 		modelFile,
 		"strategy", "0",
 		"DivingCoefficient", "on",
 		"Rins", "on",
 		"ratioGap", "0",
+		"increment", "1e-7", // by default a design must be 1e-5 cheaper to count
+		"integerTolerance", tolerance,
+		"primalTolerance", tolerance,
 		"timeMode", "elapsed",
 		"seconds", seconds,
 		"randomCbcSeed", seed,

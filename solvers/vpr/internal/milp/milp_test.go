@@ -196,7 +196,7 @@ func TestProgramsThatAreMissingStuckOrBroken(t *testing.T) {
 		{"cbc", "trap '' INT; sleep 3600", 100 * time.Millisecond, "no design found: cbc gave none within the time limit"},
 		{"cbc", "exit 3", time.Minute, "cbc failed: exit status 3"},
 		{"cbc", "echo hello > solution.txt", time.Minute, `its solution starts with "hello"`},
-		{"highs", highsScript("Optimal", "", "x_0_1_0 1"), time.Minute, "the checker rejects the answer of highs"},
+		{"highs", highsScript("Optimal", "", `x_0_1_0 1\nx_0_2_0 0`), time.Minute, "the checker rejects the answer of highs"},
 	} {
 		t.Run(c.want, func(t *testing.T) {
 			standIn(t, c.name, c.script)

@@ -33,10 +33,11 @@ type program struct {
 	name    string
 	install string
 	// prepare writes any further files, and returns the arguments.
-	prepare func(dir, seconds, seed string) ([]string, error)
+	prepare func(dir, seconds, seed, tolerance string) ([]string, error)
 	read    func(dir, log string) (answer, error)
 
-	path string
+	path   string
+	strict bool // asks for tolerances of 1e-9 in place of 1e-7
 }
 
 // answer is what a program says about a model.
@@ -75,11 +76,11 @@ const seeds = 1 << 30
 
 // run returns an answer that has a solution, or else the reason why there is none.
 func (p *program) run(ctx context.Context, in *network.Instance, seed uint64) (answer, error) {
-	dir, err := os.MkdirTemp("", "brownfield-milp-")
+	dir, remove, err := process.TempDir("brownfield-milp-")
 	if err != nil {
 		return answer{}, err
 	}
-	defer os.RemoveAll(dir)
+	defer remove()
 	outOfTime := fmt.Errorf("%w: %s gave none within the time limit", network.ErrNotFound, p.name)
 	if err := writeModel(ctx, filepath.Join(dir, modelFile), in); ctx.Err() != nil {
 		return answer{}, outOfTime
@@ -90,7 +91,11 @@ func (p *program) run(ctx context.Context, in *network.Instance, seed uint64) (a
 	left := max(time.Until(deadline), time.Millisecond)
 	margin := min(left/marginShare, longestMargin)
 	seconds := strconv.FormatFloat((left - 2*margin).Seconds(), 'f', -1, 64)
-	args, err := p.prepare(dir, seconds, strconv.FormatUint(seed%seeds+1, 10))
+	tolerance := "1e-7"
+	if p.strict {
+		tolerance = "1e-9"
+	}
+	args, err := p.prepare(dir, seconds, strconv.FormatUint(seed%seeds+1, 10), tolerance)
 	if err != nil {
 		return answer{}, err
 	}
