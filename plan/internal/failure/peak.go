@@ -12,14 +12,14 @@ type Peak struct {
 
 // Peaks returns the loads of each link. It reroutes nothing: only backups count.
 func (s *State) Peaks() []Peak {
-	peaks, normal := make([]Peak, len(s.Capacities)), make([]float64, s.lanes.count())
+	peaks, normal := make([]Peak, len(s.Capacities)), make([]float64, s.lanes.Count())
 	add := func(load []float64, path []int32, traffic float64) {
 		for _, lane := range path {
 			load[lane] += traffic
 		}
 	}
 	busier := func(link int) float64 {
-		return max(normal[link<<s.lanes.shift], normal[link<<s.lanes.shift+s.lanes.shift])
+		return s.lanes.Peak(normal, int32(link))
 	}
 	for _, st := range s.streams {
 		add(normal, st.route, st.bandwidth)

@@ -15,7 +15,7 @@ import (
 type router struct {
 	lanes *lanes
 	room  []float64 // by lane: its capacity, with the checker's tolerance, less its load
-	walls walls
+	cuts  fullCuts
 
 	source     int32   // of the search, or -1
 	passedOver float64 // the most room on a lane that had too little
@@ -29,8 +29,8 @@ const unreached = -1
 
 // newRouter starts from an empty network.
 func newRouter(l *lanes, capacities []float64) *router {
-	r := &router{lanes: l, room: make([]float64, l.count()), source: -1, back: slices.Repeat([]arc{{lane: unreached}}, len(l.out))}
-	r.walls.inside = make([]uint64, len(l.out))
+	r := &router{lanes: l, room: make([]float64, l.Count()), source: -1, back: slices.Repeat([]arc{{lane: unreached}}, len(l.out))}
+	r.cuts.inside = make([]uint64, len(l.out))
 	for lane := range r.room {
 		r.room[lane] = capacities[l.link(int32(lane))] * (1 + network.Tolerance)
 	}
@@ -41,13 +41,13 @@ func newRouter(l *lanes, capacities []float64) *router {
 func (r *router) reset(room []float64) {
 	copy(r.room, room)
 	r.source = -1
-	r.walls.forget()
+	r.cuts.forget()
 }
 
 // close takes a link out of service.
 func (r *router) close(link int) {
-	first := link << r.lanes.shift
-	r.room[first], r.room[first+r.lanes.shift] = 0, 0
+	forward, backward := r.lanes.OfLink(int32(link))
+	r.room[forward], r.room[backward] = 0, 0
 }
 
 func (r *router) carry(path []int32, traffic float64) {
@@ -63,7 +63,7 @@ func (r *router) fits(path []int32, traffic float64) bool {
 
 // route appends to an empty path the lanes for a stream, or none if there is no path within its hop limit.
 func (r *router) route(path []int32, st *stream) []int32 {
-	if r.walls.block(st, r.room) {
+	if r.cuts.block(st, r.room) {
 		return path
 	}
 	if r.source != st.from || st.bandwidth <= r.passedOver {
@@ -75,7 +75,7 @@ func (r *router) route(path []int32, st *stream) []int32 {
 		path = r.search(path[:0], st.to, st.bandwidth)
 	}
 	if len(path) == 0 {
-		r.walls.add(r)
+		r.cuts.add(r)
 	}
 	if st.hopLimit > 0 && len(path) > st.hopLimit {
 		return path[:0]
@@ -122,8 +122,8 @@ func (r *router) search(path []int32, target int32, bandwidth float64) []int32 {
 // load returns the traffic on a link of the given capacity: under duplex, that
 // of its busier direction. What the tolerance blurs is rounded away.
 func (r *router) load(link int, capacity float64) float64 {
-	first := link << r.lanes.shift
-	load := capacity*(1+network.Tolerance) - min(r.room[first], r.room[first+r.lanes.shift])
+	forward, backward := r.lanes.OfLink(int32(link))
+	load := capacity*(1+network.Tolerance) - min(r.room[forward], r.room[backward])
 	if load < capacity*network.Tolerance {
 		return 0
 	}

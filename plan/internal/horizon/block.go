@@ -110,7 +110,7 @@ func (b block) staircase(a *account, needs []float64, most float64) *network.Equ
 			need = min(need, present)
 		}
 		o := a.schedule(b.with(needs, need))
-		if o == nil && len(a.ladder.modules) > 0 && need > reach*(1+nudge) { // the stride went past the largest module
+		if o == nil && len(a.ladder.Modules) > 0 && need > reach*(1+nudge) { // the stride went past the largest module
 			need = reach * (1 + nudge)
 			o = a.schedule(b.with(needs, need))
 		}

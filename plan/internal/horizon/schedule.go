@@ -16,11 +16,11 @@ const patience = 100 * network.Tolerance
 // account prices one link over all years, given the capacity that each year needs.
 type account struct {
 	link     *network.Link
-	ladder   *ladder   // nil without modules
-	dense    *ladder   // with modules and a max_capacity
-	usePrice float64   // without modules
-	weights  []float64 // w(t)
-	prices   []float64 // w(t)·p(t), less patience
+	ladder   *catalogue // nil without modules
+	dense    *catalogue // with modules and a max_capacity
+	usePrice float64    // without modules
+	weights  []float64  // w(t)
+	prices   []float64  // w(t)·p(t), less patience
 }
 
 func (h *Horizon) accounts() []account {
@@ -34,9 +34,9 @@ func (h *Horizon) accounts() []account {
 		l := &h.First.Links[i]
 		all[i] = account{link: l, usePrice: h.usePrice(i), weights: weights, prices: prices}
 		if l.Modular() {
-			all[i].ladder = newLadder(l.Equipment, false)
+			all[i].ladder = newCatalogue(l.Equipment, false)
 			if l.MaxCapacity != nil {
-				all[i].dense = newLadder(l.Equipment, true)
+				all[i].dense = newCatalogue(l.Equipment, true)
 			}
 		}
 	}
@@ -112,7 +112,7 @@ func (a *account) schedule(needs []float64) *order {
 	return last
 }
 
-func (a *account) scheduleOn(l *ladder, needs []float64, limit float64) *order {
+func (a *account) scheduleOn(l *catalogue, needs []float64, limit float64) *order {
 	orders := []*order{{capacity: a.link.Owned()}}
 	for t, need := range needs {
 		var next []*order
@@ -124,7 +124,7 @@ func (a *account) scheduleOn(l *ladder, needs []float64, limit float64) *order {
 			}
 		}
 		next = slices.DeleteFunc(next, func(o *order) bool { return !fits(o.capacity, limit) })
-		orders = undominated(next, l.dense && t < len(needs)-1)
+		orders = undominated(next, l.Dense && t < len(needs)-1)
 	}
 	if len(orders) == 0 {
 		return nil
@@ -133,7 +133,7 @@ func (a *account) scheduleOn(l *ladder, needs []float64, limit float64) *order {
 }
 
 // extend appends the ways to go on from a schedule that falls short in a year.
-func (a *account) extend(orders []*order, l *ladder, short *order, year int, needs []float64) []*order {
+func (a *account) extend(orders []*order, l *catalogue, short *order, year int, needs []float64) []*order {
 	for later, need := range needs[year:] {
 		if later > 0 && need <= needs[year] {
 			continue

@@ -104,8 +104,7 @@ func (p *Program) routeShares(design *problem.Routing, d *Demand, flows []Flow, 
 	for _, k := range d.Parts {
 		part := &p.Problem.Demands[k]
 		for _, flow := range flows {
-			route := turned(flow.Paths[i].Route, part.From != d.From)
-			design.Shares[k] = addShare(design.Shares[k], flow.Share*part.Bandwidth, route)
+			design.Shares[k] = addShare(design.Shares[k], flow.Share*part.Bandwidth, d.pathsOf(part, flow.Paths[i]).Route)
 		}
 	}
 }
@@ -121,9 +120,16 @@ func (p *Program) routeWhole(design *problem.Routing, d *Demand, flows []Flow, i
 		part := &p.Problem.Demands[k]
 		f := slices.Index(short, slices.Max(short))
 		short[f] -= part.Bandwidth
-		paths, backwards := flows[f].Paths[i], part.From != d.From
-		design.Paths[k] = problem.Paths{Route: turned(paths.Route, backwards), Backup: turned(paths.Backup, backwards)}
+		design.Paths[k] = d.pathsOf(part, flows[f].Paths[i])
 	}
+}
+
+// pathsOf turns the demand's paths round for a part that runs the other way.
+func (d *Demand) pathsOf(part *problem.Demand, paths problem.Paths) problem.Paths {
+	if part.From == d.From {
+		return paths
+	}
+	return problem.Paths{Route: graph.Turned(paths.Route), Backup: graph.Turned(paths.Backup)}
 }
 
 func addShare(shares []problem.Share, bandwidth float64, route []int32) []problem.Share {
@@ -134,14 +140,6 @@ func addShare(shares []problem.Share, bandwidth float64, route []int32) []proble
 		}
 	}
 	return append(shares, problem.Share{Bandwidth: bandwidth, Route: route})
-}
-
-// turned returns a path, or if backwards the same links from the other end.
-func turned(path []int32, backwards bool) []int32 {
-	if !backwards {
-		return path
-	}
-	return graph.Turned(path)
 }
 
 // AuditWork is about the steps that it takes to write a design down and check it.

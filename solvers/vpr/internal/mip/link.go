@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/ladder"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/price"
 )
@@ -124,7 +125,7 @@ func (p *Program) stateModules(link *Link, i int, most float64) float64 {
 		p.addRow(-limit/p.capacityUnit, bought...)
 		return most
 	}
-	steps := worthBuying(modules)
+	steps := ladder.Undominated(modules)
 	basic := indivisible(steps)
 	if top := steps[len(steps)-1].Capacity; e.OneModule && top < room {
 		most = link.Whole.Base + top

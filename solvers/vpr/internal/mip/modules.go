@@ -8,23 +8,6 @@ import (
 	"example.com/brownfield/network"
 )
 
-// worthBuying returns the modules that no other matches in both capacity and
-// cost, smallest first.
-func worthBuying(modules []network.Module) []network.Module {
-	sorted := slices.Clone(modules)
-	slices.SortFunc(sorted, func(a, b network.Module) int {
-		return cmp.Or(cmp.Compare(b.Capacity, a.Capacity), cmp.Compare(a.Cost, b.Cost))
-	})
-	var steps []network.Module
-	for _, module := range sorted {
-		if len(steps) == 0 || module.Cost < steps[len(steps)-1].Cost {
-			steps = append(steps, module)
-		}
-	}
-	slices.Reverse(steps)
-	return steps
-}
-
 // indivisible leaves out each step that smaller ones replace at no more cost:
 // any two, or several of one kind.
 func indivisible(steps []network.Module) []network.Module {

@@ -6,6 +6,7 @@ package mip
 import (
 	"math"
 
+	"example.com/brownfield/internal/ladder"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/simplex"
@@ -125,7 +126,7 @@ func capacityUnit(m *problem.Problem) float64 {
 	var sizes []float64
 	for i := range m.Instance.Links {
 		if l := &m.Instance.Links[i]; l.Modular() && len(l.Equipment.Modules) > 0 {
-			sizes = append(sizes, min(traffic, worthBuying(l.Equipment.Modules)[0].Capacity))
+			sizes = append(sizes, min(traffic, ladder.Undominated(l.Equipment.Modules)[0].Capacity))
 		} else {
 			sizes = append(sizes, traffic/float64(len(m.Links)))
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/ladder"
 	"example.com/brownfield/network"
 )
 
@@ -12,8 +13,6 @@ const (
 	// Overfill is the share by which a load may exceed a step. It is half of what
 	// the checker allows, which leaves the other half for rounding.
 	Overfill = network.Tolerance / 2
-	// tie is the relative difference below which two sums of prices or of capacities are one.
-	tie = 1e-12
 	// mostSteps bounds a link's table. Real catalogues repeat after a few dozen steps.
 	mostSteps = 1 << 12
 )
@@ -47,12 +46,9 @@ func NewStairs(l *network.Link, most float64) Stairs {
 	switch modules, room := Buyable(l, most); {
 	case !l.Modular():
 	case e.OneModule || len(modules) == 0:
-		s.Steps, s.final = singleModules(modules), true
-	case math.IsInf(room, 1):
-		s = combinations(modules, most-e.Installed)
+		s.Steps, s.final = stepsOf(ladder.Undominated(modules)), true
 	default:
-		s = limitedCombinations(modules, room)
-		s.final = true
+		s = combinations(modules, most-e.Installed, room)
 	}
 	steps := []Step{{Load: l.Owned()}}
 	for _, step := range s.Steps {
@@ -67,84 +63,76 @@ func NewStairs(l *network.Link, most float64) Stairs {
 	return s
 }
 
-// singleModules lists the modules that no other beats in both capacity and cost.
-func singleModules(modules []network.Module) (steps []Step) {
-	byCost := slices.SortedFunc(slices.Values(modules), func(a, b network.Module) int {
-		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(b.Capacity, a.Capacity))
-	})
-	for _, m := range byCost {
-		if len(steps) == 0 || m.Capacity > steps[len(steps)-1].Load {
-			steps = append(steps, Step{m.Capacity, m.Cost})
-		}
+func stepsOf(modules []network.Module) (steps []Step) {
+	for _, m := range modules {
+		steps = append(steps, Step{m.Capacity, m.Cost})
 	}
 	return steps
 }
 
-// combinations lists the purchases of any number of modules, with loads counted from zero.
-func combinations(catalogue []network.Module, most float64) Stairs {
-	modules := singleModules(catalogue)
-	if modules[0].Cost == 0 {
-		return Stairs{Steps: []Step{{Load: math.Inf(1)}}}
+// combinations lists the purchases of any number of modules, up to room, with loads counted from zero.
+func combinations(catalogue []network.Module, most, room float64) Stairs {
+	leastRate, mostRate := math.Inf(1), 0.0
+	for _, m := range catalogue {
+		leastRate, mostRate = min(leastRate, m.Cost/m.Capacity), max(mostRate, m.Cost/m.Capacity)
 	}
-	leastRate := math.Inf(1)
-	for _, module := range modules {
-		leastRate = min(leastRate, module.Cost/module.Load)
+	// Under a limit, a module that another beats may be the only one that still fits.
+	modules, list := slices.Clone(catalogue), func(l *ladder.Ladder) (Stairs, bool) { return within(l, room) }
+	limited := !math.IsInf(room, 1)
+	if !limited {
+		modules, list = ladder.Undominated(catalogue), func(l *ladder.Ladder) (Stairs, bool) { return frontier(l, most) }
 	}
-	for coarse := false; ; coarse = true {
-		if s, complete := frontier(modules, most); complete {
-			s.Coarse, s.leastRate = coarse, leastRate
+	for coarse := false; limited || leastRate > 0; coarse = true {
+		if s, complete := list(ladder.New(modules, limited)); complete {
+			s.Coarse, s.leastRate, s.final = coarse, leastRate, limited
+			if coarse && limited { // bundles may fall short of what the modules reach, and no proof may rest on that
+				s.Steps = append(slices.DeleteFunc(s.Steps, func(s Step) bool { return s.Cost >= room*mostRate }), Step{room, room * mostRate})
+			}
 			return s
 		}
-		bundleSmallest(modules)
+		smallest := slices.MinFunc(modules, func(a, b network.Module) int { return cmp.Compare(a.Capacity, b.Capacity) })
+		modules[slices.Index(modules, smallest)] = network.Module{Capacity: 2 * smallest.Capacity, Cost: 2 * smallest.Cost}
 	}
+	return Stairs{Steps: []Step{{Load: math.Inf(1)}}}
 }
 
-func bundleSmallest(modules []Step) {
-	smallest := slices.MinFunc(modules, func(a, b Step) int { return cmp.Compare(a.Load, b.Load) })
-	modules[slices.Index(modules, smallest)] = Step{2 * smallest.Load, 2 * smallest.Cost}
+// frontier climbs until the steps repeat. Let f be the least cost of a load, and b
+// the module that is cheapest per unit. Once f(y) = f(y − b) + cost(b) over a stretch
+// as long as the largest module, that holds for all larger y, because
+// f(y) = min over modules m of f(y − m) + cost(m).
+func frontier(l *ladder.Ladder, most float64) (s Stairs, complete bool) {
+	bulk := l.Modules[l.Bulk]
+	for periodicFrom := 0.0; len(s.Steps) < mostSteps; {
+		if !l.Grow() {
+			periodicFrom = l.Top().Capacity
+		}
+		top := Step{l.Top().Capacity, l.Top().Cost}
+		s.Steps = append(s.Steps, top)
+		if top.Load >= periodicFrom+l.Largest+bulk.Capacity {
+			s.Period = Step{bulk.Capacity, bulk.Cost}
+		}
+		if s.Period.Load > 0 || top.Load >= most {
+			return s, true
+		}
+	}
+	return s, false
 }
 
-// frontier finds the steps in order: each is an earlier one plus a module. Let f
-// be the least cost of a load, and b the module that is cheapest per unit. Once
-// f(y) = f(y − b) + cost(b) over a stretch as long as the largest module, that
-// holds for all larger y, because f(y) = min over modules m of f(y − m) + cost(m).
-func frontier(modules []Step, most float64) (s Stairs, complete bool) {
-	bulk, largest := 0, 0.0
-	for m, module := range modules {
-		largest = max(largest, module.Load)
-		if module.Cost/module.Load < modules[bulk].Cost/modules[bulk].Load*(1-tie) {
-			bulk = m
+// within climbs a dense ladder up to room, and keeps the rungs that no larger one is as cheap as.
+func within(l *ladder.Ladder, room float64) (s Stairs, complete bool) {
+	const mostRungs = 1 << 16
+	for l.Grow(); l.Top().Capacity <= room; l.Grow() {
+		if len(l.Rungs) > mostRungs {
+			return s, false
 		}
 	}
-	steps := []Step{{}}
-	base := make([]int, len(modules)) // for each module, the first step that it lifts above the last
-	for periodicFrom := 0.0; len(steps) <= mostSteps; {
-		last := steps[len(steps)-1]
-		switch {
-		case last.Load >= periodicFrom+largest+modules[bulk].Load:
-			return Stairs{Steps: steps[1:], Period: modules[bulk]}, true
-		case last.Load >= most && len(steps) > 1:
-			return Stairs{Steps: steps[1:]}, true
+	for _, rung := range slices.Backward(l.Rungs[1 : len(l.Rungs)-1]) {
+		if len(s.Steps) == 0 || rung.Cost < s.Steps[len(s.Steps)-1].Cost*(1-ladder.Tie) {
+			s.Steps = append(s.Steps, Step{rung.Capacity, rung.Cost})
 		}
-		next, byBulk := Step{Cost: math.Inf(1)}, Step{}
-		for m, module := range modules {
-			for base[m] < len(steps)-1 && steps[base[m]].Load+module.Load <= last.Load*(1+tie) {
-				base[m]++
-			}
-			candidate := Step{steps[base[m]].Load + module.Load, steps[base[m]].Cost + module.Cost}
-			if candidate.Cost < next.Cost*(1-tie) || candidate.Cost <= next.Cost*(1+tie) && candidate.Load > next.Load {
-				next = candidate
-			}
-			if m == bulk {
-				byBulk = candidate
-			}
-		}
-		if byBulk.Cost > next.Cost*(1+tie) || byBulk.Load < next.Load*(1-tie) {
-			periodicFrom = next.Load
-		}
-		steps = append(steps, next)
 	}
-	return Stairs{}, false
+	slices.Reverse(s.Steps)
+	return s, true
 }
 
 // At returns the cheapest step that carries a load, and the step below it, whose

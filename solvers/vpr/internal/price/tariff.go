@@ -91,3 +91,24 @@ func DearerFrom(c network.Curve, load, extra float64) network.Curve {
 	}
 	return c
 }
+
+// Buyable returns the modules that fit under a modular link's max_capacity, and
+// how much capacity it may buy in all. That is +Inf where the limit rules out no
+// further purchase that a need of up to most could call for.
+func Buyable(l *network.Link, most float64) (modules []network.Module, room float64) {
+	e := l.Equipment
+	if l.MaxCapacity == nil {
+		return e.Modules, math.Inf(1)
+	}
+	room = *l.MaxCapacity*(1+Overfill) - e.Installed
+	largest := 0.0
+	for _, module := range e.Modules {
+		if module.Capacity <= room {
+			modules, largest = append(modules, module), max(largest, module.Capacity)
+		}
+	}
+	if e.OneModule || len(modules) == 0 || most-e.Installed+largest <= room {
+		room = math.Inf(1)
+	}
+	return modules, room
+}

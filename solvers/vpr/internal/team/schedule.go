@@ -34,7 +34,7 @@ type schedule struct {
 // they take their turns in batches, each on a copy of it, and the copies are
 // merged between batches in a fixed order. Timing then changes nothing.
 func (t *Team) Run(tasks ...Task) {
-	if len(tasks) == 1 && !(tasks[0].Copies && t.Width() > 1) && !t.spent() {
+	if len(tasks) == 1 && (!tasks[0].Copies || t.Width() == 1) && !t.spent() {
 		t.Do(tasks[0])
 		return
 	}
