@@ -32,6 +32,9 @@ func bestKnown(values []published.Value, f runner.File, model string) (best *run
 			best = &runner.Published{Cost: v.Cost, Rounding: v.Rounding, Constant: runner.Constant(f.Loaded)}
 		}
 	}
+	if best != nil {
+		best.Caveat = published.Difference(f.Loaded, model)
+	}
 	return best
 }
 
@@ -48,6 +51,7 @@ func measureAgainstPublished(e *experiment, dir string) (values []comparison.Pub
 			Cost:     f.Published.Cost,
 			Rounding: f.Published.Rounding,
 			Constant: f.Published.Constant,
+			Caveat:   f.Published.Caveat,
 		}
 		v.Apply()
 		if v.Beaten() {

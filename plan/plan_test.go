@@ -95,8 +95,8 @@ func TestSNDlibsSurvivabilityGetsNoBoundAndNoProof(t *testing.T) {
 		input.Instance.Protection, input.LooseSurvivability = network.Shared, true
 		p := solve(t, input, oracle(years))
 		text, data := textOf(t, p), written(t, p.WriteJSON)
-		contains(t, text, "not proven optimal", "our bound and proof are not")
-		contains(t, data, "our bound and proof are not")
+		contains(t, text, "not proven optimal", "This plan is for our shared protection")
+		contains(t, data, "it claims no bound and no proof")
 		if p.Status != network.Feasible || p.LowerBound != 0 || strings.Contains(data, `"optimal"`) || strings.Contains(text, "it is proven") {
 			t.Errorf("it claims too much:\n%s\n%s", text, data)
 		}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/published"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
@@ -90,6 +91,9 @@ func newJob(ctx context.Context, input *formats.Input, opt Options) (*job, error
 		return nil, err
 	}
 	j.answer = &answer.Answer{Growth: cmp.Or(input.Growth, 1), Unit: input.Unit, Currency: input.Currency, Reading: input.Summary}
+	if difference := published.Difference(input.Instance, input.Model); difference != "" {
+		j.remark("%s", difference)
+	}
 	return j, nil
 }
 
@@ -157,8 +161,7 @@ func (j *job) remark(format string, args ...any) {
 // dropClaims takes back every bound and proof, which are for our shared
 // protection and not for SNDlib's.
 func dropClaims(a *answer.Answer) {
-	remark := "SNDlib's survivability S lets a backup depend on the failure, and frees the failed route. " +
-		"This design is valid there, but our bound and proof are not: a cheaper design may exist."
+	remark := "This plan is for our shared protection: for SNDlib's survivability S it claims no bound and no proof."
 	if a.Total.LowerBound > a.Total.Constant {
 		remark += fmt.Sprintf(" The bound %s holds only where each demand has one fixed backup.", table.Amount(a.Total.LowerBound))
 	}

@@ -1,5 +1,5 @@
 // Package published reads lists of the best known costs of instances, which
-// comparisons and benchmarks measure against.
+// comparisons and benchmarks measure against, and says where SNDlib's models differ from ours.
 package published
 
 import (

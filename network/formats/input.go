@@ -31,8 +31,8 @@ type Input struct {
 	// plan package makes it.
 	NeedsToday bool
 	// LooseSurvivability says that the model is SNDlib's shared protection, in which
-	// a backup may depend on the failure, and the failed route is freed. A design of
-	// the instance is valid there, but its bound and its proof are not.
+	// a backup may depend on the failure, and the failed route is freed. The instance's
+	// costs, bounds and proofs are those of our stricter model.
 	LooseSurvivability bool
 
 	settings    *draft.Settings

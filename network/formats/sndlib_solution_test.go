@@ -2,7 +2,9 @@ package formats
 
 import (
 	"bytes"
+	"fmt"
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -100,6 +102,41 @@ func TestSNDlibSolutionsAreReadAndWritten(t *testing.T) {
 				t.Errorf("in %q, wrote %s", unit, text)
 			}
 		}
+	}
+}
+
+func TestWrittenSolutionsHaveOnlyNamesAndNumbersThatSNDlibParses(t *testing.T) {
+	word := regexp.MustCompile(`^([()]|[a-zA-Z0-9][a-zA-Z0-9_.-]*)$`)
+	exponent := regexp.MustCompile(`^[\d.]+[eE][-+]?\d+$`)
+	for _, names := range [][]string{{"Köln/1", "xe-0/0/1:2", "plain"}, {"a/b", "a_b", "a:b"}, {"東", "西", "-x"}, {"L2", "L 1", "é"}} {
+		for _, traffic := range []float64{3e-7, 4e21} {
+			input := readMesh(t, Options{Model: "U-U-L-N-S-A-N-P"})
+			input.Instance.Demands[0].Bandwidth, input.records.DemandIDs = traffic, []string{"A→B"}
+			for i, name := range names {
+				input.Instance.Links[i].Name = name
+			}
+			var written strings.Builder
+			if err := input.WriteSNDlibSolution(&written, &network.Solution{Routes: [][]int{{0}}, Backups: [][]int{{1, 2}}}); err != nil {
+				t.Fatal(err)
+			}
+			_, body, _ := strings.Cut(written.String(), "\n\n")
+			for _, field := range strings.Fields(body) {
+				if !word.MatchString(field) || exponent.MatchString(field) {
+					t.Errorf("SNDlib cannot parse %q in\n%s", field, body)
+				}
+			}
+			if sol, _, err := verifySNDlib(input, written.String()); err != nil || fmt.Sprint(sol.Routes, sol.Backups) != "[[0]] [[1 2]]" {
+				t.Errorf("%q: read %+v, %v from\n%s", names, sol, err, body)
+			}
+		}
+	}
+}
+
+func TestSolutionsWithTheNetworksOwnNamesStillOpen(t *testing.T) {
+	input := readMesh(t, Options{Model: "U-U-M-N-S-A-N-P"})
+	input.Instance.Links[0].Name = "Köln/1"
+	if _, cost, err := verifySNDlib(input, strings.ReplaceAll(meshSolution, "AB", "Köln/1")); err != nil || cost != 134 {
+		t.Errorf("cost %g, %v", cost, err)
 	}
 }
 

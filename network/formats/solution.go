@@ -29,14 +29,14 @@ func (p *Input) ReadSolution(name string, r io.Reader) (*network.Solution, error
 }
 
 // WriteSNDlibSolution checks a solution of this input, and writes it in SNDlib's
-// native format. Links and demands that have no names fit for that are L1, L2, …
-// and D1, D2, …, in their order.
+// native format. A character that SNDlib does not allow in a name becomes _. Without
+// distinct names of one word each, links are L1, L2, … and demands D1, D2, …, in their order.
 func (p *Input) WriteSNDlibSolution(w io.Writer, s *network.Solution) error {
 	return p.forSNDlib().WriteSolution(w, s)
 }
 
 func (p *Input) forSNDlib() sndlib.Problem {
-	return sndlib.Problem{Instance: p.Instance, Records: p.records, ModuleSizes: p.moduleSizes}
+	return sndlib.Problem{Instance: p.Instance, Records: p.records, Model: p.Model, ModuleSizes: p.moduleSizes}
 }
 
 func readSolution(name string, r io.Reader, readSNDlib func(*source.Text) (*network.Solution, error)) (*network.Solution, error) {

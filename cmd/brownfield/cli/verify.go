@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"github.com/spf13/cobra"
 
+	"example.com/brownfield/internal/published"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network/formats"
@@ -105,11 +107,20 @@ func checkDesign(ctx context.Context, instance, solution string, read *formats.O
 	}
 	sol, err := open(ctx, solution, input.ReadSolution)
 	if err != nil {
-		return nil, err
+		return nil, underOurModel(err, input)
 	}
 	p, err := plan.Check(ctx, input, sol)
 	if err != nil && !errors.Is(err, plan.ErrOption) {
-		err = fmt.Errorf("%s: %w", solution, err)
+		err = underOurModel(fmt.Errorf("%s: %w", solution, err), input)
 	}
 	return p, err
+}
+
+// underOurModel qualifies the refusal of a design that SNDlib might accept.
+func underOurModel(err error, input *formats.Input) error {
+	if !input.LooseSurvivability || errors.As(err, new(*fs.PathError)) || published.Unprotectable(input.Instance) != "" {
+		return err
+	}
+	return fmt.Errorf("%w\n  note: this check is for our shared protection, in which a demand has one backup and a failed route keeps its capacity; "+
+		"SNDlib's survivability S asks less, and accepts some designs that fail here", err)
 }

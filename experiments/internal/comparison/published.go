@@ -17,6 +17,7 @@ type Published struct {
 	Cost     float64
 	Rounding float64 // how far it may be from the true value
 	Constant float64 // the part of it that every design pays
+	Caveat   string  // how our model differs from the one that it may be for
 	// Saved says where the design is that beats it, if there is one.
 	Saved string
 }
@@ -74,17 +75,28 @@ func (p Page) publishedTable() (t *table.Table, news, warnings []string) {
 			}
 			v.addRow(t, solver, cost)
 		}
+		if v.Caveat != "" {
+			warnings = append(warnings, fmt.Sprintf("%s is measured in our model, but its best known cost may be for SNDlib's. %s", v.Name, v.Caveat))
+		}
 		switch {
 		case v.Beaten():
-			news = append(news, fmt.Sprintf("%s beats the best known cost of %s, with a checked design of %s against %s: %s",
-				winner, v.Name, table.Datum(least+v.Constant), table.Datum(v.Cost), v.Saved))
+			news = append(news, fmt.Sprintf("%s beats the best known cost of %s%s, with a checked design of %s against %s: %s",
+				winner, v.Name, v.scope(), table.Datum(least+v.Constant), table.Datum(v.Cost), v.Saved))
 		case v.belowBound():
-			warnings = append(warnings, fmt.Sprintf("the best known cost %s of %s is below a proven bound, "+
+			warnings = append(warnings, fmt.Sprintf("the best known cost %s of %s is below a proven bound%s, "+
 				"so only its own table uses it; it may be for another model",
-				table.Datum(v.Cost), v.Name))
+				table.Datum(v.Cost), v.Name, v.scope()))
 		}
 	}
 	return t, news, warnings
+}
+
+// scope qualifies a finding that may not hold in the value's own model.
+func (v Published) scope() string {
+	if v.Caveat == "" {
+		return ""
+	}
+	return " in our model"
 }
 
 func leastCost(runs []tally.Run) float64 {
@@ -104,7 +116,7 @@ func (v Published) addRow(t *table.Table, solver string, cost float64) {
 	case math.IsInf(cost, 1):
 		finding, cost, excess = "failed", math.NaN(), math.NaN()
 	case excess < 0:
-		finding = "beats it"
+		finding = "beats it" + v.scope()
 	}
 	given, found := table.Datum(v.Cost), table.Datum(cost+v.Constant)
 	t.Add(v.Name, solver, given, found, table.Fixed(excess, 3), finding)

@@ -68,6 +68,8 @@ type Published struct {
 	Cost     float64 `json:"cost"`
 	Rounding float64 `json:"rounding"` // how far it may be from the true value
 	Constant float64 `json:"constant"` // the part of it that every design pays
+	// Caveat says how our costs differ from those of the SNDlib model that the file was read with.
+	Caveat string `json:"caveat,omitempty"`
 }
 
 // slot is one run's place in an experiment. The reference's run is −1.

@@ -2,7 +2,9 @@ package sndlib
 
 import (
 	"cmp"
+	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +19,7 @@ import (
 type Problem struct {
 	*network.Instance
 	draft.Records
+	Model       string    // the name of the model that it was read with, if any
 	ModuleSizes []float64 // by link: the module that prices its continuous capacity; nil or zero if there is none
 }
 
@@ -26,7 +29,7 @@ const (
 	backupState = "DEFAULT_BACKUP"
 )
 
-// linkIDs returns the links' names if they can be SNDlib's identifiers, and else L1, L2, …
+// linkIDs returns the links' names if each is a word of its own, and else L1, L2, …
 func (p Problem) linkIDs() []string {
 	names := make([]string, len(p.Links))
 	for i := range names {
@@ -55,6 +58,36 @@ func identifiers(names []string, prefix string) []string {
 		numbered[i] = prefix + strconv.Itoa(i+1)
 	}
 	return numbered
+}
+
+var (
+	identifier = regexp.MustCompile(`^[a-zA-Z0-9][a-zA-Z0-9_.-]*$`)
+	foreign    = regexp.MustCompile(`^[^a-zA-Z0-9]+|[^a-zA-Z0-9_.-]`)
+)
+
+// spelled returns distinct identifiers in the characters that SNDlib can parse. Those that it can stay as they are.
+func spelled(ids []string, prefix string) []string {
+	taken, out := indexOf(ids), slices.Clone(ids)
+	for i, id := range ids {
+		if identifier.MatchString(id) {
+			continue
+		}
+		if id = foreign.ReplaceAllString(id, "_"); id[0] == '_' {
+			id = prefix + id
+		}
+		for _, used := taken[id]; used; _, used = taken[id] {
+			id += "." + strconv.Itoa(i+1)
+		}
+		out[i], taken[id] = id, i
+	}
+	return out
+}
+
+// eitherSpelling finds an identifier as it is and as it is [spelled].
+func eitherSpelling(ids []string, prefix string) map[string]int {
+	index := indexOf(ids)
+	maps.Copy(index, indexOf(spelled(ids, prefix)))
+	return index
 }
 
 func indexOf(ids []string) map[string]int {

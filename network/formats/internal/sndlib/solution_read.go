@@ -32,7 +32,7 @@ func newSolutionBuilder(p Problem) *solutionBuilder {
 		working:        make([][]network.Flow, len(p.Demands)),
 		backup:         make([][]network.Flow, len(p.Demands)),
 	}
-	b.linkIndex, b.demandIndex = indexOf(b.linkIDs), indexOf(b.demandIDs)
+	b.linkIndex, b.demandIndex = eitherSpelling(b.linkIDs, "L"), eitherSpelling(b.demandIDs, "D")
 	return b
 }
 

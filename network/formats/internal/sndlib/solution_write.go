@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/brownfield/internal/published"
 	"example.com/brownfield/network"
-	"example.com/brownfield/network/formats/internal/quantity"
 )
 
 // WriteSolution checks a solution, and writes it in the native format. SNDlib's
@@ -23,12 +23,16 @@ func (p Problem) WriteSolution(w io.Writer, sol *network.Solution) error {
 	if err != nil {
 		return fmt.Errorf("infeasible design: %w", err)
 	}
-	out := solutionWriter{Writer: bufio.NewWriter(w), p: p, links: p.linkIDs()}
-	out.printf("?SNDlib native format; type: solution; version: 1.0\n# cost %.12g\n\nLINK-CONFIGURATIONS (\n", design.Cost)
+	out := solutionWriter{Writer: bufio.NewWriter(w), p: p, links: spelled(p.linkIDs(), "L")}
+	out.printf("?SNDlib native format; type: solution; version: 1.0\n# cost %.12g\n", design.Cost)
+	if caveat := cmp.Or(published.Unprotectable(p.Instance), published.Difference(p.Instance, p.Model)); caveat != "" {
+		out.printf("# %s\n", caveat)
+	}
+	out.printf("\nLINK-CONFIGURATIONS (\n")
 	for i, id := range out.links {
 		out.printf("  %s (", id)
 		for _, c := range p.configuration(design, i) {
-			out.printf(" %s %s", quantity.Exact(tidy(c.capacity/p.scale())), quantity.Exact(c.count))
+			out.printf(" %s %s", decimal(tidy(c.capacity/p.scale())), decimal(c.count))
 		}
 		out.printf(" )\n")
 	}
@@ -43,6 +47,9 @@ func (p Problem) WriteSolution(w io.Writer, sol *network.Solution) error {
 	}
 	return out.Flush()
 }
+
+// decimal writes no exponent, which SNDlib cannot parse.
+func decimal(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
 // tidy removes the last digit's noise that a change of unit leaves.
 func tidy(v float64) float64 {
@@ -99,14 +106,14 @@ func (w solutionWriter) printf(format string, args ...any) {
 
 func (w solutionWriter) routings(state string, flows [][]network.Flow) {
 	w.printf("\nROUTINGS %s (\n", state)
-	for k, id := range w.p.demandIDs() {
+	for k, id := range spelled(w.p.demandIDs(), "D") {
 		paths := slices.DeleteFunc(slices.Clone(flows[k]), func(f network.Flow) bool { return f.Bandwidth == 0 || len(f.Route) == 0 })
 		if len(paths) == 0 {
 			continue
 		}
 		w.printf("  %s (\n", id)
 		for _, f := range paths {
-			w.printf("    %s (", quantity.Exact(tidy(f.Bandwidth/w.p.routingUnit(k))))
+			w.printf("    %s (", decimal(tidy(f.Bandwidth/w.p.routingUnit(k))))
 			for _, i := range f.Route {
 				w.printf(" %s", w.links[i])
 			}
