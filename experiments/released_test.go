@@ -46,12 +46,23 @@ func TestReleasedRunsAreReusedWhereTheirCodeIsTheSame(t *testing.T) {
 	}
 	enterReleased(t, "released")
 	c := Comparison{Problem: network.CA, Nodes: []int{3}, Patterns: 4, Exec: []string{"ample=V=1 sh ample.sh"}}
-	if runs := compare(t, c, Settings{Out: "ca-1", Seed: 1, Shard: 1, Shards: 2}); runs != 0 {
-		t.Errorf("an unchanged script took %d runs", runs)
+	if runs := compare(t, c, Settings{Out: "ca-1", Seed: 1, Shard: 1, Shards: 2}); runs != 2 {
+		t.Errorf("an unchanged script took %d runs, want only the searches for its two optima", runs)
 	}
-	// The three instances keep their optima, while sp is today's code.
+	if runs := compare(t, c, Settings{Out: "ca-1", Seed: 1, Shard: 1, Shards: 2}); runs != 0 {
+		t.Errorf("the new optima took %d runs again", runs)
+	}
+	// Both sp and the search for the three optima are today's code.
 	c = Comparison{Generator: convex, Nodes: []int{4, 5}, Patterns: 2, Files: []string{"net.json"}, Solvers: []string{"sp"}}
-	if runs := compare(t, c, Settings{Out: "vpr-1", Seed: 1, Shard: 1, Shards: 2}); runs != 3 {
+	if runs := compare(t, c, Settings{Out: "vpr-1", Seed: 1, Shard: 1, Shards: 2}); runs != 6 {
 		t.Errorf("sp took %d runs", runs)
+	}
+}
+
+func TestAReleasedFolderMayHoldOptimaOfStillOlderCode(t *testing.T) {
+	enterReleased(t, "e681633")
+	overwrite(t, "vpr-2/optima.jsonl", strings.ReplaceAll(content(t, "vpr-2/optima.jsonl"), `"builtin-`, `"builtin-0`))
+	if err := Merge(t.Context(), []string{"vpr-1", "vpr-2"}, Settings{Out: "vpr"}); err != nil {
+		t.Error(err)
 	}
 }

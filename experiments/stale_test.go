@@ -127,6 +127,23 @@ func TestMergeShowsTheSettingThatDiffers(t *testing.T) {
 	}
 }
 
+func TestAWrongProofDoesNotOutliveItsCode(t *testing.T) {
+	c, s, _ := scripted(t)
+	s.Shard, s.Shards = 1, 2
+	compare(t, c, s)
+	if err := os.CopyFS("other", os.DirFS("out")); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"other/optima.jsonl", "other/plan.json"} {
+		overwrite(t, name, strings.ReplaceAll(content(t, name), `"builtin-`, `"builtin-0`))
+	}
+	wantError(t, Merge(t.Context(), []string{"out", "other"}, Settings{Out: "whole"}), "code of the search for optima: revision builtin-0")
+	s.Out = "other"
+	if runs := compare(t, c, s); runs != 2 || strings.Count(content(t, "other/replaced.jsonl"), `"solver":"reference"`) != 2 {
+		t.Errorf("%d runs were made, want the two optima", runs)
+	}
+}
+
 func TestTooManyPatternsAreRefusedWithTheLimit(t *testing.T) {
 	c := Comparison{Problem: network.CA, Nodes: []int{3}, Patterns: 50_000_000, Solvers: []string{"lm"}}
 	wantError(t, Compare(t.Context(), c, Settings{Out: t.TempDir()}), "GB of memory, and the limit is")

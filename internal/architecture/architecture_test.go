@@ -24,6 +24,7 @@ const (
 // mayImport lists, for each top-level folder, the others that it may import. Data
 // flows one way, so nothing here leads back.
 var mayImport = map[string][]string{
+	".":           {"internal"},
 	"internal":    {"network"},
 	"network":     {"internal", "gen"}, // for network/formats; the package network itself imports nothing
 	"gen":         {"internal", "network"},

@@ -1,6 +1,13 @@
 package version
 
-import "strings"
+import (
+	"io/fs"
+	"strings"
+)
+
+// SharedSource is what the project's own solvers depend on outside their own
+// folders. Importing the module's root package sets it.
+var SharedSource fs.FS
 
 // BuiltinPrefix starts the revision of each of the project's own solvers.
 const BuiltinPrefix = "builtin-"

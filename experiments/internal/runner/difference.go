@@ -136,10 +136,14 @@ func (e *Experiment) traits() []trait {
 		{name: "repeats", value: fmt.Sprint(e.Repeats)},
 		{name: "solvers", value: strings.Join(labels, " ")},
 	}
+	searcher := trait{name: "code of the search for optima"}
+	if r := e.Reference; r != nil && r.OwnOptima {
+		searcher.value, searcher.shown = r.Revision, "revision "+r.Revision
+	}
 	for _, s := range e.Solvers {
 		traits = append(traits,
 			trait{name: "settings of the solver " + s.Label, value: s.Settings},
 			trait{name: codeTrait + s.Label, value: s.Revision, shown: "revision " + s.Revision})
 	}
-	return traits
+	return append(traits, searcher)
 }

@@ -22,6 +22,9 @@ type Entry struct {
 	Revision string `json:"revision"`
 	// Files are the hashes of the files that a command's revision covers.
 	Files map[string]string `json:"files,omitempty"`
+	// OwnOptima says of a search for optima that only the proofs of this
+	// revision count. The folders of earlier releases hold those of any.
+	OwnOptima bool `json:"own_optima,omitempty"`
 	// Redo sets the stored runs of the solver aside.
 	Redo bool `json:"-"`
 

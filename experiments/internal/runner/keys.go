@@ -29,7 +29,7 @@ func (e *Experiment) origin(i int) uint64 {
 const seedBits = 31
 
 // identify returns a run's seed, small enough for any language's generator, and
-// its key: a hash of all that decides its result. An optimum depends on the instance alone.
+// its key: a hash of all that decides its result. That of an optimum leaves out the code and the time limit, which [Plan.place] weighs.
 func (e *Experiment) identify(at slot) (seed uint64, key string) {
 	s, limit := e.entry(at)
 	origin := e.origin(at.instance)
@@ -103,6 +103,9 @@ func (d *digester) addPlanning(in *network.Instance) {
 		d.add(bit(l.Modular()), bit(e.OneModule), e.Installed, e.InstalledCost, e.SetupCost, float64(len(e.Modules)))
 		for _, m := range e.Modules {
 			d.add(m.Capacity, m.Cost)
+		}
+		if len(e.Modules) > 0 && l.MaxCapacity != nil {
+			d.add(-1) // earlier releases let modules exceed the limit, so their runs are of another problem
 		}
 	}
 }

@@ -27,8 +27,9 @@ func (p *Plan) place(r *results.Record, file string) (e *Experiment, at slot, cu
 	}
 	entry, _ := e.entry(at)
 	_, key := e.identify(at)
-	// A proven optimum outlasts the code and the time limit that found it.
-	lasting := at.run >= 0 || r.Status == string(network.Optimal) || r.TimeLimit == e.ReferenceLimit.Seconds() && r.Revision == entry.Revision
+	// A proven optimum outlasts the time limit that found it, but not the code, whose proof may have been wrong.
+	proven := r.Status == string(network.Optimal)
+	lasting := at.run >= 0 || (proven || r.TimeLimit == e.ReferenceLimit.Seconds()) && (r.Revision == entry.Revision || proven && !entry.OwnOptima)
 	sameInstance := at.instance < e.generated() || r.Instance == e.Files[at.instance-e.generated()].Instance
 	return e, at, key == r.Run && lasting && sameInstance && !entry.Redo
 }

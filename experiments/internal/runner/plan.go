@@ -67,6 +67,7 @@ func NewPlan(s Settings, experiments []*Experiment) (*Plan, error) {
 			}
 		}
 		if e.Reference != nil {
+			e.Reference.OwnOptima = true
 			if err := e.Reference.resolve(e.Problem); err != nil {
 				return nil, err
 			}

@@ -3,42 +3,40 @@ package builtin
 
 import (
 	"context"
-	"embed"
 	"fmt"
 	"io/fs"
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
 
+	_ "example.com/brownfield" // sets version.SharedSource
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/solvers"
 )
 
-//go:embed *.go
-var shared embed.FS
-
-// Register registers solvers with a revision that is the hash of their source
-// and this package's, so that stored runs are reused exactly as long as that
-// code is unchanged. The source must include the solvers' private packages.
-func Register(source embed.FS, definitions ...solvers.Definition) {
-	h := xxhash.New()
-	hashCode(h, shared)
-	hashCode(h, source)
+// Register registers solvers with the [Revision] of their source.
+func Register(source fs.FS, definitions ...solvers.Definition) {
+	revision := Revision(version.SharedSource, source)
 	for _, d := range definitions {
-		d.Revision = fmt.Sprintf("%s%016x", version.BuiltinPrefix, h.Sum64())
+		d.Revision = revision
 		solvers.Register(d)
 	}
 }
 
-// hashCode hashes every Go file but the tests. Neither hashing nor reading an embedded file can fail.
-func hashCode(h *xxhash.Digest, source embed.FS) {
-	_ = fs.WalkDir(source, ".", func(name string, _ fs.DirEntry, _ error) error {
-		if strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
-			code, _ := source.ReadFile(name)
-			_, _ = h.Write(code)
-		}
-		return nil
-	})
+// Revision hashes go.mod and every Go file but the tests, so that stored runs
+// are reused exactly as long as that code is unchanged.
+func Revision(sources ...fs.FS) string {
+	h := xxhash.New()
+	for _, source := range sources { // neither hashing nor reading an embedded file can fail
+		_ = fs.WalkDir(source, ".", func(name string, _ fs.DirEntry, _ error) error {
+			if name == "go.mod" || strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
+				code, _ := fs.ReadFile(source, name)
+				_, _ = h.Write(code)
+			}
+			return nil
+		})
+	}
+	return fmt.Sprintf("%s%016x", version.BuiltinPrefix, h.Sum64())
 }
 
 // Work is the parameter that replaces a time limit with a repeatable budget.
