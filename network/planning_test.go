@@ -59,6 +59,16 @@ func TestOneFailureMovesEveryDemandOnTheLink(t *testing.T) {
 	}
 }
 
+// Both demands cross the bridge C–D, from different routes onto backups that share the second link A–B.
+func TestTheFailureOfABridgeMovesNothing(t *testing.T) {
+	in := kite()
+	in.Protection, in.Demands = Shared, []Demand{{0, 3, 70}, {1, 3, 40}}
+	sol := &Solution{Routes: [][]int{{2, 3}, {1, 3}}, Backups: [][]int{{4, 1, 3}, {4, 2, 3}}}
+	if d, err := Audit(in, sol); err != nil || !slices.Equal(d.Loads, []float64{0, 110, 110, 110, 70}) {
+		t.Errorf("got %+v, %v, want 70 on the link that the backups share", d, err)
+	}
+}
+
 func TestEveryPartOfTheCost(t *testing.T) {
 	in := kite()
 	in.MaxUtilization = 0.5

@@ -44,7 +44,8 @@ func ParseStatistic(word string) (*Statistic, error) {
 func (s *Statistic) of(values []float64) float64 {
 	if s.name == "percentile" {
 		slices.Sort(values)
-		return values[int(math.Ceil(s.percent*float64(len(values))/100))-1]
+		const roundoff = 1e-14 // or 64.4% of 250 would be a little over 161
+		return values[int(math.Ceil(s.percent*float64(len(values))/100*(1-roundoff)))-1]
 	}
 	sum := 0.0
 	for _, v := range values {
