@@ -49,7 +49,7 @@ func factsOf(in *network.Instance, want facts) facts {
 		Traffic:        new(0.0),
 	}
 	for _, l := range in.Links {
-		got.Existing = append(got.Existing, l.Existing())
+		got.Existing = append(got.Existing, l.Owned())
 		got.NewCost = append(got.NewCost, l.Slopes[len(l.Slopes)-1])
 		if l.MaxCapacity != nil {
 			got.MaxCapacity = append(got.MaxCapacity, *l.MaxCapacity)
@@ -60,7 +60,7 @@ func factsOf(in *network.Instance, want facts) facts {
 	}
 	for _, n := range in.Nodes {
 		got.Nodes = append(got.Nodes, n.Name)
-		if n.Position != nil {
+		if _, wanted := want.Positions[n.Name]; wanted && n.Position != nil {
 			got.Positions[n.Name] = [2]float64{n.Position.X, n.Position.Y}
 		}
 	}
@@ -96,7 +96,10 @@ func TestPlannersFiles(t *testing.T) {
 			t.Chdir(filepath.Join("testdata", "inputs", c.Folder))
 			input, err := ReadFile(c.Args[0], optionsOf(c.Args[1:]))
 			if err != nil {
-				words := c.Expect.Says + c.Expect.OrSays
+				words := c.Expect.OrSays
+				if words == "" {
+					words = c.Expect.Says
+				}
 				if words == "" || c.Expect.Traffic != nil && c.Expect.Says != "" || !strings.Contains(strings.TrimPrefix(err.Error(), c.Args[0]), words) {
 					t.Fatalf("refused: %v", err)
 				}

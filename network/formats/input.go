@@ -19,6 +19,8 @@ type Input struct {
 	Growth  float64 // the factor by which the traffic has been scaled
 	Model   string  // the name of the SNDlib model that was asked for, if any
 
+	// Explanation has, if the options ask for it, what each column of each file was taken for, and the rows that were left out.
+	Explanation string
 	// Currency is the one that the prices name, as a code such as EUR. It is empty if they name none, or several.
 	Currency string
 
@@ -45,6 +47,7 @@ func newInput(d *draft.Draft) *Input {
 	p := &Input{
 		Instance:      d.In,
 		Warnings:      d.Warnings(),
+		Explanation:   d.Explanation(),
 		Unit:          s.Units.Name(),
 		Currency:      s.Units.Currency(),
 		Growth:        s.Growth,

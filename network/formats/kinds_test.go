@@ -141,8 +141,8 @@ func TestRowsThatAreNotLinks(t *testing.T) {
 		reads(t, "from,to,existing,"+column+"\nA,B,1,"+values[0]+"\nA,C,4,"+values[1]+"\n", priced(), want, values[1], "--status")
 	}
 	const planned = "from,to,existing,status\nA,B,1,live\nA,B,4,Planned\n"
-	reads(t, planned, priced(), "A–B [0 1][1]; A–B [0 1][4]; A→B 1", `counted 1 link as in service (status "Planned")`)
-	reads(t, planned, priced("--status", "live"), want, "left out 1 link")
+	reads(t, planned, priced(), "A–B [0 1][1]; A–B [0 1][4]; A→B 1", `counted 1 row as in service, first in row 3 (status "Planned")`)
+	reads(t, planned, priced("--status", "live"), want, "left out 1 row")
 	reads(t, `graph [ node [ id "A" ] node [ id "B" ] edge [ source "A" target "B" existing 1 ] edge [ source "A" target "B" status "retired" ] ]`, priced(), want, "retired")
 
 	reads(t, "from,to,existing\n#1,B,1\nB,#1,2\n", priced("--direction", "undirected"), "#1–B [0 1][1]; B–#1 [0 1][2]; #1→B 1")
@@ -183,7 +183,7 @@ func TestDemandTablesAsPeopleKeepThem(t *testing.T) {
 }
 
 func TestATimeSeriesIsDesignedForItsStatistic(t *testing.T) {
-	long := scratch(t, "when,from,to,traffic\n0:00,A,C,1\n0:00,A,C,2\n0:00,B,C,8\n0:05,A,C,9\n0:10,A,C,5\n0:15,A,C,7\n")
+	long := scratch(t, "when,from,to,traffic,class\n0:00,A,C,1,voice\n0:00,A,C,2,data\n0:00,B,C,8\n0:05,A,C,9\n0:10,A,C,5\n0:15,A,C,7\n")
 	wide := scratch(t, "from,to,0:00,0:05,0:10,0:15\nA,C,3,9,5,7\nB,C,8,,,\n")
 	for _, path := range []string{long, wide} {
 		for statistic, want := range map[string]string{

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/complete"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/sndlib"
@@ -48,6 +49,9 @@ type Options struct {
 	Sheets      string `json:",omitempty"` // of a workbook to read, between commas
 	Status      string `json:",omitempty"` // the statuses that count as in service, between commas, or all
 	Match       string `json:",omitempty"` // id or label: how other files name the nodes of a graph
+	Duplicates  string `json:",omitempty"` // add or samples: what rows are that repeat a pair at one time, or under a repeated header
+
+	Explain bool `json:"-"` // asks for [Input.Explanation], which an error then ends with
 }
 
 // Files returns the paths of the files that the options name, but not "-" for standard input.
@@ -99,22 +103,26 @@ func (s optionParser) options(opt Options) []option {
 		{"max-hops", opt.MaxHops, s.parseHops},
 		{"coordinates", opt.Coordinates, s.parseCoordinates},
 		{"series", opt.Series, into(&s.Series, draft.ParseStatistic)},
-		{"columns", opt.Columns, s.parseColumns},
+		{"columns", opt.Columns, s.Columns.Assign},
 		{"sheets", opt.Sheets, s.parseSheets},
 		{"status", opt.Status, s.parseStatuses},
+		{"duplicates", opt.Duplicates, oneOf("add", "samples")},
 		{"match", opt.Match, oneOf("id", "label")},
 	}
 }
 
 func parseOptions(opt Options) (*draft.Settings, error) {
 	s := &draft.Settings{
-		Encoding: strings.TrimSpace(opt.Encoding),
-		Decimal:  strings.TrimSpace(opt.Decimal),
-		Match:    strings.TrimSpace(opt.Match),
-		Demands:  opt.Demands,
-		Nodes:    opt.Nodes,
-		Modules:  opt.Modules,
-		Growth:   1,
+		Encoding:   strings.TrimSpace(opt.Encoding),
+		Decimal:    strings.TrimSpace(opt.Decimal),
+		Match:      strings.TrimSpace(opt.Match),
+		Duplicates: strings.TrimSpace(opt.Duplicates),
+		Explain:    opt.Explain,
+		Columns:    column.Options{Attributes: map[string]string{}, Series: opt.Series != ""},
+		Demands:    opt.Demands,
+		Nodes:      opt.Nodes,
+		Modules:    opt.Modules,
+		Growth:     1,
 	}
 	for _, o := range (optionParser{s}).options(opt) {
 		if o.value == "" {

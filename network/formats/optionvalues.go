@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/complete"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/quantity"
@@ -83,6 +84,7 @@ func (s optionParser) parseUnit(text string) error {
 		return errors.New("want bps, kbps, Mbps, Gbps or Tbps")
 	}
 	s.Units.SetFlag(size)
+	s.Columns.Unit = size
 	return nil
 }
 
@@ -92,6 +94,7 @@ func (s optionParser) parseGrowth(text string) (err error) {
 		s.Growth = 1 + s.Growth/100
 	} else {
 		s.Growth, err = perUnit(factorParts)(text)
+		s.BareGrowth = !strings.HasSuffix(text, "x")
 	}
 	if err == nil && s.Growth <= 0 {
 		err = errors.New("no traffic would be left")
@@ -114,9 +117,9 @@ func (s optionParser) sourceOf(t draft.Term) func(string) error {
 		case quantity.IsNumber(main):
 			src.Value = main
 		default:
-			src.Attribute = draft.Key(main)
+			src.Attribute = column.Key(main)
 		}
-		s.Sources[t] = src
+		s.Sources[t], s.Columns.Attributes[t.String()] = src, src.Attribute
 		_, err := complete.Tariff(t, src, &quantity.Units{})
 		return err
 	}
@@ -143,24 +146,6 @@ func (s optionParser) parseCoordinates(text string) (err error) {
 	return err
 }
 
-var columnRoles = append([]string{
-	"from", "to", "name", "bandwidth", "time", "status", "unit", "max_hops", "longitude", "latitude", "capacity", "cost", "cost_per_km", "unused",
-	"traffic", "max_blocking", "overflow",
-}, draft.TermNames[:]...)
-
-func (s optionParser) parseColumns(text string) error {
-	s.Columns = map[string]string{}
-	for item := range strings.SplitSeq(text, ",") {
-		role, name, _ := strings.Cut(item, "=")
-		role = strings.TrimSpace(role)
-		if err := oneOf(columnRoles...)(role); err != nil || name == "" {
-			return fmt.Errorf("want ROLE=NAME, with the roles %s", strings.Join(columnRoles, ", "))
-		}
-		s.Columns[draft.Key(name)] = role
-	}
-	return nil
-}
-
 func (s optionParser) parseSheets(text string) error {
 	for name := range strings.SplitSeq(text, ",") {
 		s.Sheets = append(s.Sheets, strings.TrimSpace(name))
@@ -169,6 +154,6 @@ func (s optionParser) parseSheets(text string) error {
 }
 
 func (s optionParser) parseStatuses(text string) error {
-	s.Statuses = strings.Split(draft.Key(text), ",")
+	s.Columns.Statuses = strings.Split(column.Key(text), ",")
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/network/formats/internal/complete"
@@ -39,17 +40,17 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 		return nil, err
 	}
 	d := draft.New(s)
-	if err := readNetwork(d, r, opt.Format); err != nil {
+	if err := readNetwork(d, name, r, opt.Format); err != nil {
 		notes := "" // what was assumed on the way is often the cause
 		for _, warning := range d.Warnings() {
 			notes += "\n  note: " + warning
 		}
-		return nil, fmt.Errorf("%s: %w%s", name, err, notes)
+		return nil, fmt.Errorf("%s: %w%s", name, err, strings.TrimSuffix(notes+"\n"+d.Explanation(), "\n"))
 	}
 	return newInput(d), nil
 }
 
-func readNetwork(d *draft.Draft, r io.Reader, format string) error {
+func readNetwork(d *draft.Draft, name string, r io.Reader, format string) error {
 	content, err := source.Load(r, d.Settings.Encoding)
 	if err != nil {
 		return err
@@ -58,7 +59,7 @@ func readNetwork(d *draft.Draft, r io.Reader, format string) error {
 	const expansion = 10 // a short line can become a link of that many times its bytes
 	release := memory.Hold(expansion * float64(content.Size()))
 	defer release()
-	if err := parse(d, content, format); err != nil {
+	if err := parse(d, name, content, format); err != nil {
 		return err
 	}
 	return complete.Draft(d, readBeside)
@@ -80,7 +81,7 @@ func readBeside(path string, d *draft.Draft) error {
 		return err
 	}
 	defer content.Close()
-	return parse(d, content, "")
+	return parse(d, path, content, "")
 }
 
 var parsers = map[string]func(*draft.Draft, *source.Text) error{
@@ -94,7 +95,7 @@ var parsers = map[string]func(*draft.Draft, *source.Text) error{
 	"xlsx":       tables.ReadXLSX,
 }
 
-func parse(d *draft.Draft, content *source.Text, format string) (err error) {
+func parse(d *draft.Draft, name string, content *source.Text, format string) (err error) {
 	if content.Guessed {
 		d.Warn("the text is not UTF-8, so it was read as Windows-1252; if names look wrong, give --encoding")
 	}
@@ -102,6 +103,7 @@ func parse(d *draft.Draft, content *source.Text, format string) (err error) {
 		format, err = detect.Format(content)
 	}
 	if err == nil {
+		d.Explain("%s: read as %s", name, format)
 		err = parsers[format](d, content)
 	}
 	if errors.Is(err, tables.ErrNoHeader) {

@@ -68,7 +68,7 @@ func TestFlagsSettleWhatAFileLeavesOpen(t *testing.T) {
 }
 
 func TestSlipsInALinkListAreNamed(t *testing.T) {
-	reads(t, cleanTable+"Total,1250.5,2000,1,3.25\n", delayFlags, cleanWant, `"Total", adds up the flows`)
+	reads(t, cleanTable+"Total,1250.5,2000,1,3.25\n", delayFlags, cleanWant, `"Total" adds up the flows`)
 	reads(t, "name,flow,existing,new_cost\na,1,0,1\nTotal,5,0,1\n", delayFlags, "a flow 1 [1][]; Total flow 5 [1][]; 0.02 s at 275")
 	reads(t, "from,to,existing,new_cost\nUlm,ULM.,0,1\n", Options{Demands: "uniform"}, "Ulm–ULM. [1][]; Ulm→ULM. 1", "look alike")
 }

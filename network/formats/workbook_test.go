@@ -115,8 +115,8 @@ func TestMergedCellsCoverTheirRange(t *testing.T) {
 }
 
 // withSheet returns a workbook whose first sheet is that XML, so many times over.
-func withSheet(t *testing.T, start, repeated string, times int) string {
-	plain := workbook(t)
+func withSheet(t *testing.T, start, repeated string, times int, others ...tab) string {
+	plain := workbook(t, others...)
 	in, err := zip.NewReader(strings.NewReader(plain), int64(len(plain)))
 	var packed bytes.Buffer
 	out := zip.NewWriter(&packed)

@@ -44,6 +44,7 @@ func inputFlags(cmd *cobra.Command) *formats.Options {
 	complete(cmd, "protect", "none", "dedicated", "shared")
 	complete(cmd, "routing", "single", "split")
 	complete(cmd, "series", "peak", "95%", "mean", "sum")
+	complete(cmd, "duplicates", "add", "samples")
 	complete(cmd, "coordinates", "degrees", "km", "drawing")
 	complete(cmd, "format", "json", "nodelink", "sndlib", "sndlib-xml", "gml", "graphml", "csv", "xlsx")
 	return o
@@ -54,13 +55,16 @@ func readingFlags(f *pflag.FlagSet, o *formats.Options, generates bool) {
 	nodes := "nodes"
 	if generates {
 		nodes = "node-table"
+	} else {
+		f.BoolVar(&o.Explain, "explain", false, "say what each column of each file was taken for, in which unit and why, and which rows were left out")
 	}
 	f.StringVar(&o.Unit, "unit", "", "the `UNIT` of plain numbers and of the answer, such as Mbps")
 	f.StringVar(&o.Nodes, nodes, "", "a `FILE` with name,longitude,latitude, for the map and for prices per km")
 	f.StringVar(&o.Coordinates, "coordinates", "", "the `KIND` of the nodes' coordinates: degrees, km or drawing")
-	f.StringVar(&o.Columns, "columns", "", "a `LIST` of what a table's columns are, such as from=Origin,to=Sink,bandwidth=Load")
+	f.StringVar(&o.Columns, "columns", "", "a `LIST` of what a table's columns are, such as from=Origin,to=Sink,bandwidth(Mbps)=Load,unused=Date")
 	f.StringVar(&o.Sheets, "sheets", "", "a `LIST` of the sheets of a workbook to read")
 	f.StringVar(&o.Status, "status", "", "a `LIST` of the statuses that count as in service, or all")
+	f.StringVar(&o.Duplicates, "duplicates", "", "the `MEANING` of rows that repeat a pair at one time or under a repeated header: add, or samples (as when the clocks go back)")
 	f.StringVar(&o.Match, "match", "", "the `KEY` by which other files name a graph's nodes: label or id")
 	f.StringVar(&o.Format, "format", "", "the `FORMAT`: json, nodelink, sndlib, sndlib-xml, gml, graphml, csv or xlsx (default: detected)")
 	f.StringVar(&o.Encoding, "encoding", "", "the `ENCODING` of text that is not UTF-8, such as windows-1250")
@@ -74,6 +78,9 @@ func readInput(ctx context.Context, path string, opt *formats.Options) (*formats
 	input, err := open(ctx, path, func(name string, r io.Reader) (*formats.Input, error) { return formats.Read(name, r, *opt) })
 	if err != nil {
 		return nil, err
+	}
+	if input.Explanation != "" {
+		note(input.Explanation)
 	}
 	warn(input)
 	runtime.GC() // what the readers held can be as large as the instance

@@ -95,13 +95,23 @@ func (c *completer) requireAll() error {
 	if in.Problem == network.CA && in.MaxDelay == 0 {
 		c.missing = append(c.missing, "no delay limit: add --max-delay, as in --max-delay 20ms, and --packet-rate")
 	}
+	if c.ruler.used && c.Links != nil && c.Links.NoLengths != nil {
+		return c.Links.NoLengths
+	}
+	if unfound := c.Settings.Columns.Unfound(); unfound != nil {
+		c.Warn("--columns names %.80q, which no table has or has a use for", unfound)
+	}
 	if len(c.missing) > 0 {
 		return fmt.Errorf("the file does not say enough to design a network:\n  %s", strings.Join(c.missing, "\n  "))
 	}
 	return nil
 }
 
-func (c *completer) settleUnit() error { return c.Settings.Units.Settle(c.Warn) }
+func (c *completer) settleUnit() error {
+	units := &c.Settings.Units
+	units.PlainPrices = units.PlainPrices || c.Links == nil // the formats without columns have no others
+	return units.Settle(c.Warn)
+}
 
 func (c *completer) build() error {
 	in := c.In
@@ -127,6 +137,10 @@ func (c *completer) grow() {
 	in, growth := c.In, c.Settings.Growth
 	if growth < 1 {
 		c.Warn("traffic shrinks to %g times the file's; to grow it by half, give --growth 1.5 or --growth 50%%", growth)
+	}
+	const unlikely = 5 // times the traffic
+	if growth >= unlikely && c.Settings.BareGrowth {
+		c.Warn("--growth %[1]g means %[1]g times the traffic; for an increase of %[1]g%%, give --growth %[1]g%%, and otherwise --growth %[1]gx", growth)
 	}
 	for k := range in.Demands {
 		in.Demands[k].Bandwidth *= growth

@@ -137,9 +137,9 @@ func (c *completer) addSamples(series *draft.Series, path string) error {
 		return err
 	}
 	demands, err := c.DemandsOf(other)
-	stamp := series.Stamp(filepath.Base(path))
+	series.AddStamp(filepath.Base(path))
 	for k := 0; k < len(demands) && err == nil; k++ {
-		err = series.Add(stamp, demands[k], other.In.HopLimit(k))
+		err = series.Add(filepath.Base(path), "", demands[k], other.In.HopLimit(k))
 	}
 	return err
 }

@@ -36,7 +36,7 @@ func (c *completer) readPlaces(path string) error {
 	c.Places, c.Coordinates = other.Places, other.Coordinates
 	for _, n := range other.In.Nodes {
 		if n.Position != nil {
-			c.Places = append(c.Places, draft.Place{Name: n.Name, Position: *n.Position})
+			c.Places = append(c.Places, draft.Site{Name: n.Name, Position: *n.Position})
 		}
 	}
 	if len(c.Places) == 0 {
@@ -87,6 +87,7 @@ type ruler struct {
 	kind      draft.Coordinates
 	offTheMap bool // some position cannot be a longitude and a latitude
 	warned    bool
+	used      bool
 }
 
 func newRuler(d *draft.Draft) *ruler {
@@ -102,6 +103,7 @@ func newRuler(d *draft.Draft) *ruler {
 // length returns a link's length in km: the file's, or else the distance between its nodes, or else NaN.
 func (r *ruler) length(i int) float64 {
 	in := r.d.In
+	r.used = true
 	km := r.d.Terms.Get(draft.Length, i)
 	if math.IsNaN(km) && r.d.LengthFault != nil {
 		r.d.Warn("a length could not be read, and was taken as not given: %v", r.d.LengthFault)

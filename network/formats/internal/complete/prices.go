@@ -66,7 +66,7 @@ func (c *completer) addTerm(t draft.Term, src draft.Source) error {
 	if err != nil {
 		return err
 	}
-	if src.Given && (src.Attribute == "" || c.LinkFields() == nil) {
+	if src.Given && (src.Attribute == "" || c.Links == nil) {
 		c.Terms.Clear(t)
 		c.PerKm.Clear(t)
 	}
@@ -89,7 +89,10 @@ func (c *completer) addTerm(t draft.Term, src draft.Source) error {
 	switch {
 	case len(lacking) > 0:
 		c.missing = append(c.missing, c.explainMissing(t, lacking, tariff.ByLength))
-	case t == draft.Existing && !inFile && !src.Given && !c.Native:
+	case t != draft.Existing || inFile || src.Given || c.Native:
+	case c.Links != nil && c.Links.Capacity != "":
+		c.missing = append(c.missing, fmt.Sprintf("no existing capacity: add --existing %.80q if that is it, or --existing 0 to start from an empty network", c.Links.Capacity))
+	default:
 		c.Warn("no existing capacity is given, so every link starts empty; --existing gives it some%s", c.knownFields())
 	}
 	return nil
@@ -140,8 +143,8 @@ func (c *completer) describe(links []int) string {
 }
 
 func (c *completer) knownFields() string {
-	if len(c.LinkFields()) == 0 {
+	if c.Links == nil || c.Links.Others() == nil {
 		return ""
 	}
-	return fmt.Sprintf(" (links have %.60q)", c.LinkFields())
+	return fmt.Sprintf(" (links have %.60q)", c.Links.Others())
 }

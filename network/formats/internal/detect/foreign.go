@@ -21,6 +21,7 @@ var (
 	errNet2Plan  = notRead("a Net2Plan design", "export its tables of links and of demands to Excel, or "+asTables)
 	errCytoscape = notRead("Cytoscape JSON", "export the network from Cytoscape as GraphML, or "+viaNetworkX("cytoscape_graph(json.load(open(FILE)))"))
 	errGNPy      = notRead("a GNPy topology", asTables)
+	errGeoJSON   = notRead("GeoJSON", asTables+"; --nodes takes name,longitude,latitude")
 	errSolution  = errors.New("this is a solution, not a network: give it to verify, after the network")
 	errModel     = errors.New("this is an SNDlib model, not a network: give it to --model, beside a network")
 	errHTML      = notRead("an HTML page", "if it was downloaded, fetch the raw file instead; copy a table in it into a workbook")
@@ -48,7 +49,10 @@ var foreignRoots = map[string]error{
 // foreignKeys are JSON formats, by a key of their top level.
 var foreignKeys = map[string]error{
 	"elements":              errCytoscape,
-	"features":              notRead("GeoJSON", asTables+"; --nodes takes name,longitude,latitude"),
+	"features":              errGeoJSON,
+	"geometry":              errGeoJSON,
+	"geometries":            errGeoJSON,
+	"coordinates":           errGeoJSON,
 	"children":              notRead("a tree in JSON", "save the graph with networkx.node_link_data"),
 	"ietf-network:networks": notRead("an IETF network topology", asTables),
 	"routes":                errSolution,
@@ -77,6 +81,7 @@ var foreignMarkup = []signature{sign(`(?i)^<!doctype html`, errHTML)}
 var foreignLists = []signature{
 	sign(`"(numberVerification|CXVersion|metaData)"`, notRead("Cytoscape's CX", "export the network from Cytoscape as GraphML")),
 	sign(`^\[\s*\{\s*"(data|group)"`, errCytoscape),
+	sign(`"type"\s*:\s*"Feature"`, errGeoJSON),
 	sign(``, notRead("a list in JSON", `save it as CSV, as in Python with pandas.read_json(FILE).to_csv("links.csv", index=False)`)),
 }
 
@@ -86,6 +91,8 @@ var foreignTexts = []signature{
 		notRead("Graphviz DOT", "convert it to GML with gv2gml FILE, or "+viaNetworkX("nx_pydot.read_dot(FILE)"))),
 	sign(`(?i)^(?:\s|%.*\n)*\*(network|vertices)\s`, notRead("Pajek", viaNetworkX("read_pajek(FILE)"))),
 	sign(`^%%MatrixMarket`, notRead("a Matrix Market file", viaNetworkX("from_scipy_sparse_array(scipy.io.mmread(FILE))"))),
+	sign(`(?i)^(?:\s|~.*\n)*<(number of \w+|first thru node|total od flow)>`, notRead("a TNTP file", asTables)),
+	sign(`^\x1e\s*\{`, errGeoJSON),
 	sign(`^nodedef>`, notRead("GDF", "export the graph from Gephi as GraphML")),
 	sign(`^Topology: \(`, notRead("a BRITE topology", asTables)),
 	sign(`^NODES \d+\s+label x y`, notRead("a REPETITA topology", "save the lines below EDGES, with their header, as a file of their own, and give --existing bw")),

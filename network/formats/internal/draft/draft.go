@@ -1,6 +1,6 @@
 // Package draft holds a network as far as its file describes it, and the parsed
-// options that the readers consult. Every reader fills a draft, and what all of
-// them must agree on is decided here: what a name or an attribute means.
+// options that the readers consult. Every reader fills a draft, and says
+// there what it has assumed or left out.
 package draft
 
 import (
@@ -9,6 +9,7 @@ import (
 
 	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/limit"
 )
 
@@ -39,17 +40,20 @@ type Draft struct {
 	DirectedEdges  bool // the file calls its edges directed
 	KnowsDirection bool // In.Direction is the file's or an option's, and not the default
 	Coordinates    Coordinates
-	Places         []Place // from a table of nodes
+	Places         []Site  // from a table of nodes
 	Catalogue      []Offer // from a table of modules
 	Overflows      []Overflow
 	Records        Records
-	LengthFault    error // of the first length that could not be read
+	Links          *column.Layout // that the links were read by; nil if the format has no columns
+	LengthFault    error          // of the first length that could not be read
 
-	warnings *[]string // shared with the drafts that add to this one
-	nodes    nodeIndex
-	fields   fieldIndex
-	statuses statusTally
-	bytes    float64 // that the links take so far, beyond their structs
+	About string // starts the warnings about the table that is being read
+	Place Place  // that is being read
+
+	notes   *notes
+	tallies []tally
+	nodes   nodeIndex
+	bytes   float64 // that the links take so far, beyond their structs
 }
 
 // Records is what SNDlib's solution files need to know of a network's file.
@@ -61,29 +65,19 @@ type Records struct {
 
 // New returns the empty draft of a network.
 func New(s *Settings) *Draft {
-	return &Draft{Settings: s, In: &network.Instance{Problem: network.VPR}, warnings: new([]string)}
+	return &Draft{Settings: s, In: &network.Instance{Problem: network.VPR}, notes: &notes{}}
 }
 
 // Beside returns an empty draft for a file or a sheet that adds to this one.
 func (d *Draft) Beside(role Role) *Draft {
 	other := New(d.Settings)
-	other.Role, other.Network, other.warnings = role, d, d.warnings
+	other.Role, other.Network, other.notes = role, d, d.notes
 	if role == ForNodes { // whatever else that file holds has no say in the unit
 		own := *d.Settings
 		other.Settings = &own
 	}
 	return other
 }
-
-// Warn says what was assumed or left out, once.
-func (d *Draft) Warn(format string, args ...any) {
-	if warning := fmt.Sprintf(format, args...); !slices.Contains(*d.warnings, warning) {
-		*d.warnings = append(*d.warnings, warning)
-	}
-}
-
-// Warnings returns what has been said so far.
-func (d *Draft) Warnings() []string { return *d.warnings }
 
 // WantsDemands reports whether the file's own demands will be used.
 func (d *Draft) WantsDemands() bool {

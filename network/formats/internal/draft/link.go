@@ -9,60 +9,47 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/quantity"
 )
 
-// AddLinkOf adds a link with the terms that a record gives it.
-func (d *Draft) AddLinkOf(l network.Link, r *Record) error {
+// AddLinkOf adds a link with what a row gives it.
+func (d *Draft) AddLinkOf(l network.Link, r *column.Row) error {
 	link, err := d.AddLink(l)
-	if err != nil {
-		return err
-	}
-	var ranks [termCount]int
-	for i := range r.Attributes {
-		a := &r.Attributes[i]
-		if a.setting != nil && a.Text != "" && d.In.Problem == network.VPR {
-			err = a.setting(d, link, a)
-		}
-		for _, t := range a.Terms {
-			if err == nil && a.rank() >= ranks[t] && !quantity.IsMissing(a.Text) {
-				ranks[t] = a.rank()
-				err = d.setTerm(link, t, r, a)
-			}
-		}
-		if err == nil && len(a.Terms) > 0 {
-			err = a.Fault
+	for i := 0; i < len(r.Uses) && err == nil; i++ {
+		u := r.Uses[i]
+		if t := slices.Index(TermNames[:], u.Role); t >= 0 {
+			err = d.setTerm(link, Term(t), u.Name, r.Written(u))
+		} else if word := r.Cell(u).Text; word != "" {
+			err = d.setWord(link, u, word)
 		}
 		if err != nil {
-			return fmt.Errorf("%.80s: %w", a.Name, err)
+			err = fmt.Errorf("%.80s: %w", u.Name, err)
 		}
 	}
-	return nil
+	return err
 }
 
-// rank decides between two attributes that give one term. A value beats a default, and a whole name a stem.
-func (a *Attribute) rank() int {
-	switch {
-	case a.Default:
-		return 0
-	case !a.Whole:
-		return 1
-	}
-	return 2
-}
+// NotGiven is the fate of a placeholder where a number may be left out.
+var NotGiven = Fate{Noun: "cell", Sentence: "read %s as not given"}
 
-func (d *Draft) setTerm(link int, t Term, r *Record, a *Attribute) error {
+func (d *Draft) setTerm(link int, t Term, name string, w quantity.Written) error {
 	units := &d.Settings.Units
-	switch w := r.Written(a, t.measure()); {
-	case t == Flow && d.In.Problem != network.CA: // it is some other tool's result
-	case a.Fault != nil:
-		return a.Fault
-	case quantity.IsInfinite(a.Text):
-		d.Terms.Set(t, link, math.NaN())
-		if t != MaxCapacity {
-			d.Warn("%.80s is infinite on some links, which was read as not given", a.Name)
+	switch {
+	case w.Text == "", t == MaxCapacity && quantity.IsInfinite(w.Text):
+	case quantity.IsMissing(w.Text) || quantity.IsInfinite(w.Text):
+		d.Note(NotGiven, name, w.Text)
+	case t == Length: // it matters only to prices per km
+		if km, err := quantity.Kilometres(w); err == nil {
+			d.Terms.Set(t, link, km)
+		} else if d.LengthFault == nil {
+			d.LengthFault = fmt.Errorf("%v: %.80s: %w", d.Place, name, err)
 		}
-	case t.measure() == Money:
+	case t == Existing || t == Flow || t == MaxCapacity:
+		v, err := units.Rate(w)
+		d.Terms.Set(t, link, v)
+		return err
+	default:
 		price, err := t.Price(units, w)
 		if price.PerKm {
 			d.Terms.Set(t, link, math.NaN())
@@ -71,38 +58,33 @@ func (d *Draft) setTerm(link int, t Term, r *Record, a *Attribute) error {
 			d.Terms.Set(t, link, price.Amount)
 		}
 		return err
-	case t == Length: // it matters only to prices per km
-		if km, err := quantity.Kilometres(w); err == nil {
-			d.Terms.Set(t, link, km)
-		} else if d.LengthFault == nil {
-			d.LengthFault = fmt.Errorf("%.80s: %w", a.Name, err)
-		}
-	default:
-		v, err := units.Rate(w)
-		d.Terms.Set(t, link, v)
-		return err
 	}
 	return nil
 }
 
-// linkSettings read the fields that hold words. Those that start with "network"
-// let a table of links hold what is true of them all.
-var linkSettings = map[string]func(d *Draft, link int, a *Attribute) error{
-	"modules":   (*Draft).setModules,
-	"onemodule": (*Draft).setOneModule,
-	"networkdirection": func(d *Draft, link int, a *Attribute) error {
+// setWord reads the columns that hold words. Those that start with "network" let a table of links hold what is true of them all.
+func (d *Draft) setWord(link int, u *column.Use, word string) error {
+	switch u.Role {
+	case "modules":
+		return d.setModules(link, u.Name, word)
+	case "one_module":
+		one, known := column.Truth(word)
+		if !known {
+			return fmt.Errorf("%.40q is neither true nor false", word)
+		} else if one {
+			d.Equipment(link).OneModule = true
+		}
+	case "network_direction":
 		d.KnowsDirection = true
-		return setForAll(&d.In.Direction, link, a.Text, ParseDirection)
-	},
-	"networkprotection": func(d *Draft, link int, a *Attribute) error {
-		return setForAll(&d.In.Protection, link, a.Text, ParseProtection)
-	},
-	"networkrouting": func(d *Draft, link int, a *Attribute) error {
-		return setForAll(&d.In.Routing, link, a.Text, ParseRouting)
-	},
-	"networkmaxutilization": func(d *Draft, link int, a *Attribute) error {
-		return setForAll(&d.In.MaxUtilization, link, a.Text, ParseUtilization)
-	},
+		return setForAll(&d.In.Direction, link, word, ParseDirection)
+	case "network_protection":
+		return setForAll(&d.In.Protection, link, word, ParseProtection)
+	case "network_routing":
+		return setForAll(&d.In.Routing, link, word, ParseRouting)
+	case "network_max_utilization":
+		return setForAll(&d.In.MaxUtilization, link, word, ParseUtilization)
+	}
+	return nil
 }
 
 func setForAll[T comparable](setting *T, link int, word string, parse func(string) (T, error)) error {
@@ -126,11 +108,11 @@ func (d *Draft) Equipment(link int) *network.Equipment {
 // NoModules is what a table says of a link that has an empty list of them.
 const NoModules = "none"
 
-func (d *Draft) setModules(link int, a *Attribute) error {
+func (d *Draft) setModules(link int, name, list string) error {
 	modules := []network.Module{}
 	switch {
-	case strings.Contains(a.Text, "="):
-		offers, err := ParseOffers(a.Text, &d.Settings.Units)
+	case strings.Contains(list, "="):
+		offers, err := ParseOffers(list, &d.Settings.Units)
 		if err != nil {
 			return err
 		}
@@ -140,23 +122,12 @@ func (d *Draft) setModules(link int, a *Attribute) error {
 			}
 			modules = append(modules, network.Module{Capacity: offer.Capacity, Cost: offer.Fixed})
 		}
-	case a.Text != NoModules:
-		d.Warn("%q was not used where it is not a list such as 100G=21000;400G=52000", a.Name)
+	case list != NoModules:
+		d.Warn("%q was not used where it is not a list such as 100G=21000;400G=52000", name)
 		return nil
 	}
 	d.bytes += float64(equipmentBytes + moduleBytes*len(modules))
 	d.Equipment(link).Modules = modules
-	return nil
-}
-
-func (d *Draft) setOneModule(link int, a *Attribute) error {
-	one, known := truth(a.Text)
-	if !known {
-		return fmt.Errorf("%.40q is neither true nor false", a.Text)
-	}
-	if one {
-		d.Equipment(link).OneModule = true
-	}
 	return nil
 }
 

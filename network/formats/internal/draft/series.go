@@ -66,29 +66,38 @@ type Series struct {
 	pairs   map[[2]int]int32
 	demands []network.Demand // by pair, in the order of their first samples
 	hops    []int            // by pair
-	stamps  map[string]int32
+	stamps  words
+	names   words // of the demands, where a pair has several
+}
+
+// words numbers the texts that it is given.
+type words map[string]int32
+
+func (w *words) number(text string) int32 {
+	n, known := (*w)[text]
+	if *w == nil {
+		*w = words{}
+	}
+	if !known {
+		n = int32(len(*w))
+		(*w)[strings.Clone(text)] = n
+	}
+	return n
 }
 
 type sample struct {
-	pair, stamp int32
-	bandwidth   float64
+	pair, stamp, name int32
+	bandwidth         float64
 }
 
-// Stamp returns the number of a time stamp.
-func (s *Series) Stamp(word string) int32 {
-	stamp, known := s.stamps[word]
-	if s.stamps == nil {
-		s.stamps, s.pairs = map[string]int32{}, map[[2]int]int32{}
-	}
-	if !known {
-		stamp = int32(len(s.stamps))
-		s.stamps[strings.Clone(word)] = stamp
-	}
-	return stamp
-}
+// AddStamp adds a time that may have no samples.
+func (s *Series) AddStamp(stamp string) { s.stamps.number(stamp) }
 
-// Add adds a sample with its hop limit.
-func (s *Series) Add(stamp int32, demand network.Demand, hops int) error {
+// Add adds a sample with its hop limit. Samples of one pair that have different names are of different demands.
+func (s *Series) Add(stamp, name string, demand network.Demand, hops int) error {
+	if s.pairs == nil {
+		s.pairs = map[[2]int]int32{}
+	}
 	ends := [2]int{demand.From, demand.To}
 	pair, known := s.pairs[ends]
 	switch {
@@ -101,7 +110,7 @@ func (s *Series) Add(stamp int32, demand network.Demand, hops int) error {
 		s.pairs[ends] = pair
 		s.demands, s.hops = append(s.demands, demand), append(s.hops, hops)
 	}
-	s.samples = append(s.samples, sample{pair, stamp, demand.Bandwidth})
+	s.samples = append(s.samples, sample{pair, s.stamps.number(stamp), s.names.number(name), demand.Bandwidth})
 	return nil
 }
 
@@ -122,10 +131,16 @@ func (s *Series) Finish(d *Draft, what string) error {
 		s.samples = slices.DeleteFunc(s.samples, func(x sample) bool { return x.stamp != stamp })
 		return s.addEach(d, what)
 	}
-	slices.SortStableFunc(s.samples, func(a, b sample) int { return int(cmp.Or(a.pair-b.pair, a.stamp-b.stamp)) })
+	slices.SortStableFunc(s.samples, func(a, b sample) int { return int(cmp.Or(a.pair-b.pair, a.stamp-b.stamp, a.name-b.name)) })
 	var values []float64
 	for i, x := range s.samples {
-		if len(values) == 0 || x.stamp != s.samples[i-1].stamp {
+		together := len(values) > 0 && x.stamp == s.samples[i-1].stamp
+		if together && x.name == s.samples[i-1].name && !s.Complete {
+			if together = d.Settings.Duplicates != "samples"; d.Settings.Duplicates == "" && statistic.name != "sum" {
+				return s.repeated(d, x, "add the rows up with --duplicates add, or, if the clocks went back, keep them apart with --duplicates samples")
+			}
+		}
+		if !together {
 			values = append(values, 0)
 		}
 		values[len(values)-1] += x.bandwidth
@@ -144,11 +159,21 @@ func (s *Series) Finish(d *Draft, what string) error {
 }
 
 func (s *Series) addEach(d *Draft, what string) error {
-	first := slices.Repeat([]int32{-1}, len(s.demands))
+	var doubt *sample
+	first, seen := slices.Repeat([]int32{-1}, len(s.demands)), map[sample]bool{}
 	for _, x := range s.samples {
+		key := sample{x.pair, x.stamp, x.name, 0}
+		if seen[key] && !s.Complete && d.Settings.Duplicates != "add" {
+			if len(s.stamps) > 1 {
+				return s.repeated(d, x, "add the rows up with --duplicates add, or, if the clocks went back, give --duplicates samples and --series peak")
+			}
+			doubt = cmp.Or(doubt, &x)
+		}
+		seen[key] = true
 		if demand := s.demands[x.pair]; first[x.pair] >= 0 && first[x.pair] != x.stamp {
 			return fmt.Errorf("the demands are a time series: %s has %d time stamps, and the traffic from %.80q to %.80q is given for several; "+
-				"design for one with --series peak, --series 95%%, --series mean or --series at:STAMP, or add them up with --series sum",
+				"design for one with --series peak, --series 95%%, --series mean or --series at:STAMP, add them up with --series sum, "+
+				"or set a column that is no time aside with --columns unused=NAME",
 				what, len(s.stamps), d.In.Nodes[demand.From].Name, d.In.Nodes[demand.To].Name)
 		}
 		first[x.pair] = x.stamp
@@ -156,7 +181,21 @@ func (s *Series) addEach(d *Draft, what string) error {
 			return err
 		}
 	}
+	if doubt != nil {
+		d.Warn("%v", s.repeated(d, *doubt, "the table has no other time, so each row counts as a demand; --duplicates add says so"))
+	}
 	return nil
+}
+
+// repeated describes a second sample of one demand at one time.
+func (s *Series) repeated(d *Draft, x sample, advice string) error {
+	demand, when := s.demands[x.pair], ""
+	for stamp, n := range s.stamps {
+		if n == x.stamp {
+			when = stamp
+		}
+	}
+	return fmt.Errorf("the traffic from %.80q to %.80q is given more than once at %.40q: %s", d.In.Nodes[demand.From].Name, d.In.Nodes[demand.To].Name, when, advice)
 }
 
 func (s *Series) add(d *Draft, pair int32, bandwidth float64) error {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/quantity"
 )
 
@@ -19,10 +20,11 @@ type Settings struct {
 	Encoding    string
 	Decimal     string
 	Units       quantity.Units
-	Columns     map[string]string // what a column is for, by the key of its name
-	Sheets      []string          // nil for all
-	Statuses    []string          // keys; nil leaves it to their meaning
-	Match       string            // "id", "label" or ""
+	Columns     column.Options
+	Sheets      []string // nil for all
+	Duplicates  string   // "add", "samples" or ""
+	Explain     bool
+	Match       string // "id", "label" or ""
 	Coordinates Coordinates
 	Series      *Statistic
 	SeriesFound bool // a reader has applied Series
@@ -34,6 +36,7 @@ type Settings struct {
 	Sources    [SetupCost + 1]Source // by term
 	OwnSetup   bool                  // the file's setup costs are asked for
 	Growth     float64
+	BareGrowth bool // it has neither % nor x
 	MaxDelay   float64
 	PacketRate float64
 

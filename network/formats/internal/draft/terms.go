@@ -30,35 +30,6 @@ var TermNames = [...]string{"existing", "existing_cost", "new_cost", "setup_cost
 // String returns the term's column in a table.
 func (t Term) String() string { return TermNames[t] }
 
-var termOfKey = map[string]Term{
-	"existing": Existing, "existingcapacity": Existing, "installed": Existing, "installedcapacity": Existing,
-	"existingcost": ExistingCost, "existingprice": ExistingCost,
-	"newcost": NewCost, "newprice": NewCost,
-	"setupcost": SetupCost, "installedcost": InstalledCost,
-	"flow": Flow, "maxcapacity": MaxCapacity,
-	"length": Length, "lengthkm": Length, "km": Length, "dist": Length, "distance": Length,
-}
-
-// Measure is the kind of a number.
-type Measure int
-
-// The measures.
-const (
-	Rate Measure = iota
-	Money
-	Distance
-)
-
-func (t Term) measure() Measure {
-	switch t {
-	case ExistingCost, NewCost, SetupCost, InstalledCost:
-		return Money
-	case Length:
-		return Distance
-	}
-	return Rate
-}
-
 // Price parses a term that is money.
 func (t Term) Price(units *quantity.Units, w quantity.Written) (quantity.Price, error) {
 	if t == ExistingCost || t == NewCost {

@@ -26,20 +26,18 @@ type gmlReader struct {
 
 // ReadGML reads a graph in GML.
 func ReadGML(d *draft.Draft, t *source.Text) error {
-	g, err := newGraph(d, t, "edge [")
-	if err != nil {
-		return err
-	}
-	if cap(d.In.Links) == 0 { // the bracket has a line of its own, or no space before it
-		d.Reserve(t.Count("source"))
-	}
-	r := &gmlReader{graph: g, tokens: bufio.NewScanner(t.Buffered()), line: 1}
-	r.tokens.Buffer(nil, limit.Record)
-	r.tokens.Split(r.split)
-	if err := r.list(0, nil, r.topList); err != nil {
-		return fmt.Errorf("line %d: %w", r.line, err)
-	}
-	return g.finishSorted()
+	return read(d, t, "edge [", func(g *graph) error {
+		if cap(d.In.Links) == 0 { // the bracket has a line of its own, or no space before it
+			d.Reserve(t.Count("source"))
+		}
+		r := &gmlReader{graph: g, tokens: bufio.NewScanner(t.Buffered()), line: 1}
+		r.tokens.Buffer(nil, limit.Record)
+		r.tokens.Split(r.split)
+		if err := r.list(0, nil, r.topList); err != nil {
+			return fmt.Errorf("line %d: %w", r.line, err)
+		}
+		return g.finishSorted()
+	})
 }
 
 func (r *gmlReader) topList(key string) error {

@@ -9,9 +9,11 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/source"
 )
 
@@ -36,62 +38,138 @@ func take(attributes *[]attribute, name string) string {
 // finish a link's From and To are places in the list of ends.
 type graph struct {
 	*draft.Draft
-	ends      []string
-	endIndex  map[string]int
-	groups    []node      // frames around nodes, which are nodes only if an edge ends at them
-	drawn     []int       // the nodes whose position is not in degrees
-	inherited []attribute // the units that the graph states for its edges
-	record    draft.Record
+	ends     []string
+	endIndex map[string]int
+	groups   []node          // frames around nodes, which are nodes only if an edge ends at them
+	drawn    []int           // the nodes whose position is not in degrees
+	axes     map[string]axis // by the name of a node's attribute
+	*survey
+	row column.Row // its layout is nil until the first edge
 }
 
-// newGraph makes room for the links. It refuses too many by a mark that each edge has, before any is built.
-func newGraph(d *draft.Draft, t *source.Text, mark string) (*graph, error) {
+// survey is the header that a graph does not have: what its edges' attributes are called, and their first values.
+type survey struct {
+	columns   map[string]*surveyed
+	names     []string
+	inherited []attribute // the units that the graph states for its edges
+	stale     bool        // something has come to light that the layout did not know
+	whole     bool        // the file has been read before
+}
+
+type surveyed struct {
+	index   int
+	values  []string
+	given   bool // by some edge, and not only by default
+	decides bool // the layout depends on the values
+}
+
+// read decides the layout at the first edge. If a later edge has a bearing on that, it
+// only surveys the rest, and starts again. It refuses too many edges by a mark that each has.
+func read(d *draft.Draft, t *source.Text, mark string, parse func(*graph) error) error {
 	edges := t.Count(mark)
 	if edges > limit.Links {
-		return nil, limit.Exceeded("links", limit.Links)
+		return limit.Exceeded("links", limit.Links)
 	}
 	d.Reserve(edges)
-	return &graph{Draft: d, endIndex: map[string]int{}, record: draft.Record{Decimal: quantity.PointOnly}}, nil
-}
-
-func namesUnit(name string) bool {
-	return strings.HasSuffix(strings.TrimSuffix(draft.Key(name), "s"), "unit")
+	d.Place = draft.Place{Noun: "edge"}
+	undo, known := d.Mark(), &survey{columns: map[string]*surveyed{}}
+	for {
+		err := parse(&graph{Draft: d, endIndex: map[string]int{}, axes: map[string]axis{}, survey: known})
+		if !known.stale || known.whole {
+			d.Report()
+			return err
+		}
+		undo()
+		known.stale, known.whole = false, true
+	}
 }
 
 // graphAttribute takes note of an attribute of the whole graph.
 func (g *graph) graphAttribute(name, value string) {
 	const most = 8 // each is applied to every edge
-	switch {
-	case !namesUnit(name) || value == "":
-	case len(g.In.Links) > 0 || len(g.inherited) == most:
-		g.Warn("the graph's attribute %.40s = %.40q comes after its edges, and was not applied to them; --unit says what their numbers mean", name, value)
-	case quantity.IsData(value) || quantity.IsLength(value) || quantity.IsMoney(value):
+	isUnit := quantity.IsData(value) || quantity.IsLength(value) || quantity.IsMoney(value)
+	if isUnit && !g.whole && len(g.inherited) < most && column.NewHeader(&g.Settings.Columns, name).Rank(column.Edges, "unit") != column.None {
 		g.inherited = append(g.inherited, attribute{name, value, true})
+		g.look(g.inherited)
 	}
 }
 
-func (g *graph) addEdge(from, to string, attributes []attribute) error {
-	if from == "" || to == "" {
-		return fmt.Errorf("edge %d needs a source and a target", len(g.In.Links)+1)
-	}
-	var link network.Link
-	g.record.Attributes = g.record.Attributes[:0]
-	for _, list := range [2][]attribute{g.inherited, attributes} {
-		for _, a := range list {
-			if a.name == "name" && (link.Name == "" || !a.isDefault) {
-				link.Name = a.value
-			}
-			g.record.Attributes = append(g.record.Attributes, draft.Attribute{Field: g.LinkField(a.name), Text: a.value, Default: a.isDefault})
+// look adds attributes to the survey.
+func (g *graph) look(attributes []attribute) {
+	for _, a := range attributes {
+		c, isNews := g.columns[a.name], false
+		if c == nil && len(g.names) < limit.Columns {
+			c, isNews = &surveyed{index: len(g.names)}, true
+			g.columns[a.name], g.names = c, append(g.names, a.name)
+		} else if c == nil {
+			continue
 		}
+		if len(c.values) < column.MostValues && !slices.Contains(c.values, a.value) && !quantity.IsMissing(a.value) {
+			c.values, isNews = append(c.values, a.value), isNews || c.decides
+		}
+		g.stale = g.stale || g.row.Layout != nil && (isNews || !c.given && !a.isDefault)
+		c.given = c.given || !a.isDefault
 	}
-	if !g.InService(&g.record) {
+}
+
+func (g *graph) decide() (err error) {
+	h := column.NewHeader(&g.Settings.Columns, g.names...)
+	for i, name := range g.names {
+		h.Columns[i].Default = !g.columns[name].given
+	}
+	g.row = column.Row{Cells: make([]sheet.Cell, len(g.names)), Decimal: quantity.PointOnly}
+	g.row.Layout, err = h.Decide(column.Edges, column.Content{Values: func(i int) []string {
+		g.columns[g.names[i]].decides = true
+		return g.columns[g.names[i]].values
+	}})
+	g.Explain("a graph, with the attributes of its edges for columns")
+	g.Adopt(g.row.Layout)
+	return err
+}
+
+// addEdge reads no attributes of a graph that is wanted for its nodes or its demands.
+func (g *graph) addEdge(from, to string, attributes []attribute) error {
+	if g.Place.Number++; from == "" || to == "" {
+		return fmt.Errorf("%v needs a source and a target", g.Place)
+	}
+	if g.Role != draft.ForNetwork {
+		attributes = nil
+	}
+	if g.look(attributes); g.stale {
 		return nil
 	}
-	link.From, link.To = g.end(from), g.end(to)
+	err := g.readEdge(from, to, attributes)
+	if g.stale = err != nil && !g.whole; g.stale { // a later edge may clear it up
+		return nil
+	}
+	return err
+}
+
+func (g *graph) readEdge(from, to string, attributes []attribute) error {
+	if g.row.Layout == nil {
+		if err := g.decide(); err != nil {
+			return err
+		}
+	}
+	clear(g.row.Cells)
+	for _, list := range [2][]attribute{g.inherited, attributes} {
+		for _, a := range list {
+			if c := g.columns[a.name]; c != nil {
+				g.row.Cells[c.index].Text = a.value
+			}
+		}
+	}
+	if !g.InService(&g.row) {
+		return nil
+	}
+	link := network.Link{From: g.end(from), To: g.end(to)}
+	if name := g.row.Use("name"); name != nil {
+		link.Name = g.row.Cell(name).Text
+	}
 	if len(g.ends) > 2*limit.Nodes { // twice, for the groups
 		return limit.Exceeded("nodes", limit.Nodes)
 	}
-	if err := g.AddLinkOf(link, &g.record); err != nil {
+	if err := g.AddLinkOf(link, &g.row); err != nil {
 		return fmt.Errorf("edge from %.80q to %.80q: %w", from, to, err)
 	}
 	return nil
@@ -124,7 +202,6 @@ func (g *graph) finish(find func(id string) (int, bool)) error {
 		l := &g.In.Links[i]
 		l.From, l.To = nodes[l.From], nodes[l.To]
 	}
-	g.ReportStatuses("edge")
 	g.IndexByName()
 	return nil
 }

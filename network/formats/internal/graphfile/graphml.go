@@ -20,25 +20,21 @@ type graphMLReader struct {
 	names    map[string]string      // by key id
 	defaults map[string][]attribute // by the kind of element that they are for
 	graphs   int
-	text     *source.Text
-	hasUnits bool // some key names a unit of the whole graph
 }
 
 // ReadGraphML reads a graph in GraphML. The nodes of nested graphs, such as yEd's groups, join the outer one.
 func ReadGraphML(d *draft.Draft, t *source.Text) error {
-	g, err := newGraph(d, t, "<edge ")
-	if err != nil {
-		return err
-	}
-	r := &graphMLReader{graph: g, text: t, names: map[string]string{}, defaults: map[string][]attribute{}}
-	err = xmlscan.Document(t.Buffered(), func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
-		r.Scanner = s
-		return s.Children(r.topElement)
+	return read(d, t, "<edge ", func(g *graph) error {
+		r := &graphMLReader{graph: g, names: map[string]string{}, defaults: map[string][]attribute{}}
+		err := xmlscan.Document(t.Buffered(), func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
+			r.Scanner = s
+			return s.Children(r.topElement)
+		})
+		if err != nil {
+			return err
+		}
+		return g.finishSorted()
 	})
-	if err != nil {
-		return err
-	}
-	return g.finishSorted()
 }
 
 func (r *graphMLReader) topElement(e *xmlscan.Element) error {
@@ -51,29 +47,9 @@ func (r *graphMLReader) topElement(e *xmlscan.Element) error {
 			return errors.New("the file has more than one graph")
 		}
 		r.DirectedEdges = e.Attr("edgedefault") == "directed"
-		if r.hasUnits {
-			r.readUnits()
-		}
 		return r.Children(r.graphElement)
 	}
 	return nil
-}
-
-// readUnits reads ahead for the units of the whole graph, which NetworkX writes after the edges.
-func (r *graphMLReader) readUnits() {
-	_ = xmlscan.Document(r.text.Buffered(), func(s *xmlscan.Scanner, _ *xmlscan.Element) error { // the real reading reports any error
-		return s.Children(func(*xmlscan.Element) error {
-			return s.Children(func(e *xmlscan.Element) error {
-				name := r.names[e.Attr("key")]
-				if e.Name != "data" || !namesUnit(name) {
-					return nil
-				}
-				err := s.Fill(e)
-				r.graphAttribute(name, e.Value())
-				return err
-			})
-		})
-	})
 }
 
 func (r *graphMLReader) key(e *xmlscan.Element) error {
@@ -83,7 +59,6 @@ func (r *graphMLReader) key(e *xmlscan.Element) error {
 	}
 	name, kind := cmp.Or(e.Attr("attr.name"), e.Attr("id")), cmp.Or(e.Attr("for"), "all")
 	r.names[e.Attr("id")] = name
-	r.hasUnits = r.hasUnits || (kind == "graph" || kind == "all") && namesUnit(name)
 	if value := e.Child("default").Value(); value != "" {
 		r.defaults[kind] = append(r.defaults[kind], attribute{name, value, true})
 	}
@@ -100,6 +75,10 @@ func (r *graphMLReader) graphElement(e *xmlscan.Element) error {
 	switch e.Name {
 	case "hyperedge":
 		return errors.New("hyperedges are not supported")
+	case "data":
+		err := r.Fill(e)
+		r.graphAttribute(r.names[e.Attr("key")], e.Value())
+		return err
 	case "node", "edge":
 	default:
 		return nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
@@ -18,43 +19,42 @@ type node struct {
 	drawn    bool // the position is x and y, not longitude and latitude
 }
 
+// axis is the coordinate that an attribute gives, if index is not -1.
+type axis struct {
+	index int
+	drawn bool
+}
+
 // parseNode prefers a value to a default, then a label to a name, and degrees to x and y.
-func parseNode(id string, attributes []attribute) (node, error) {
-	var names [2]struct{ label, name string } // given, and by default
-	var places [2]map[draft.Coordinates][2]string
+func (g *graph) parseNode(id string, attributes []attribute) (node, error) {
+	var names [4]string     // in the order of preference
+	var places [4][2]string // likewise
 	for _, a := range attributes {
 		rank := 0
 		if a.isDefault {
-			rank = 1
+			rank = 2
 		}
-		key := strings.ToLower(a.name)
-		switch axis, kind := draft.Axis(key); {
-		case a.value == "":
-		case key == "label":
-			names[rank].label = a.value
-		case key == "name":
-			names[rank].name = a.value
-		case kind != draft.Unstated:
-			if places[rank] == nil {
-				places[rank] = map[draft.Coordinates][2]string{}
-			}
-			pair := places[rank][kind]
-			pair[axis] = cmp.Or(pair[axis], a.value)
-			places[rank][kind] = pair
+		along, known := g.axes[a.name]
+		if !known && len(g.axes) < limit.Columns {
+			along.index, along.drawn = column.Axis(a.name)
+			g.axes[a.name], known = along, true
+		}
+		if along.drawn || strings.EqualFold(a.name, "name") {
+			rank++
+		}
+		if strings.EqualFold(a.name, "label") || strings.EqualFold(a.name, "name") {
+			names[rank] = cmp.Or(a.value, names[rank])
+		} else if known && along.index >= 0 {
+			places[rank][along.index] = cmp.Or(places[rank][along.index], a.value)
 		}
 	}
-	n := node{id: id, name: cmp.Or(names[0].label, names[0].name, names[1].label, names[1].name)}
-	for _, ranked := range places {
-		for _, kind := range [2]draft.Coordinates{draft.Degrees, draft.Drawing} {
-			if _, present := ranked[kind]; !present {
-				continue
-			}
-			given, standard := places[0][kind], places[1][kind]
-			position, err := parsePosition(cmp.Or(given[0], standard[0]), cmp.Or(given[1], standard[1]))
-			if position != nil || err != nil {
-				n.position, n.drawn = position, kind == draft.Drawing
-				return n, err
-			}
+	n := node{id: id, name: cmp.Or(names[:]...)}
+	for rank, pair := range places {
+		standard := places[rank|2]
+		position, err := parsePosition(cmp.Or(pair[0], standard[0]), cmp.Or(pair[1], standard[1]))
+		if pair != [2]string{} && (position != nil || err != nil) {
+			n.position, n.drawn = position, rank%2 == 1
+			return n, err
 		}
 	}
 	return n, nil
@@ -70,7 +70,7 @@ func parsePosition(east, north string) (*network.Point, error) {
 }
 
 func (g *graph) addNode(id string, attributes []attribute, isGroup bool) error {
-	n, err := parseNode(id, attributes)
+	n, err := g.parseNode(id, attributes)
 	switch {
 	case err != nil:
 		return fmt.Errorf("node %.80q: %w", id, err)

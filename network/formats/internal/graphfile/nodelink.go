@@ -31,11 +31,11 @@ type namedDemand struct {
 
 // ReadNodeLink reads a graph in node-link JSON.
 func ReadNodeLink(d *draft.Draft, t *source.Text) error {
-	g, err := newGraph(d, t, `"source"`)
-	if err != nil {
-		return err
-	}
-	r := &nodeLinkReader{graph: g, Scanner: jsonscan.NewLenient(t)}
+	return read(d, t, `"source"`, func(g *graph) error { return (&nodeLinkReader{graph: g, Scanner: jsonscan.NewLenient(t)}).read() })
+}
+
+func (r *nodeLinkReader) read() error {
+	d := r.Draft
 	if err := r.Document(func() error { return r.Object(r.member) }); err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func ReadNodeLink(d *draft.Draft, t *source.Text) error {
 		}
 	}
 	d.HasDemands = len(r.demands) > 0
-	err = r.finish(r.finder())
+	err := r.finish(r.finder())
 	if r.isTopoHub && d.Coordinates == draft.Drawing { // its real networks have degrees under pos
 		d.Coordinates = draft.Unstated
 	}

@@ -2,6 +2,7 @@
 package limit
 
 import (
+	"errors"
 	"fmt"
 	"io"
 )
@@ -20,9 +21,12 @@ const (
 	Columns = 16_384 // as in a worksheet
 )
 
+// ErrExceeded is wrapped by the errors that name a limit.
+var ErrExceeded = errors.New("more than the limit")
+
 // Exceeded returns the error that names a limit.
 func Exceeded(what string, most int) error {
-	return fmt.Errorf("more than the limit of %d %s", most, what)
+	return fmt.Errorf("%w of %d %s", ErrExceeded, most, what)
 }
 
 // Reader fails once too much has been read since its last [Reader.Reset]. It

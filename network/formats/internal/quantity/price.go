@@ -6,28 +6,30 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/currency"
 )
 
 const (
 	// CurrencySigns may stand before a price.
 	CurrencySigns = "$€£¥₹"
 	currencies    = `[` + CurrencySigns + `]|us\$|eur|euros?|usd|dollars?|gbp|chf|jpy|cny|inr|cad|aud|pln|zł|sek|nok|dkk|kr|czk|brl`
-	periods       = `month|mo|year|yr|annum|a`
+	periods       = `month|mo|year|yr|annum|annual|a`
 )
 
 var (
 	// moneyWord is a currency, a multiplier, or both in either order.
-	moneyWord  = regexp.MustCompile(`^(?i)(k|m|t|mn|mio|bn)?(` + currencies + `)?(k|m|mn|bn|['’]?000s?)?$`)
+	moneyWord  = regexp.MustCompile(`^(?i)(k|m|t|mn|mio|bn)?(?:(` + currencies + `)|([a-z]{3}))(k|m|mn|bn|['’]?000s?)?$`)
+	perPeriod  = regexp.MustCompile(`(?i)(^|[\s,])(p[./]? ?([ma])\b\.?|(month|year|annum|annual)(ly)?\b)`)
 	periodWord = regexp.MustCompile(`^(?i)(` + periods + `)$`)
 	perSecond  = regexp.MustCompile(`(?i)(bits?|b)\s*(?:/|per)\s*s(?:ec(?:ond)?)?\b`)
 	perWord    = regexp.MustCompile(`(?i)(^|\s)per\s`)
-	year       = regexp.MustCompile(`^(19|20)\d\d$`)
 
 	multipliers = map[string]float64{
 		"k": 1e3, "t": 1e3, "000": 1e3, "000s": 1e3, "1000": 1e3, "1000s": 1e3, "x1000": 1e3, "thousand": 1e3, "thousands": 1e3, "tsd": 1e3,
 		"m": 1e6, "mn": 1e6, "mio": 1e6, "mln": 1e6, "million": 1e6, "millions": 1e6,
 		"bn": 1e9, "billion": 1e9, "billions": 1e9,
-		"ct": 0.01, "cent": 0.01, "cents": 0.01,
+		"lakh": 1e5, "crore": 1e7, "ct": 0.01, "cent": 0.01, "cents": 0.01,
 	}
 	currencyCodes = map[string]string{"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "us$": "usd", "£": "gbp"}
 )
@@ -51,6 +53,7 @@ type Price struct {
 func (u *Units) UnitPrice(w Written) (Price, error) {
 	price, rate, err := u.price(w)
 	if err != nil || rate == 0 {
+		u.PlainPrices = u.PlainPrices || price.Amount != 0
 		return price, err
 	}
 	if w.Bracket || strings.Contains(w.Text, "/") {
@@ -79,11 +82,8 @@ func (u *Units) price(w Written) (price Price, rate float64, err error) {
 		start = max(0, strings.IndexAny(w.Text, "0123456789+-.−"))
 	}
 	before := strings.TrimSpace(w.Text[:start])
-	if before != "" && !moneyWord.MatchString(before) {
-		return price, 0, fmt.Errorf("%.40q is not a finite number", w.Text)
-	}
 	v, after, err := Parse(w.Text[start:], w.Decimal)
-	if err != nil {
+	if err = cmp.Or(w.Fault, err); err != nil {
 		return price, 0, err
 	}
 	if len(before)+len(after)+len(w.Beside)+len(w.Above) == 0 {
@@ -112,16 +112,18 @@ func (p priceUnit) or(other priceUnit) priceUnit {
 	}
 }
 
-// parsePriceUnit reads words such as "k€ per Gbit/s and month". Unless it is strict, other words may precede the first "per".
+// parsePriceUnit reads words such as "k€ per Gbit/s and month". Unless it is strict, the "per" may be left out.
 func parsePriceUnit(text string, strict bool) (unit priceUnit, known bool) {
 	text = perSecond.ReplaceAllString(strings.ReplaceAll(text, "_", " "), "${1}ps")
+	if m := perPeriod.FindStringSubmatch(strings.ToLower(text)); m != nil {
+		text = perPeriod.ReplaceAllString(text, " ") + "/" + cmp.Or(map[string]string{"m": "month", "a": "year"}[m[3]], m[4])
+	}
 	money, per, _ := strings.Cut(perWord.ReplaceAllString(text, "/"), "/")
 	words := func(s string) []string {
 		return strings.FieldsFunc(s, func(r rune) bool { return strings.ContainsRune(" /,.-·*×()", r) })
 	}
-	for _, word := range words(strings.ReplaceAll(money, "1,000", "1000")) {
-		harmless := !strict && !IsData(word) && (year.MatchString(word) || !strings.ContainsAny(word, "0123456789%"))
-		if !unit.readMoney(word) && (strict || !unit.readPer(word)) && !harmless {
+	for _, word := range words(strings.ReplaceAll(money, "1,000", " 1000")) {
+		if !unit.readMoney(word) && (strict || !unit.readPer(word)) {
 			return unit, false
 		}
 	}
@@ -133,14 +135,19 @@ func parsePriceUnit(text string, strict bool) (unit priceUnit, known bool) {
 	return unit, true
 }
 
+// readMoney takes a currency that is not a common one only in capitals or after a k, since many codes are also words.
 func (p *priceUnit) readMoney(word string) bool {
-	word = strings.ToLower(word)
-	scale := multipliers[strings.TrimLeft(word, "'’")]
-	if m := moneyWord.FindStringSubmatch(word); scale == 0 && m != nil && m[2] != "" {
-		scale = multipliers[strings.TrimLeft(m[1]+m[3], "'’")]
-		p.currency = cmp.Or(currencyCodes[m[2]], m[2])
-	} else if scale == 0 {
-		return false
+	lower := strings.ToLower(word)
+	scale := multipliers[strings.TrimLeft(lower, "'’")]
+	if scale == 0 {
+		m := moneyWord.FindStringSubmatch(lower)
+		if m == nil {
+			return false
+		}
+		if _, err := currency.ParseISO(m[3]); m[2] == "" && (err != nil || m[1] != "k" && !strings.Contains(word, strings.ToUpper(m[3]))) {
+			return false
+		}
+		scale, p.currency = multipliers[strings.TrimLeft(m[1]+m[4], "'’")], cmp.Or(currencyCodes[m[2]], m[2], m[3])
 	}
 	p.scale = cmp.Or(scale, p.scale)
 	return true

@@ -14,7 +14,7 @@ var (
 		`|^((?i:[kmgt]))(?:b|b?E|ig|igE)?$`)
 	dataUnit = regexp.MustCompile(`^(?i)(?:[kmgt]i?|kilo|mega|giga|tera)?(?:bits?|bytes?|b)(?:(?:/|per|p)?s(?:ec(?:ond)?)?)?$`)
 	multiple = regexp.MustCompile(`^(\d{1,4})\s*[xX×*]\s*(\d.*[A-Za-z])$`)
-	remark   = regexp.MustCompile(`(?i)\b(in|peak|busy|hour|avg|average|mean|max|total|today|current|forecast|p\d\d|(19|20)\d\d)\b|[,;]`)
+	carriers = regexp.MustCompile(`^\d+E[13]$`)
 	unspaced = strings.NewReplacer(" ", "", "_", "")
 	prefixes = map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12}
 )
@@ -43,8 +43,14 @@ func unitName(size float64) string {
 // Rate parses a flow, capacity or bandwidth, such as 10, 400M or 2x10 Gbps, and converts it to the instance's unit.
 func (u *Units) Rate(w Written) (float64, error) {
 	v, own, err := Parse(w.Text, w.Decimal)
-	if err != nil {
+	if err = cmp.Or(w.Fault, err); err != nil {
 		return 0, err
+	}
+	if n := len(w.Text); n > 2 && w.Text[n-2] == 'E' && carriers.MatchString(w.Text) {
+		if w.Text[n-1] == '1' {
+			return 0, fmt.Errorf("%q may count E1 lines: write their rate, as in %sx2.048 Mbps, or the plain number", w.Text, w.Text[:n-2])
+		}
+		u.exponent = cmp.Or(u.exponent, w.Text)
 	}
 	if own != "" && strings.ContainsAny(own, "xX×*") {
 		if m := multiple.FindStringSubmatch(w.Text); m != nil {
@@ -75,7 +81,7 @@ func (u *Units) sizeOf(unit string) (size float64, known bool) {
 		return 0, true
 	}
 	if unit != u.lastUnit {
-		bare := strings.TrimSpace(remark.ReplaceAllString(unit, ""))
+		bare := withoutRemarks(unit)
 		size := BitsPerSecond(bare)
 		if size == 0 && bare != "" {
 			return 0, false

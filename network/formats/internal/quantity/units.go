@@ -18,6 +18,10 @@ type Units struct {
 	plain string // the first rate without a unit
 	named string // the first quantity with one
 
+	// PlainPrices says that some price per unit of capacity does not name that unit.
+	PlainPrices bool
+	exponent    string // the first rate that may count E3 lines
+
 	lastUnit string // and its size: most cells have the unit of the one before
 	lastSize float64
 
@@ -86,14 +90,19 @@ func (u *Units) sawNamed(v float64, unit string, size float64) {
 func (u *Units) Settle(warn func(string, ...any)) error {
 	const advice = "say what plain numbers mean, as in --unit Mbps"
 	u.money.warnOfMixture(warn)
+	if u.exponent != "" {
+		warn("%s was read as a number with an exponent; if it counts E3 lines, write their rate, as in 2x34 Mbps", u.exponent)
+	}
 	switch {
 	case u.origin == fromField && u.plain != "" && u.other != 0:
 		return fmt.Errorf("the input has rates in %s and in %s, but %s has no unit: %s", u.Name(), unitName(u.other), u.plain, advice)
-	case u.origin == fromField:
+	case u.origin == fromField && (u.plain != "" || u.PlainPrices):
 		warn("some rates are in %[1]s, so all other plain numbers were read as %[1]s and prices as per %[1]s; --unit Gbps, or another unit, says otherwise", u.Name())
 	case u.origin != unsettled || u.named == "":
 	case u.plain != "":
 		return fmt.Errorf("%s has a unit but %s has none: %s", u.named, u.plain, advice)
+	case !u.PlainPrices:
+		u.size = 1
 	default:
 		u.size = 1
 		warn("quantities such as %s were converted to bit/s, so plain prices are per bit/s; --unit Gbps makes both Gbit/s", u.named)

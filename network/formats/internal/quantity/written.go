@@ -16,6 +16,7 @@ type Written struct {
 	Above   string // from the name of the column or attribute
 	Bracket bool   // Above stood in brackets
 	Decimal Decimal
+	Fault   error // why the cell is no number, whatever its text
 }
 
 // Given returns the value of an option as something written.
@@ -36,7 +37,7 @@ func IsLength(unit string) bool { return kilometres[strings.ToLower(unit)] > 0 }
 func Kilometres(w Written) (float64, error) {
 	v, own, err := Parse(w.Text, w.Decimal)
 	unit := cmp.Or(own, w.Beside, w.Above, "km")
-	if err == nil && !IsLength(unit) {
+	if err = cmp.Or(w.Fault, err); err == nil && !IsLength(unit) {
 		err = fmt.Errorf("%.40q: unknown unit %.20q; use km, m or miles", w.Text, unit)
 	}
 	return v * kilometres[strings.ToLower(unit)], err

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 )
 
@@ -113,20 +114,20 @@ var (
 func ReadModel(data []byte) (*draft.Model, error) {
 	entries := map[string]string{}
 	for _, m := range modelEntry.FindAllStringSubmatch(modelComment.ReplaceAllString(string(data), ""), -1) {
-		key := draft.Key(m[1] + m[3])
+		key := column.Key(m[1] + m[3])
 		if _, twice := entries[key]; twice {
 			return nil, fmt.Errorf("%.40s is given twice", m[1]+m[3])
 		}
 		entries[key] = strings.ToUpper(m[2] + m[4])
 	}
 	for _, key := range slices.Sorted(maps.Keys(fixedEntries)) {
-		if value, given := entries[draft.Key(key)]; given && value != fixedEntries[key] {
+		if value, given := entries[column.Key(key)]; given && value != fixedEntries[key] {
 			return nil, fmt.Errorf("%s = %.40s is not supported, only %s", key, value, fixedEntries[key])
 		}
 	}
 	var letters []byte
 	for _, a := range aspects {
-		value, given := entries[draft.Key(a.key)]
+		value, given := entries[column.Key(a.key)]
 		if !given {
 			return nil, fmt.Errorf("not a whole SNDlib model: %s is missing", a.key)
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"example.com/brownfield/network/formats/internal/limit"
 )
@@ -40,7 +41,7 @@ func (t *Text) load(r io.Reader, encodingName string) error {
 	if t.IsZip() {
 		return nil
 	}
-	if err := refuseBinary(t.slice(0, 16)); err != nil {
+	if err := t.refuseBinary(); err != nil {
 		return err
 	}
 	return t.decode(encodingName)
@@ -118,7 +119,7 @@ func (t *Text) gunzip() error {
 
 // binaries are the first bytes of files that people have, and what to do with each.
 var binaries = []struct{ start, advice string }{
-	{"\xd0\xcf\x11\xe0", "an old .xls workbook or an encrypted one: save it as .xlsx or CSV"},
+	{compoundFile, "an old .xls workbook, or another file of Office 2003: save it as .xlsx or CSV"},
 	{"BZh91AY", "a bzip2 archive: unpack it with bunzip2"},
 	{"\xfd7zXZ", "an xz archive: unpack it with unxz"},
 	{"\x28\xb5\x2f\xfd", "a Zstandard archive: unpack it with unzstd"},
@@ -130,9 +131,16 @@ var binaries = []struct{ start, advice string }{
 	{"\x80\x05\x95", pickleAdvice},
 }
 
-const pickleAdvice = "a Python pickle: load it, and save the graph with networkx.write_graphml"
+const (
+	compoundFile = "\xd0\xcf\x11\xe0"
+	pickleAdvice = "a Python pickle: load it, and save the graph with networkx.write_graphml"
+)
 
-func refuseBinary(head []byte) error {
+func (t *Text) refuseBinary() error {
+	head := t.slice(0, 16)
+	if bytes.HasPrefix(head, []byte(compoundFile)) && t.Count(strings.Join(strings.Split("EncryptedPackage", ""), "\x00")) > 0 { // a stream's name, in UTF-16
+		return errors.New("a workbook that is encrypted with a password: open it in a spreadsheet, and save a copy without one")
+	}
 	for _, b := range binaries {
 		if bytes.HasPrefix(head, []byte(b.start)) {
 			return errors.New(b.advice)

@@ -1,13 +1,15 @@
 package tables
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/source"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 )
 
 // ErrNoHeader says that a text or a workbook holds no table that is known.
@@ -25,37 +27,38 @@ func noHeader(role draft.Role) error {
 		ErrNoHeader, headerAdvice[role])
 }
 
-func newFinder(d *draft.Draft, s *sample) finder {
-	return finder{sample: s, settings: d.Settings, network: d.Network, forDemands: d.Role == draft.ForDemands}
-}
-
 // ReadCSV reads the one table of a text, with the separator that reveals a header.
 func ReadCSV(d *draft.Draft, content *source.Text) error {
 	lines := content.Count("\n")
 	if lines > limit.Lines {
 		return limit.Exceeded("lines", limit.Lines)
 	}
-	t, err := findInText(d, content)
+	h, err := findInText(d, content)
 	if err != nil {
 		return err
 	}
-	if d.Role == draft.ForDemands && t.kind == linkList {
-		return t.lacksBandwidth()
+	if d.Role == draft.ForNetwork && h.kind == column.Demands && pricesLinks(d.Settings) {
+		h.kind = h.linkKind(true)
 	}
-	if d.Role == draft.ForDemands && t.kind == demandMatrix && otherQuantity.MatchString(t.title) {
-		t.warn("the matrix was read as traffic, though its title says %q", otherQuantity.FindString(t.title))
+	if other := otherQuantity.FindString(h.title()); other != "" && d.Role == draft.ForDemands && h.kind == column.Matrix {
+		d.Warn("demands: the matrix was read as traffic, though its title says %q", other)
 	}
-	if d.Role == draft.ForNetwork && t.kind == demandList && pricesLinks(d.Settings) {
-		t.kind = linkList
+	if h.kind&column.AnyLink == 0 {
+		return readTable(d, h)
 	}
-	if t.kind == linkList && lines > limit.Links && t.countRows() > limit.Links {
+	rows := 0
+	if lines > limit.Links {
+		(&table{header: h}).scan(func(int, []sheet.Cell) bool { rows++; return true })
+	}
+	switch {
+	case d.Role == draft.ForDemands:
+		return h.lacksBandwidth()
+	case rows > limit.Links:
 		return limit.Exceeded("links", limit.Links)
 	}
-	if t.kind == linkList {
-		const shortestRow = int64(len("a,b\n"))
-		d.Reserve(min(lines+1, int(content.Size()/shortestRow)))
-	}
-	return t.read()
+	const shortestRow = int64(len("a,b\n"))
+	d.Reserve(min(lines+1, int(content.Size()/shortestRow)))
+	return readTable(d, h)
 }
 
 // pricesLinks reports whether the options make a network of a list whose "bandwidth" could be either capacity or traffic.
@@ -63,44 +66,33 @@ func pricesLinks(s *draft.Settings) bool {
 	return s.Sources[draft.NewCost].Given || s.Sources[draft.Existing].Given || s.Modules != ""
 }
 
-func (t *table) lacksBandwidth() error {
-	return fmt.Errorf("row %d: no column is named bandwidth: say which it is with --columns bandwidth=NAME", t.row)
-}
-
-func (t *table) countRows() (rows int) {
-	_ = t.sheet.RowsAfter(t.row, func(_ int, cells []sheet.Cell) error { // reading the table reports any error
-		if !isComment(cells) {
-			rows++
-		}
-		return nil
-	})
-	return rows
-}
-
 // findInText prefers the widest header, then one between spaces, and then a list without any.
-func findInText(d *draft.Draft, content *source.Text) (*table, error) {
+// A network's file is a matrix only if it can be nothing else.
+func findInText(d *draft.Draft, content *source.Text) (best *header, err error) {
 	var finders []finder
-	best := newTable(d, nil, &header{})
 	for _, separator := range ",;\t| " {
-		if separator == ' ' && best.kind != noTable {
+		if separator == ' ' && best != nil {
 			break
 		}
 		f := newFinder(d, sampleOf(sheet.CSV(content, separator)))
 		finders = append(finders, f)
-		if h := f.find(d.Role); h.kind != noTable && len(h.names) > len(best.names) {
-			best = newTable(d, f.sheet, h)
+		if h := f.find(d.Role); h != nil && (best == nil || len(h.Columns) > len(best.Columns)) {
+			best = h
 		}
 	}
 	for _, f := range finders {
-		if best.kind == noTable && (d.Role == draft.ForNetwork || d.Role == draft.ForDemands) {
-			best = newTable(d, f.sheet, f.unnamed())
+		if best == nil && d.Role == draft.ForDemands || d.Role == draft.ForNetwork && (best == nil || best.kind == column.Matrix) {
+			best = cmp.Or(f.unnamed(), best)
+		}
+		if err == nil && errors.Is(f.err, limit.ErrExceeded) {
+			err = f.err
 		}
 	}
 	switch cause := finders[0].err; {
-	case best.kind != noTable:
+	case best != nil:
 		return best, nil
-	case cause != nil:
+	case err == nil && cause != nil:
 		return nil, fmt.Errorf("%w (%w)", noHeader(d.Role), cause)
 	}
-	return nil, noHeader(d.Role)
+	return nil, cmp.Or(err, noHeader(d.Role))
 }

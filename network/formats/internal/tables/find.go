@@ -1,13 +1,15 @@
 package tables
 
 import (
-	"regexp"
+	"cmp"
 	"slices"
 	"strings"
 
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/quantity"
+	"example.com/brownfield/network/formats/internal/sheet"
 )
 
 // row is a row that is kept for a closer look.
@@ -58,47 +60,142 @@ type finder struct {
 	forDemands bool
 }
 
-// table returns the header of a list of links or demands, or of a matrix. Its kind is noTable if there is none.
-func (f finder) table() *header {
-	for _, commented := range [2]bool{false, true} {
-		if h := f.first(commented, f.plainList); h.kind != noTable {
-			return h
-		}
-		if h := f.first(commented, f.matrix, f.otherList); h.kind != noTable {
-			return h
-		}
-	}
-	return &header{}
+func newFinder(d *draft.Draft, s *sample) finder {
+	return finder{sample: s, settings: d.Settings, network: d.Network, forDemands: d.Role == draft.ForDemands}
 }
 
-// first returns the first header that one of the tests makes of a row, or of a row that is a comment.
-func (f finder) first(commented bool, tests ...func(i int) *header) *header {
-	for i, r := range f.rows {
-		if isComment(r.cells) != commented {
-			continue
+// header is the row that names a table's columns.
+type header struct {
+	*column.Header
+	finder
+	kind  column.Kind
+	line  int   // its number, or 0 if the table has none
+	last  int   // the last row before the data, which may be one of units
+	side  int   // the column that names a matrix's rows
+	above []row // titles and remarks
+	scans int   // of the table, for the values of a column
+}
+
+func (f finder) newHeader(kind column.Kind, names ...string) *header {
+	return &header{Header: column.NewHeader(&f.settings.Columns, names...), finder: f, kind: kind}
+}
+
+// headerAt returns a row as a header, or nil where it cannot be one. Where spaces separate the cells, a sentence is none.
+func (f finder) headerAt(i int) *header {
+	const wide = 64 // columns, most of which are named in words or for a time
+	cells, numbers := f.rows[i].cells, 0
+	names := make([]string, len(cells))
+	for c, cell := range cells {
+		if isNumeric(cell) && !column.IsStamp(cell.Text) {
+			numbers++
 		}
+		if !cell.Beside {
+			names[c] = cell.Text
+		}
+	}
+	if below := len(f.below(i).cells); f.sheet.Spaced && below != 0 && below != len(cells) || numbers > wide {
+		return nil
+	}
+	if len(names[0]) > 1 {
+		names[0] = strings.TrimSpace(strings.TrimLeft(names[0], "#%"))
+	}
+	return f.newHeader(0, names...)
+}
+
+func (h *header) names() (names []string) {
+	for _, c := range h.Columns {
+		names = append(names, c.Name)
+	}
+	return names
+}
+
+func (h *header) title() (all string) {
+	for _, title := range h.Titles {
+		all += strings.ReplaceAll(title.Text, "_", " ") + " "
+	}
+	return all
+}
+
+// has reports whether a column has one of the roles by more than a guess.
+func (h *header) has(kind column.Kind, roles ...string) bool {
+	return h.Rank(kind, roles...) < column.Guess
+}
+
+func (h *header) isPriced() bool {
+	return h.Rank(column.Links, "existing", "existing_cost", "new_cost") <= column.Documented
+}
+
+// find returns the header of the table that a draft's role asks for, or nil.
+func (f finder) find(role draft.Role) *header {
+	switch role {
+	case draft.ForNodes:
+		return f.first(f.withColumns(column.Nodes, func(h *header) bool {
+			return h.has(column.Nodes, "longitude") && h.has(column.Nodes, "latitude") && len(h.Columns) > 2
+		}))
+	case draft.ForModules:
+		return f.first(f.withColumns(column.Modules, func(h *header) bool {
+			_, ends := h.Ends()
+			return ends > column.Plain && h.has(column.Modules, "capacity") && h.has(column.Modules, "cost", "cost_per_km")
+		}))
+	}
+	h := f.first(f.plainList, func(i int) *header { return cmp.Or(f.matrix(i), f.list(i, column.None)) })
+	if h != nil && f.forDemands && h.kind&column.AnyLink != 0 { // "Source" and "Destination" may be the captions of a matrix
+		return cmp.Or(f.first(f.matrix), h)
+	}
+	return h
+}
+
+// first returns the first header that the first of the tests makes of a row. Comments come last.
+func (f finder) first(tests ...func(i int) *header) *header {
+	for _, commented := range [2]bool{false, true} {
 		for _, test := range tests {
-			if h := test(i); h != nil && h.kind != noTable {
-				return f.finish(h, i)
+			for i, r := range f.rows {
+				if isComment(r.cells) != commented {
+					continue
+				}
+				if h := test(i); h != nil {
+					return h.place(i)
+				}
 			}
 		}
 	}
-	return &header{}
+	return nil
 }
 
-func (f finder) finish(h *header, i int) *header {
-	var title []string
-	for _, r := range f.rows[:i] {
+// place adds what stands around the header: the titles above, and a row of units below.
+func (h *header) place(i int) *header {
+	h.line, h.last, h.above = h.rows[i].number, max(h.last, h.rows[i].number), h.rows[:i]
+	h.Titles = append(h.Titles, column.Title{Text: h.sheet.Name})
+	for _, r := range h.above {
+		var words []string
 		for _, cell := range r.cells {
-			title = append(title, cell.Text)
+			words = append(words, cell.Text)
 		}
+		h.Titles = append(h.Titles, column.Title{Text: strings.Join(words, h.sheet.Between), Comment: isComment(r.cells)})
 	}
-	h.title = strings.Join(append(title, h.title), " ")
-	if h.kind != demandMatrix && !h.unnamed {
-		h.nameUnitColumns()
-		h.takeUnits(f.below(i))
+	if h.kind != column.Matrix {
+		h.takeUnits(h.below(i))
 	}
 	return h
+}
+
+// takeUnits gives the columns the units in a row that has neither numbers nor nodes.
+func (h *header) takeUnits(below row) {
+	pairs, _ := h.Ends()
+	units := map[int]string{}
+	for i, cell := range below.cells {
+		switch unit := strings.Trim(cell.Text, "()[]"); {
+		case cell.Merged || quantity.IsMissing(cell.Text):
+		case i >= len(h.Columns) || len(pairs) > 0 && slices.Contains(pairs[0][:], i) || quantity.IsNumber(unit) && !isUnit(unit):
+			return
+		case isUnit(unit):
+			units[i] = unit
+		}
+	}
+	for i, unit := range units {
+		h.Columns[i].AddUnit(unit)
+		h.last = below.number
+	}
 }
 
 // below returns the next row that is not a comment, or an empty one.
@@ -111,40 +208,49 @@ func (f finder) below(i int) row {
 	return row{}
 }
 
-// couldBeHeader keeps a sentence from being one where spaces separate the cells.
-func (f finder) couldBeHeader(i int) bool {
-	below := len(f.below(i).cells)
-	return !f.sheet.Spaced || below == 0 || below == len(f.rows[i].cells)
-}
+func (f finder) plainList(i int) *header { return f.list(i, column.Plain) }
 
-var plainWord = regexp.MustCompile(`(?i)from|source|src|origin|flow|blocking`)
-
-func (f finder) plainList(i int) *header {
-	mentions := slices.ContainsFunc(f.rows[i].cells, func(c sheet.Cell) bool { return plainWord.MatchString(c.Text) })
-	if !mentions && len(f.settings.Columns) == 0 || !f.couldBeHeader(i) {
+// list tests whether a row is the header of links or demands whose ends have at least that rank.
+func (f finder) list(i int, weakest column.Rank) *header {
+	h := f.headerAt(i)
+	if h == nil {
 		return nil
 	}
-	h := newHeader(f.rows[i], f.settings)
-	h.plainEnds()
-	if (h.from < 0 || h.to < 0) && h.column("flow") >= 0 {
-		h.otherEnds()
+	pairs, ends := h.Ends()
+	hasEnds := len(pairs) > 0 && ends <= weakest && (ends <= column.Plain || !f.isData(i, pairs[0]))
+	bandwidth := h.Rank(column.Demands, "bandwidth")
+	switch h.kind = h.linkKind(len(pairs) > 0); {
+	case h.kind == column.Circuits && !f.forDemands:
+	case hasEnds && f.forDemands && (bandwidth != column.None || h.Stamped() != nil), hasEnds && bandwidth < column.Guess && !h.isPriced():
+		h.kind = column.Demands
+	case hasEnds:
+	case h.kind != column.Flows || f.forDemands && len(pairs) > 0 || !h.isPriced() && !h.has(column.Flows, "name") && len(pairs) == 0 && len(h.Columns) > 1:
+		return nil
 	}
-	h.classifyList(f.forDemands)
 	return h
 }
 
-func (f finder) otherList(i int) *header {
-	isData := slices.ContainsFunc(f.rows[i].cells, func(c sheet.Cell) bool { return isNumeric(c) && !stampName.MatchString(c.Text) })
-	if isData || !f.couldBeHeader(i) {
-		return nil
+// linkKind says which problem a list of links is for. With --demands, it is for routing.
+func (h *header) linkKind(hasEnds bool) column.Kind {
+	switch routed := hasEnds && h.settings.Demands != ""; {
+	case h.has(column.Circuits, "max_blocking") || !routed && h.has(column.Circuits, "overflow") && h.has(column.Circuits, "traffic"):
+		return column.Circuits
+	case h.has(column.Flows, "flow") && !routed:
+		return column.Flows
 	}
-	h := newHeader(f.rows[i], f.settings)
-	h.otherEnds()
-	if h.from < 0 || f.knows(h.names[h.from]) && f.knows(h.names[h.to]) && len(h.names) == 2 {
-		return nil
-	}
-	h.classifyList(f.forDemands)
-	return h
+	return column.Links
+}
+
+// isData tells a row from a header such as "u v" by a number, or by a word that is a node's name or comes again.
+func (f finder) isData(i int, ends [2]int) bool {
+	cells := f.rows[i].cells
+	from, to := cells[ends[0]].Text, cells[ends[1]].Text
+	return slices.ContainsFunc(cells, func(c sheet.Cell) bool { return isNumeric(c) && !column.IsStamp(c.Text) }) ||
+		f.knows(from) && f.knows(to) && len(cells) == 2 ||
+		slices.ContainsFunc(f.rows, func(r row) bool {
+			a, z := textAt(r.cells, ends[0]), textAt(r.cells, ends[1])
+			return (a != from || z != to) && (a == from || a == to || z == from || z == to)
+		})
 }
 
 func (f finder) knows(word string) bool {
@@ -159,30 +265,25 @@ func (f finder) knows(word string) bool {
 func (f finder) unnamed() *header {
 	rows := slices.DeleteFunc(slices.Clone(f.rows), func(r row) bool { return isComment(r.cells) })
 	if len(rows) == 0 || isBareMatrix(rows) {
-		return &header{}
+		return nil
 	}
 	width, uses := len(rows[0].cells), map[string]int{}
 	for _, r := range rows {
-		if len(r.cells) != width || width < 2 || width > 3 || width == 3 && !isNumeric(r.cells[2]) {
-			return &header{}
+		if len(r.cells) != width || width < 2 || width > 3 || width == 3 && !isNumeric(r.cells[2]) || r.cells[0].Text == "" {
+			return nil
 		}
 		uses[r.cells[0].Text]++
 		uses[r.cells[1].Text]++
 	}
-	h := &header{from: 0, to: 1, name: -1, unnamed: true}
-	h.add("from")
-	h.add("to")
 	switch from, to := rows[0].cells[0].Text, rows[0].cells[1].Text; {
 	case f.forDemands && width == 3 && (f.knows(from) || f.knows(to)):
-		h.add("bandwidth")
-		h.kind, h.bandwidths = demandList, []int{2}
+		return f.newHeader(column.Demands, "from", "to", "bandwidth")
 	case !f.forDemands && width == 3:
-		h.add("weight")
-		h.kind = linkList
+		return f.newHeader(column.Links, "from", "to", "weight")
 	case !f.forDemands && uses[from]+uses[to] > 2: // an unknown header's words would not come again
-		h.kind = linkList
+		return f.newHeader(column.Links, "from", "to")
 	}
-	return h
+	return nil
 }
 
 func isBareMatrix(rows []row) bool {
@@ -194,31 +295,14 @@ func isBareMatrix(rows []row) bool {
 	return true
 }
 
-// withColumns returns the first header that a test accepts, for the tables of nodes and of modules.
-func (f finder) withColumns(kind tableKind, accepts func(h *header) bool) *header {
-	test := func(i int) *header {
-		if !f.couldBeHeader(i) || slices.ContainsFunc(f.rows[i].cells, isNumeric) {
+// withColumns returns the test for a table of nodes or of modules.
+func (f finder) withColumns(kind column.Kind, accepts func(h *header) bool) func(i int) *header {
+	return func(i int) *header {
+		h := f.headerAt(i)
+		if h == nil || slices.ContainsFunc(f.rows[i].cells, isNumeric) || !accepts(h) {
 			return nil
 		}
-		h := newHeader(f.rows[i], f.settings)
-		if accepts(h) {
-			h.kind = kind
-		}
+		h.kind = kind
 		return h
 	}
-	if h := f.first(false, test); h.kind != noTable {
-		return h
-	}
-	return f.first(true, test)
-}
-
-// find returns the header of the table that a draft's role asks for.
-func (f finder) find(role draft.Role) *header {
-	switch role {
-	case draft.ForNodes:
-		return f.withColumns(nodeList, hasCoordinates)
-	case draft.ForModules:
-		return f.withColumns(moduleList, hasModules)
-	}
-	return f.table()
 }

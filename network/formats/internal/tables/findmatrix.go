@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/quantity"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/sheet"
 )
 
 // matrix tests whether a row holds the node names on top of a matrix.
@@ -33,12 +34,17 @@ func (f finder) matrix(i int) *header {
 	if len(columns) == 0 || !f.isMatrix(top[side], columns, below[side], values) {
 		return nil
 	}
-	h := &header{kind: demandMatrix, row: f.rows[i].number, from: side, to: -1, name: -1}
-	for column, cell := range top {
-		h.names = append(h.names, cell.Text)
-		if column <= side && !f.knows(cell.Text) {
-			h.title += " " + cell.Text
-		}
+	var names []string
+	for _, cell := range top {
+		names = append(names, cell.Text)
+	}
+	h := f.newHeader(column.Matrix, names...)
+	h.side, h.Titles = side, []column.Title{{Text: rowUnit(f.below(i).cells)}}
+	if h.Titles[0].Text != "" && !f.knows(firstText(f.below(i).cells)) {
+		h.last = f.below(i).number
+	}
+	for _, name := range slices.DeleteFunc(names[:side+1], f.knows) {
+		h.Titles = append(h.Titles, column.Title{Text: name})
 	}
 	return h
 }

@@ -1,39 +1,57 @@
 package tables
 
 import (
+	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/sheet"
 )
 
 var (
-	totalName        = regexp.MustCompile(`(?i)^(((grand|sub|row|col|column)[ _-]?)?(totals?|sums?)|all|summe|gesamt|gesamtergebnis|[Σ∑]|total .*|.* total):?$`)
-	spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)$`)
-	remarkName       = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|description|source|units?|avg|average|mean|min|max|share|%)\b`)
+	totalName   = regexp.MustCompile(`(?i)^(((grand|sub|row|col|column)[ _-]?)?(totals?|sums?)|all|summe|gesamt|gesamtergebnis|[Σ∑]|(sub)?total .*|.* total):?$`)
+	remarkName  = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|description|source|units?|avg|average|mean|min|max|share|%)\b`)
+	endName     = regexp.MustCompile(`^(?i)(from|to|source|target|destination|src|dst)$`)
+	cellError   = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)$`)
+	placeholder = regexp.MustCompile(`^([-\p{Pd}−?.…*_/ ]+|NULL|null|nan|NaN|\\N|(?i:n/a|n\.a\.|tbd|t\.b\.d\.|<(na|null|none)>|\((blank|empty|none|null)\)))$`)
 )
 
 func isTotal(word string) bool { return totalName.MatchString(word) }
+
+// isPlaceholder reports whether a text is surely no name. NA and None may be names.
+func isPlaceholder(word string) bool {
+	return placeholder.MatchString(word) || cellError.MatchString(word)
+}
+
+func isEmpty(c sheet.Cell) bool { return c.Text == "" }
 
 func isNumeric(c sheet.Cell) bool {
 	if c.Kind != sheet.Text {
 		return c.Kind == sheet.Number
 	}
 	digits, unit := quantity.Split(strings.TrimLeft(c.Text, quantity.CurrencySigns+" "))
-	return digits != "" && (unit == "" || quantity.IsData(unit) || quantity.IsMoney(unit) || quantity.IsLength(unit))
+	return digits != "" && (unit == "" || isUnit(unit))
+}
+
+func isUnit(word string) bool {
+	return quantity.IsData(word) || quantity.IsMoney(word) || quantity.IsLength(word)
 }
 
 func firstText(cells []sheet.Cell) string {
-	for i := range cells {
-		if cells[i].Text != "" {
-			return cells[i].Text
-		}
+	return textAt(cells, slices.IndexFunc(cells, func(c sheet.Cell) bool { return c.Text != "" }))
+}
+
+func textAt(cells []sheet.Cell, i int) string {
+	if i < 0 || i >= len(cells) {
+		return ""
 	}
-	return ""
+	return cells[i].Text
 }
 
 func startsComment(word string) bool {
@@ -43,84 +61,131 @@ func startsComment(word string) bool {
 // isComment does not take a spreadsheet's error, such as #REF!, for one.
 func isComment(cells []sheet.Cell) bool {
 	first := firstText(cells)
-	return startsComment(first) && !spreadsheetError.MatchString(first)
+	return startsComment(first) && !cellError.MatchString(first)
 }
 
-// guard keeps a name from being read as a formula or as a comment.
+func needsGuard(name string) bool {
+	name = strings.TrimLeft(name, "'")
+	return startsComment(name) || isPlaceholder(name)
+}
+
+// guard keeps a name from being read as a formula, a comment or a missing value.
 func guard(name string) string {
-	if startsComment(strings.TrimLeft(name, "'")) {
+	if needsGuard(name) {
 		return "'" + name
 	}
 	return text.GuardCell(name)
 }
 
 func unguard(cell string) string {
-	if strings.HasPrefix(cell, "'") && startsComment(strings.TrimLeft(cell, "'")) {
+	if strings.HasPrefix(cell, "'") && needsGuard(cell) {
 		return cell[1:]
 	}
 	return text.UnguardCell(cell)
 }
 
-// isData tells a row of the table from comments, rules, headings, repeated headers and totals.
-func (t *table) isData(number int, cells []sheet.Cell) bool {
+// What a row is, if it is not data.
+const (
+	aComment     = "a comment"
+	aRule        = "a ruled line"
+	aHeader      = "a repeated header"
+	commentedOut = "commented out (a name that starts so needs a ' before it)"
+)
+
+// whatElse returns "" for a row of data, and otherwise what it is.
+func (t *table) whatElse(cells []sheet.Cell) (string, error) {
+	const ruleMarks = "-=:+`" // of the lines in and around a table in Markdown
+	isText := func(c sheet.Cell) bool { return strings.Trim(c.Text, ruleMarks) != "" }
+	names := func(u *column.Use) bool {
+		word := textAt(cells, u.Column)
+		return (strings.EqualFold(word, u.Name) || endName.MatchString(word)) && !t.isNode(word)
+	}
 	first := firstText(cells)
 	switch {
+	case t.repeatsHeader(cells):
+		return aHeader, nil
 	case isComment(cells) && (len(cells) == 1 || !t.isHashedName(first)):
-		if slices.ContainsFunc(cells, isNumeric) || len(cells) == len(t.names) && len(cells) > 1 {
-			t.skip("commented out (a name that starts so needs a ' before it)", number, cells)
+		if slices.ContainsFunc(cells, isNumeric) || len(cells) == len(t.Columns) && len(cells) > 1 {
+			return commentedOut, nil
 		}
-	case strings.Trim(first, ruleMarks) == "" && isRule(cells), t.repeatsHeader(cells):
-	case t.kind == demandMatrix:
-		return true
-	case len(t.names) > 1 && first == cells[len(cells)-1].Text && t.isRemark(cells):
-		t.skip("remarks", number, cells)
+		return aComment, nil
+	case !slices.ContainsFunc(cells, isText):
+		return aRule, nil
+	case t.kind == column.Matrix:
+	case t.to != nil && names(t.from) && names(t.to) && !slices.ContainsFunc(cells, isNumeric):
+		return "", errors.New("the header of another table: give each table a file or a sheet of its own")
+	case len(t.Columns) > 1 && t.isRemark(cells):
+		return "remarks", nil
 	case t.isTotalRow(cells):
-		t.skip("totals", number, cells)
-	default:
-		return true
+		return "totals", nil
 	}
-	return false
+	return "", nil
 }
 
-// ruleMarks are what the lines in and around a table in Markdown consist of.
-const ruleMarks = "-=:+`"
-
-func isRule(cells []sheet.Cell) bool {
-	return !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, ruleMarks) != "" })
+// leaveOut warns of a row, unless it can hold no data.
+func (t *table) leaveOut(what string, cells []sheet.Cell) {
+	t.stacked = t.stacked || what == aHeader
+	if what == aComment || what == aRule {
+		t.Explain("  %v: left out as %s", t.Place, what)
+	} else if what != "" {
+		t.skip(what, cells)
+	}
 }
 
 func (t *table) repeatsHeader(cells []sheet.Cell) bool {
 	for i := range cells {
-		if !cells[i].Merged && (i >= len(t.names) || cells[i].Text != t.names[i]) {
+		if !cells[i].Merged && (i >= len(t.Columns) || !strings.EqualFold(cells[i].Text, t.Columns[i].Name)) {
 			return false
 		}
 	}
-	return true
+	return len(cells) > 1 || len(t.Columns) == 1
 }
 
-// isRemark reports whether a row is one cell of several words. One word may be what is left of a row of data.
+// checkStacked refuses two tables about the same links or demands. A header that only starts a new page repeats none.
+func (t *table) checkStacked() (err error) {
+	if !t.stacked || t.Settings.Duplicates == "add" {
+		return nil
+	}
+	header, under, keys := t.line, map[string]int{}, t.row.All("from", "to", "name")
+	t.scan(func(number int, cells []sheet.Cell) bool {
+		var key []string
+		for _, u := range keys {
+			key = append(key, fmt.Sprintf("%.80q", textAt(cells, u.Column)))
+		}
+		switch what, _ := t.whatElse(cells); {
+		case what == aHeader:
+			header = number
+		case what != "" || key == nil:
+		case under[strings.Join(key, ", ")] == 0:
+			under[strings.Join(key, ", ")] = header
+		case under[strings.Join(key, ", ")] != header:
+			err = fmt.Errorf("row %d: %s is listed again, under a repeated header in row %d: keep one of the tables, or count both with --duplicates add", number, strings.Join(key, ", "), header)
+		}
+		return err == nil
+	})
+	return err
+}
+
+// isRemark reports whether a row is one cell of several words, or a date. One word may be what is left of a row of data.
 func (t *table) isRemark(cells []sheet.Cell) bool {
 	last := cells[len(cells)-1].Text
-	alone := !slices.ContainsFunc(cells[:len(cells)-1], func(c sheet.Cell) bool { return c.Text != "" })
-	return alone && strings.Contains(last, " ") && !t.isNode(last)
+	return firstText(cells[:len(cells)-1]) == "" && (strings.Contains(last, " ") || column.IsStamp(last)) && !t.isNode(last)
 }
 
+// isTotalRow leaves the flows to dropTotal, since their links have no nodes to tell a name from a total by.
 func (t *table) isTotalRow(cells []sheet.Cell) bool {
-	if t.from < 0 || t.to < 0 {
-		return false
-	}
-	word := func(column int) string {
-		if column >= len(cells) {
-			return ""
-		}
-		return cells[column].Text
-	}
 	addsUp := func(word string) bool { return !t.isNode(word) && isTotal(word) }
-	from, to := word(t.from), word(t.to)
-	if from == "" || to == "" || from == to {
-		return addsUp(firstText(cells))
+	if t.to == nil {
+		return t.kind&(column.Nodes|column.Modules) != 0 && addsUp(firstText(cells))
 	}
-	return t.kind == demandList && t.Network != nil && (addsUp(from) || addsUp(to))
+	from, to := textAt(cells, t.from.Column), textAt(cells, t.to.Column)
+	switch {
+	case t.isNode(from) && t.isNode(to) && from != to:
+		return false
+	case from == "" || to == "" || from == to || isPlaceholder(from) || isPlaceholder(to):
+		return addsUp(firstText(cells)) || addsUp(from) || addsUp(to)
+	}
+	return addsUp(from) && (addsUp(to) || strings.Contains(to, " ") && quantity.IsNumber(to)) || t.Network != nil && (addsUp(from) || addsUp(to))
 }
 
 // hashes is what the table shows about its words that start as comments do.
@@ -131,24 +196,17 @@ type hashes struct {
 
 func (t *table) isHashedName(word string) bool {
 	if t.hashes == nil {
-		t.hashes = t.findHashes()
+		ends := t.row.All("from", "to")
+		t.hashes = &hashes{map[string]bool{}, t.kind&(column.AnyLink|column.Demands) != 0 && !slices.ContainsFunc(ends, func(u *column.Use) bool { return u.Column == 0 })}
+		t.scan(func(_ int, cells []sheet.Cell) bool {
+			t.hashes.numbering = false
+			for _, u := range ends {
+				if name := textAt(cells, u.Column); startsComment(name) {
+					t.hashes.nodes[strings.Clone(name)] = true
+				}
+			}
+			return len(t.hashes.nodes) < limit.Nodes
+		})
 	}
 	return t.hashes.numbering || t.hashes.nodes[word] || t.isNode(word)
-}
-
-func (t *table) findHashes() *hashes {
-	found := &hashes{nodes: map[string]bool{}, numbering: t.from != 0 && t.to != 0 && t.kind != moduleList}
-	_ = t.sheet.RowsAfter(t.row, func(_ int, cells []sheet.Cell) error { // reading the table reports any error
-		if isComment(cells) {
-			return nil
-		}
-		found.numbering = false
-		for _, column := range [2]int{t.from, t.to} {
-			if column >= 0 && column < len(cells) && startsComment(cells[column].Text) && len(found.nodes) < limit.Nodes {
-				found.nodes[strings.Clone(cells[column].Text)] = true
-			}
-		}
-		return nil
-	})
-	return found
 }

@@ -1,202 +1,197 @@
 // Package tables reads links, demands, nodes and modules from CSV files and
-// workbooks as people keep them, and writes CSV.
+// workbooks as people keep them, and writes CSV. It finds a table's header, has
+// the package column decide what that means, and reads the rows by the decision.
 package tables
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/quantity"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/sheet"
 )
 
 // table reads the rows below a header into a draft.
 type table struct {
 	*draft.Draft
 	*header
-	sheet  *sheet.Sheet
-	record draft.Record // the row that is being read
+	row column.Row // the one that is being read, and the layout
 
-	skipped map[string]*skippedRows // by what they were taken for
-	unused  []string                // the first columns that mean nothing here, quoted
-	hashes  *hashes                 // nil until a row starts with #
+	from, to, name *column.Use // nil where the table has none
+	hashes         *hashes     // nil until a row starts with #
+	stacked        bool        // the header has come again
 }
 
-type skippedRows struct {
-	count   int
-	example string
+var kindNames = map[column.Kind]string{
+	column.Links: "a list of links", column.Flows: "a list of links with their flows", column.Circuits: "a list of circuit groups",
+	column.Demands: "a list of demands", column.Matrix: "a matrix of demands", column.Nodes: "a list of nodes", column.Modules: "a list of modules",
 }
 
-func newTable(d *draft.Draft, s *sheet.Sheet, h *header) *table {
-	return &table{Draft: d, header: h, sheet: s, skipped: map[string]*skippedRows{}}
-}
-
-func (t *table) read() (err error) {
-	t.readTitle()
-	switch t.kind {
-	case demandMatrix:
-		err = t.readMatrix()
-	case demandList:
-		err = t.readDemands()
-	case nodeList:
-		err = t.readNodes()
-	case moduleList:
-		err = t.readModules()
-	default:
-		err = t.readLinks()
+// readTable decides what the columns mean, and then reads the rows.
+func readTable(d *draft.Draft, h *header) error {
+	t := &table{Draft: d, header: h}
+	defer func() { d.Report(); d.About = "" }()
+	d.About = map[draft.Role]string{draft.ForDemands: "demands: ", draft.ForNodes: "nodes: ", draft.ForModules: "modules: "}[d.Role]
+	if h.sheet.Name != "" {
+		d.About = fmt.Sprintf("sheet %.80q: ", h.sheet.Name)
 	}
-	for _, what := range slices.Sorted(maps.Keys(t.skipped)) {
-		t.warn("left out %s as %s, first %s", text.Count(t.skipped[what].count, "row"), what, t.skipped[what].example)
+	if err := t.decide(); err != nil {
+		return fmt.Errorf("row %d: %w", h.line, err)
 	}
-	if t.sheet.Notes != nil {
-		for _, note := range t.sheet.Notes() {
-			t.warn("%s", note)
+	switch h.kind {
+	case column.Matrix:
+		return t.readMatrix()
+	case column.Demands:
+		return t.readDemands()
+	case column.Nodes:
+		return t.readNodes()
+	case column.Modules:
+		return t.readModules()
+	}
+	return t.readLinks()
+}
+
+func (t *table) decide() (err error) {
+	content := column.Content{Values: t.values, Foreign: t.isAside}
+	if t.kind == column.Nodes {
+		content.Foreign = t.namesFewerNodes()
+	}
+	if t.kind == column.Matrix {
+		t.row.Layout, err = t.DecideMatrix(t.side, content)
+	} else {
+		t.row.Layout, err = t.Decide(t.kind, content)
+	}
+	where := fmt.Sprint("under the header in row ", t.line)
+	if t.line == 0 {
+		where = "without a header"
+		t.Warn("the list has no header, so its columns were read as %s", strings.Join(t.names(), ","))
+	}
+	t.Explain("%s%s, %s", t.About, kindNames[t.kind], where)
+	t.Adopt(t.row.Layout)
+	t.from, t.to, t.name = t.row.Use("from"), t.row.Use("to"), t.row.Use("name")
+	for _, r := range t.above {
+		t.Place = draft.Place{Noun: "row", Number: r.number}
+		if isFull := len(r.cells) == len(t.Columns) && !slices.ContainsFunc(r.cells, isEmpty); isFull && len(r.cells) > 1 && !isComment(r.cells) {
+			t.skip("standing above the header", r.cells)
+		} else {
+			t.Explain("  %v: left out as a title: %.40q", t.Place, firstText(r.cells))
 		}
 	}
 	return err
 }
 
-// warn says which table a warning is about.
-func (t *table) warn(format string, args ...any) {
-	place := map[draft.Role]string{draft.ForDemands: "demands: ", draft.ForNodes: "nodes: ", draft.ForModules: "modules: "}[t.Role]
-	if t.sheet.Name != "" {
-		place = fmt.Sprintf("sheet %.80q: ", t.sheet.Name)
-	}
-	t.Warn("%s%s", place, fmt.Sprintf(format, args...))
-}
-
-// readTitle takes the unit from the text above the table, from its corner or from the sheet's name.
-func (t *table) readTitle() {
-	title := t.sheet.Name + " " + t.title
-	t.record.Unit = quantity.RateIn(title)
-	if t.record.Unit != "" && t.kind != nodeList {
-		t.warn("numbers without a unit of their own were read as %s, which the title names", t.record.Unit)
-	}
-	if scale := quantity.ScaleIn(title); scale != "" {
-		t.warn("the title says %q, which was not applied: put it into the names of the columns, as in new_cost (k€)", scale)
-	}
-	if t.unnamed {
-		t.warn("the list has no header, so its columns were read as %s", strings.Join(t.names, ","))
-	}
-}
-
-// skip notes a row that is not data.
-func (t *table) skip(what string, number int, cells []sheet.Cell) {
-	if t.skipped[what] == nil {
-		t.skipped[what] = &skippedRows{example: fmt.Sprintf("row %d, %.40q", number, firstText(cells))}
-	}
-	t.skipped[what].count++
-}
-
-// eachRow visits the rows of data, padded to the header's width. It also settles
-// the decimal mark, from the columns that hold numbers.
-func (t *table) eachRow(numeric func(column int) bool, visit sheet.Visitor) error {
-	t.record.Decimal = t.decimalRule(numeric)
-	merged := false
-	return t.sheet.RowsAfter(t.row, func(number int, cells []sheet.Cell) error {
-		if !t.isData(number, cells) {
+// scan looks ahead at the rows that are not comments, until visit returns false. Reading the table reports any error.
+func (t *table) scan(visit func(number int, cells []sheet.Cell) (more bool)) {
+	defer func(marked func(int, bool, []sheet.Cell)) { t.sheet.Marked = marked }(t.sheet.Marked)
+	t.sheet.Marked = nil
+	_ = t.sheet.RowsAfter(t.last, func(number int, cells []sheet.Cell) error {
+		if isComment(cells) || visit(number, cells) {
 			return nil
 		}
-		if len(cells) > len(t.names) && (t.kind != demandMatrix || slices.ContainsFunc(cells[len(t.names):], isNumeric)) {
-			return fmt.Errorf("%d cells under %d column names: a name or a number that contains the separator needs quotes", len(cells), len(t.names))
-		}
-		if len(cells) > len(t.names) {
-			t.warn("the remarks to the right of the matrix were not used")
-		}
-		cells = append(cells, make([]sheet.Cell, max(0, len(t.names)-len(cells)))...)[:len(t.names)]
-		for column := 0; column < len(cells) && !merged; column++ {
-			if cells[column].Merged && numeric(column) {
-				merged = true
-				t.warn("a merged cell gives its value to every cell that it covers, first in row %d under %.40q", number, t.names[column])
-			}
-		}
-		return visit(number, cells)
+		return sheet.ErrStop
 	})
 }
 
-// fields makes the record's fields from the columns. Two that are used may not share a name.
-func (t *table) fields(interpret func(name string) *draft.Field, used func(column int, f *draft.Field) bool) error {
-	seen := map[string]bool{} // whether the column of that key is used
-	t.record.Attributes = make([]draft.Attribute, len(t.names))
-	for i, name := range t.names {
-		f := &draft.Field{Name: name}
-		isFixed := i == t.from || i == t.to || i == t.name
-		if !isFixed && name != "" {
-			f = interpret(name)
+// values returns the first different values of a column.
+func (t *table) values(i int) (values []string) {
+	const mostScans = 64 // of the whole table; further columns are judged by their first rows
+	t.scans++
+	t.scan(func(number int, cells []sheet.Cell) bool {
+		if value := textAt(cells, i); !slices.Contains(values, value) && !quantity.IsMissing(value) && value != t.Columns[i].Name {
+			values = append(values, strings.Clone(value))
 		}
-		t.record.Attributes[i].Field = f
-		isUsed := isFixed || used(i, f)
-		if before, twice := seen[t.keys[i]]; twice && (before || isUsed) && name != "" {
-			return fmt.Errorf("row %d: the column %.40q appears twice", t.row, name)
-		}
-		seen[t.keys[i]] = isUsed
-		const listed = 10 // names fit into a warning
-		if !isUsed && name != "" && len(t.unused) < listed {
-			t.unused = append(t.unused, fmt.Sprintf("%.40q%s", name, t.suggestion(name)))
+		return len(values) < column.MostValues && (t.scans <= mostScans || number < t.last+column.MostValues)
+	})
+	return values
+}
+
+// skip notes a row that is not data.
+func (t *table) skip(what string, cells []sheet.Cell) {
+	t.Note(draft.Fate{Noun: "row", Sentence: "left out %s as " + what}, "", firstText(cells))
+}
+
+// eachRow visits the rows of data that are in service, each as t.row.
+func (t *table) eachRow(visit func() error) error {
+	t.row.Decimal = t.decimalRule()
+	t.sheet.Marked = func(number int, struck bool, cells []sheet.Cell) {
+		if t.Place.Number = number; struck {
+			t.skip("struck-through", cells)
+		} else if number > t.last {
+			t.Note(draft.Fate{Noun: "hidden row", Sentence: "read %s too"}, "", firstText(cells))
 		}
 	}
-	t.record.Unitless = !slices.ContainsFunc(t.record.Attributes, func(a draft.Attribute) bool { return a.Qualifies() })
-	if len(t.unused) > 0 {
-		t.warn("columns that were not used: %s", t.unused)
+	t.Place.Noun = "row"
+	return t.sheet.RowsAfter(t.last, func(number int, cells []sheet.Cell) error {
+		t.Place.Number = number
+		if what, err := t.whatElse(cells); what != "" || err != nil {
+			t.leaveOut(what, cells)
+			return err
+		}
+		if err := t.fill(cells); err != nil || !t.InService(&t.row) {
+			return err
+		}
+		return visit()
+	})
+}
+
+// fill makes the cells t.row. Only in a text can cells beyond the header mean that the others have shifted.
+func (t *table) fill(cells []sheet.Cell) error {
+	width := len(t.Columns)
+	if beyond := cells[min(width, len(cells)):]; len(beyond) > 0 {
+		if t.kind == column.Matrix && slices.ContainsFunc(beyond, isNumeric) || t.kind != column.Matrix && t.sheet.Name == "" {
+			return fmt.Errorf("%d cells under %d column names: a name or a number that contains the separator needs quotes", len(cells), width)
+		}
+		t.Note(draft.Fate{Noun: "remark", Sentence: "left out %s to the right of the table"}, "", firstText(beyond))
+	}
+	t.row.Cells = append(cells, make([]sheet.Cell, max(0, width-len(cells)))...)[:width]
+	for _, u := range t.row.Uses {
+		if cell := t.row.Cell(u); cell.Merged && u.IsNumber() {
+			t.Note(draft.Fate{Noun: "cell", Sentence: "gave %s the value of the merged range"}, u.Name, cell.Text)
+		}
 	}
 	return nil
 }
 
-func (t *table) suggestion(name string) string {
-	if t.kind != linkList {
-		return ""
+// at names the column in an error.
+func at(u *column.Use, err error) error {
+	if err == nil {
+		return nil
 	}
-	return text.Suggest(name, draft.TermNames[:])
+	return fmt.Errorf("%.40s: %w", u.Name, err)
 }
 
-// fill makes a row the record.
-func (t *table) fill(cells []sheet.Cell) {
-	for i := range cells {
-		a := &t.record.Attributes[i]
-		*a = attributeOf(a.Field, &cells[i])
-	}
-}
-
-func attributeOf(f *draft.Field, c *sheet.Cell) draft.Attribute {
-	return draft.Attribute{Field: f, Text: c.Text, Unit: c.Unit, Exact: c.Kind == sheet.Number, Fault: c.Fault()}
-}
-
-// rate parses the record's value in a column.
-func (t *table) rate(a *draft.Attribute) (float64, error) {
-	if a.Fault != nil {
-		return 0, a.Fault
-	}
-	return t.Settings.Units.Rate(t.record.Written(a, draft.Rate))
-}
-
-// ends returns the nodes that a row names, and adds those that are new.
-func (t *table) ends(cells []sheet.Cell) (from, to int, err error) {
+// ends returns the nodes that the row names, and adds those that are new.
+func (t *table) ends() (from, to int, err error) {
 	var nodes [2]int
-	for end, column := range [2]int{t.from, t.to} {
-		cell := &cells[column]
-		if cell.Text == "" {
+	for end, u := range [2]*column.Use{t.from, t.to} {
+		cell, known := t.row.Cell(u), false
+		nodes[end], known = t.FindNode(unguard(cell.Text))
+		switch {
+		case cell.Text == "":
 			return 0, 0, errors.New("from or to is empty")
+		case known || cell.Kind > sheet.Number:
+		case isPlaceholder(cell.Text) && !t.isNode(cell.Text):
+			err = fmt.Errorf("%.40q stands for a missing value, not for a node: fill it in, or write '%.40[1]s if it is a name", cell.Text)
+		default:
+			nodes[end], err = t.Declare(unguard(cell.Text))
 		}
-		nodes[end], err = t.Declare(unguard(cell.Text))
 		if err := cmp.Or(cell.Fault(), err); err != nil {
-			return 0, 0, fmt.Errorf("%.40s: %w", t.names[column], err)
+			return 0, 0, at(u, err)
 		}
 	}
 	return nodes[0], nodes[1], nil
 }
 
 // isNode reports whether a word names a node of the network, as far as that has been read.
-func (t *table) isNode(word string) (found bool) {
-	if t.Network == nil {
-		_, found = t.FindNode(unguard(word))
-	} else {
-		_, found = t.Network.Lookup(unguard(word))
+func (t *table) isNode(word string) bool {
+	if t.Network != nil {
+		return t.knows(word)
 	}
+	_, found := t.FindNode(unguard(word))
 	return found
 }

@@ -8,10 +8,11 @@ import (
 	"strings"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/source"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 	"example.com/brownfield/network/formats/internal/tables/internal/xlsx"
 )
 
@@ -44,10 +45,7 @@ func ReadXLSX(d *draft.Draft, content *source.Text) error {
 	case d.Role != draft.ForNetwork || len(d.In.Links) == 0:
 		return nil
 	}
-	if err := b.readBeside(d); err != nil {
-		return err
-	}
-	return b.damage()
+	return b.readBeside(d)
 }
 
 func openWorkbook(content *source.Text, wanted []string) (*workbook, error) {
@@ -92,10 +90,11 @@ func (b *workbook) readBeside(d *draft.Draft) error {
 	s := d.Settings
 	if s.Nodes == "" {
 		nodes := d.Beside(draft.ForNodes)
-		if _, err := b.readSheetFor(nodes); err != nil {
-			return err
+		if _, err := b.readSheetFor(nodes); err != nil { // whatever needs the coordinates says that they are missing
+			d.Warn("no coordinates were read: %v", err)
+		} else {
+			d.Places, d.Coordinates = nodes.Places, nodes.Coordinates
 		}
-		d.Places, d.Coordinates = nodes.Places, nodes.Coordinates
 	}
 	if s.Modules == draft.Own || s.Modules == "" && s.Model != nil {
 		modules := d.Beside(draft.ForModules)
@@ -107,16 +106,22 @@ func (b *workbook) readBeside(d *draft.Draft) error {
 	if d.WantsDemands() && d.In.Problem == network.VPR {
 		demands := d.Beside(draft.ForDemands)
 		found, err := b.readSheetFor(demands)
-		if found && err == nil {
+		if found {
 			err = d.TakeDemands(demands)
+		} else if err == nil {
+			err = b.damage()
 		}
 		if err != nil {
 			return err
 		}
 	}
+	if err := b.damage(); err != nil {
+		d.Warn("%v", err)
+	}
 	var unused []string
 	for _, sample := range b.unread {
-		if len(sample.rows) > 0 {
+		if len(sample.rows) > 0 || sample.err != nil {
+			d.Explain("sheet %.80q: not used", sample.sheet.Name)
 			unused = append(unused, sample.sheet.Name)
 		}
 	}
@@ -128,7 +133,7 @@ func (b *workbook) readBeside(d *draft.Draft) error {
 
 // readSheetFor reads the one sheet that a draft's role asks for, if there is one.
 func (b *workbook) readSheetFor(d *draft.Draft) (found bool, err error) {
-	var best []*table
+	var best []*header
 	bestFit := unfit
 	for _, s := range b.unread {
 		t, fit := b.consider(d, s)
@@ -146,11 +151,11 @@ func (b *workbook) readSheetFor(d *draft.Draft) (found bool, err error) {
 	if len(best) > 1 {
 		return false, fmt.Errorf("the sheets %.80q and %.80q hold the same kind of table: name the sheets to read with --sheets, or hide one", t.sheet.Name, best[1].sheet.Name)
 	}
-	if t.kind == demandMatrix && bestFit == possible && !b.chosen {
-		t.warn("the matrix was read as traffic; if it is something else, choose the sheets with --sheets")
+	if t.kind == column.Matrix && bestFit == possible && !b.chosen {
+		d.Warn("sheet %.80q: the matrix was read as traffic; if it is something else, choose the sheets with --sheets", t.sheet.Name)
 	}
 	b.unread = slices.DeleteFunc(b.unread, func(s *sample) bool { return s.sheet == t.sheet })
-	if err := t.read(); err != nil {
+	if err := readTable(d, t); err != nil {
 		return false, fmt.Errorf("sheet %.80q, %w", t.sheet.Name, err)
 	}
 	return true, nil
@@ -166,50 +171,57 @@ const (
 	named // and its name says so too
 )
 
-func (b *workbook) consider(d *draft.Draft, s *sample) (*table, fit) {
-	t := newTable(d, s.sheet, newFinder(d, s).find(d.Role))
+func (b *workbook) consider(d *draft.Draft, s *sample) (*header, fit) {
+	h := newFinder(d, s).find(d.Role)
 	name := strings.ReplaceAll(s.sheet.Name, "_", " ")
 	switch {
-	case t.kind == noTable:
-		return t, unfit
+	case h == nil:
+		return h, unfit
 	case d.Role == draft.ForNetwork:
-		return t, fitForLinks(t, name)
+		return h, fitForLinks(h, name)
 	case d.Role == draft.ForDemands:
-		return t, b.fitForDemands(t, name)
-	case d.Role == draft.ForNodes && newFinder(d, s).table().kind != noTable:
-		return t, unfit
+		return h, b.fitForDemands(d, h, name)
+	case d.Role == draft.ForNodes && (h.find(draft.ForNetwork) != nil || !slices.ContainsFunc(s.rows, h.namesNode)):
+		return h, unfit
 	}
-	return t, possible
+	return h, possible
 }
 
-func fitForLinks(t *table, name string) fit {
+func (f finder) namesNode(r row) bool {
+	return slices.ContainsFunc(r.cells, func(c sheet.Cell) bool { return f.knows(c.Text) })
+}
+
+func fitForLinks(h *header, name string) fit {
 	saysDemands := demandsName.MatchString(name)
 	saysLinks := linksName.MatchString(name) && !saysDemands
-	priced := t.column("existing", "existingcost", "newcost") >= 0
+	kind := h.kind
+	if kind == column.Demands {
+		h.kind = h.linkKind(true)
+	}
 	switch {
-	case t.kind == demandMatrix, t.kind == demandList && !saysLinks && (saysDemands || !pricesLinks(t.Settings)):
+	case kind == column.Matrix, kind == column.Demands && !saysLinks && (saysDemands || !pricesLinks(h.settings)):
 		return unfit
-	case t.kind == demandList && !saysLinks, !priced && (saysDemands || otherQuantity.MatchString(name) && !saysLinks):
-		t.kind = linkList
+	case h.isPriced():
+		return named
+	case kind == column.Demands && !saysLinks, saysDemands || otherQuantity.MatchString(name) && !saysLinks:
 		return lastResort
-	case saysLinks || priced:
-		t.kind = linkList
+	case saysLinks:
 		return named
 	}
 	return possible
 }
 
-func (b *workbook) fitForDemands(t *table, name string) fit {
-	other := cmp.Or(otherQuantity.FindString(name), otherQuantity.FindString(t.title))
+func (b *workbook) fitForDemands(d *draft.Draft, h *header, name string) fit {
+	other, vague := otherQuantity.FindString(h.title()), !h.has(column.Demands, "bandwidth")
 	switch {
-	case t.kind == linkList:
+	case h.kind&column.AnyLink != 0 || h.kind == column.Demands && h.isPriced() && vague:
 		return unfit
 	case demandsName.MatchString(name):
 		return named
-	case other != "" && !b.chosen && (t.vague || t.kind == demandMatrix) && !demandsName.MatchString(t.title):
-		t.warn("it was not read as traffic, since it says %q", other)
+	case other != "" && !b.chosen && (vague || h.kind == column.Matrix) && !demandsName.MatchString(h.title()):
+		d.Warn("sheet %.80q: it was not read as traffic, since it says %q", h.sheet.Name, other)
 		return unfit
-	case t.vague || linksName.MatchString(name):
+	case h.kind == column.Demands && (vague || h.isPriced()) || linksName.MatchString(name):
 		return lastResort
 	}
 	return possible

@@ -5,18 +5,24 @@ package xlsx
 
 import (
 	"archive/zip"
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
+	"net/url"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf16"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/source"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 
@@ -49,7 +55,7 @@ func Open(t *source.Text) ([]*sheet.Sheet, error) {
 	b := &book{parts: map[string]*zip.File{}, epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}
 	size := 0.0
 	for _, f := range archive.File {
-		b.parts[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f
+		b.parts[partName(f.Name)] = f
 		size += float64(f.UncompressedSize64)
 	}
 	switch {
@@ -62,13 +68,21 @@ func Open(t *source.Text) ([]*sheet.Sheet, error) {
 	return b.open()
 }
 
+// partName makes the spellings of a path the same.
+func partName(path string) string {
+	if plain, err := url.PathUnescape(path); err == nil {
+		path = plain
+	}
+	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(path, `\`, "/")), "/")
+}
+
 func (b *book) open() ([]*sheet.Sheet, error) {
 	top, err := b.relations("")
 	if err != nil {
 		return nil, err
 	}
 	main := cmp.Or(top.byKind["officeDocument"], "xl/workbook.xml")
-	if b.parts[main] == nil || !strings.Contains(main, "workbook") || path.Ext(main) != ".xml" {
+	if b.parts[main] == nil || path.Ext(main) == ".bin" {
 		return nil, b.whatElse()
 	}
 	related, err := b.relations(main)
@@ -81,7 +95,11 @@ func (b *book) open() ([]*sheet.Sheet, error) {
 	if err := b.readStyles(related.byKind["styles"]); err != nil {
 		return nil, err
 	}
-	return b.readSheets(main, related)
+	sheets, err := b.readSheets(main, related)
+	if len(sheets) == 0 && err == nil {
+		err = b.whatElse()
+	}
+	return sheets, err
 }
 
 // whatElse names an archive that is not an xlsx workbook.
@@ -95,8 +113,9 @@ func (b *book) whatElse() error {
 	return errors.New("a zip archive, but not an xlsx workbook: unpack it, or export the network as xlsx, CSV or GraphML")
 }
 
-// scan visits the children of a part's root. A part that is not there has none.
-func (b *book) scan(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error) error {
+// read hands a part to a function, as UTF-8. A part that is not there is passed over.
+func (b *book) read(part string, use func(*bufio.Reader) error) error {
+	const chunk = 1 << 16
 	f := b.parts[part]
 	if f == nil {
 		return nil
@@ -106,8 +125,15 @@ func (b *book) scan(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Eleme
 		return fmt.Errorf("damaged xlsx workbook: %w", err)
 	}
 	defer func() { _ = r.Close() }() // it was only read
-	return xmlscan.Document(r, func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
-		return s.Children(func(e *xmlscan.Element) error { return visit(s, e) })
+	return use(bufio.NewReaderSize(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), chunk))
+}
+
+// scan visits the children of a part's root.
+func (b *book) scan(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error) error {
+	return b.read(part, func(r *bufio.Reader) error {
+		return xmlscan.Document(r, func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
+			return s.Children(func(e *xmlscan.Element) error { return visit(s, e) })
+		})
 	})
 }
 
@@ -126,8 +152,8 @@ func (b *book) relations(part string) (relations, error) {
 	r := relations{map[string]string{}, map[string]string{}}
 	folder, name := path.Split(part)
 	err := b.index(folder+"_rels/"+name+".rels", func(_ *xmlscan.Scanner, e *xmlscan.Element) error {
-		target, absolute := strings.CutPrefix(strings.ToLower(e.Attr("Target")), "/")
-		if !absolute {
+		target := partName(e.Attr("Target"))
+		if strings.IndexAny(e.Attr("Target"), `/\`) != 0 {
 			target = path.Join(folder, target)
 		}
 		r.byID[e.Attr("Id")], r.byKind[path.Base(e.Attr("Type"))] = target, target
@@ -158,7 +184,22 @@ func (b *book) readTexts(part string) error {
 	})
 }
 
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escapes = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
+
+// unescape decodes _xHHHH_, which stands for a unit of UTF-16.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapes.ReplaceAllStringFunc(text, func(run string) string {
+		var units []uint16
+		for digits := range strings.SplitSeq(strings.Trim(run, "_x"), "__x") {
+			unit, _ := strconv.ParseUint(digits, 16, 16) // the pattern admits only such
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
+	})
+}
 
 // richText joins the runs of a text, and leaves out its phonetic guide.
 func richText(e *xmlscan.Element) (string, error) {
@@ -170,13 +211,7 @@ func richText(e *xmlscan.Element) (string, error) {
 	if len(text) > longestText {
 		return "", limit.Exceeded("bytes in a cell", longestText)
 	}
-	if strings.Contains(text, "_x") {
-		text = escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
-			code, _ := strconv.ParseUint(strings.Trim(escape, "_x"), 16, 16) // the pattern admits only such
-			return string(rune(code))
-		})
-	}
-	return sheet.Trim(text), nil
+	return sheet.Trim(unescape(text)), nil
 }
 
 func (b *book) readSheets(main string, related relations) (sheets []*sheet.Sheet, err error) {
@@ -192,13 +227,8 @@ func (b *book) readSheets(main string, related relations) (sheets []*sheet.Sheet
 			err := s.Fill(e)
 			for _, entry := range e.All("sheet") {
 				w := &worksheet{book: b, part: related.byID[entry.Attr("id")]}
-				sheets = append(sheets, &sheet.Sheet{
-					Name:   entry.Attr("name"),
-					Hidden: cmp.Or(entry.Attr("state"), "visible") != "visible",
-					Pointy: true,
-					Rows:   w.rows,
-					Notes:  w.notes,
-				})
+				w.sheet = &sheet.Sheet{Name: unescape(entry.Attr("name")), Hidden: cmp.Or(entry.Attr("state"), "visible") != "visible", Between: " ", Pointy: true, Rows: w.rows}
+				sheets = append(sheets, w.sheet)
 			}
 			return err
 		}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"example.com/brownfield/network/formats/internal/limit"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/source"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 
@@ -22,7 +22,12 @@ type merge struct {
 // findMerges reads the ranges, which follow the rows. Most sheets have none, and a search for the word is quick.
 func (w *worksheet) findMerges() error {
 	w.merges = []merge{}
-	if !w.mentions("mergeCell") {
+	mentions := 0
+	_ = w.read(w.part, func(r *bufio.Reader) error { // reading the rows reports any error
+		mentions = source.Count(r, "mergeCell")
+		return nil
+	})
+	if mentions == 0 {
 		return nil
 	}
 	err := w.scan(w.part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
@@ -33,20 +38,6 @@ func (w *worksheet) findMerges() error {
 	})
 	slices.SortStableFunc(w.merges, func(a, b merge) int { return a.top - b.top })
 	return err
-}
-
-func (w *worksheet) mentions(word string) bool {
-	const chunk = 1 << 16
-	f := w.parts[w.part]
-	if f == nil {
-		return false
-	}
-	r, err := f.Open()
-	if err != nil {
-		return false // reading the rows reports it
-	}
-	defer func() { _ = r.Close() }() // it was only read
-	return source.Count(bufio.NewReaderSize(r, chunk), word) > 0
 }
 
 func (w *worksheet) addMerge(e *xmlscan.Element) error {

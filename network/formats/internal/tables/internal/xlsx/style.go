@@ -11,7 +11,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/brownfield/network/formats/internal/quantity"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 

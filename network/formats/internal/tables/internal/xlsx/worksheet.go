@@ -6,10 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
-	"example.com/brownfield/network/formats/internal/tables/internal/sheet"
+	"example.com/brownfield/network/formats/internal/sheet"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
 
@@ -18,18 +17,7 @@ type worksheet struct {
 	*book
 	part   string
 	merges []merge // nil until they have been looked for
-
-	hidden, struck []int // rows, of the last reading
-}
-
-func (w *worksheet) notes() (notes []string) {
-	if len(w.hidden) > 0 {
-		notes = append(notes, fmt.Sprintf("read %s too, first row %d", text.Count(len(w.hidden), "hidden row"), w.hidden[0]))
-	}
-	if len(w.struck) > 0 {
-		notes = append(notes, fmt.Sprintf("left out %s, first row %d", text.Count(len(w.struck), "struck-through row"), w.struck[0]))
-	}
-	return notes
+	sheet  *sheet.Sheet
 }
 
 func (w *worksheet) rows(visit sheet.Visitor) error {
@@ -38,7 +26,9 @@ func (w *worksheet) rows(visit sheet.Visitor) error {
 			return err
 		}
 	}
-	w.hidden, w.struck = nil, nil
+	if w.parts[w.part] == nil {
+		return fmt.Errorf("damaged xlsx workbook: the sheet's part %.80q is missing", w.part)
+	}
 	r := &rowReader{worksheet: w, filler: filler{waiting: w.merges}}
 	var verdict error // is not about the XML, so it needs no line
 	err := w.scan(w.part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
@@ -83,11 +73,12 @@ func (r *rowReader) read(s *xmlscan.Scanner, row *xmlscan.Element) error {
 		return err
 	}
 	r.cells, err = r.filler.fill(r.number, r.cells, r.filled == 1)
-	switch {
-	case 2*r.struckCells > r.filled:
-		r.struck, r.cells = append(r.struck, r.number), r.cells[:0]
-	case isTrue(row.Attr("hidden")):
-		r.hidden = append(r.hidden, r.number)
+	struck := 2*r.struckCells > r.filled
+	if r.sheet.Marked != nil && (struck || isTrue(row.Attr("hidden"))) {
+		r.sheet.Marked(r.number, struck, r.cells)
+	}
+	if struck {
+		r.cells = r.cells[:0]
 	}
 	return err
 }
@@ -122,7 +113,7 @@ func (b *book) value(c *xmlscan.Element, look style) (sheet.Cell, error) {
 	case formula != nil && (value == "" && (kind != "str" || c.Child("v") == nil) || value == "0" && b.uncalculated):
 		return sheet.Cell{Text: "=" + formula.Value(), Kind: sheet.Formula}, nil
 	case value == "" || kind == "str" || value == "#N/A":
-		return sheet.Cell{Text: sheet.Trim(value)}, nil
+		return sheet.Cell{Text: sheet.Trim(unescape(value))}, nil
 	case kind == "e":
 		return sheet.Cell{Text: value, Kind: sheet.Error}, nil
 	case kind == "d":

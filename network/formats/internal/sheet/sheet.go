@@ -57,15 +57,16 @@ type Visitor func(row int, cells []Cell) error
 
 // Sheet is a table that can be read more than once.
 type Sheet struct {
-	Name   string
-	Hidden bool
-	Spaced bool // spaces separate the cells
-	Pointy bool // a program is likely to have written its numbers, with decimal points
+	Name    string
+	Hidden  bool
+	Between string // what joins the cells of a title again
+	Spaced  bool   // spaces separate the cells
+	Pointy  bool   // a program is likely to have written its numbers, with decimal points
 
 	// Rows visits each row until that returns an error.
 	Rows func(visit Visitor) error
-	// Notes returns what the last whole reading has to say. It may be nil.
-	Notes func() []string
+	// Marked is told of the rows that are struck through, and so not visited, or hidden. It may be nil.
+	Marked func(row int, struck bool, cells []Cell)
 }
 
 // ErrStop ends a reading, and is not reported.

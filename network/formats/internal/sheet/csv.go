@@ -13,7 +13,7 @@ import (
 
 // CSV returns the sheet that a text is with that separator. A space stands for any run of spaces and tabs.
 func CSV(t *source.Text, separator rune) *Sheet {
-	s := &Sheet{Spaced: separator == ' ', Pointy: separator == ',' || separator == ' '}
+	s := &Sheet{Between: string(separator), Spaced: separator == ' ', Pointy: separator == ',' || separator == ' '}
 	s.Rows = func(visit Visitor) error {
 		var text io.Reader = t.Buffered()
 		if s.Spaced {

@@ -1,0 +1,268 @@
+package column
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/quantity"
+)
+
+// MostValues is how many different values of a column are looked at.
+const MostValues = 32
+
+// Content is what a decision may know of the rows. It can rule a role out, but never gives one.
+type Content struct {
+	// Values returns the first different values of a column, but not those that are missing.
+	Values func(column int) []string
+	// Foreign reports whether a column holds, or in a matrix is named for, something else than the network's nodes.
+	Foreign func(column int) bool
+}
+
+// decider fills a layout.
+type decider struct {
+	*Header
+	*Layout
+	Content
+	used    []bool // by column
+	settled []bool // by column: it is not used, and needs no warning
+}
+
+func (h *Header) newDecider(kind Kind, content Content) *decider {
+	l := &Layout{Kind: kind, columns: h.Columns, why: make([]string, len(h.Columns)), statuses: h.opt.Statuses}
+	return &decider{h, l, content, make([]bool, len(h.Columns)), make([]bool, len(h.Columns))}
+}
+
+// Decide returns the layout of a list. With an error, it has what was decided until then.
+func (h *Header) Decide(kind Kind, content Content) (*Layout, error) {
+	d := h.newDecider(kind, content)
+	if kind&(AnyLink|Demands) != 0 && kind != Edges {
+		if err := d.chooseEnds(); err != nil {
+			return d.Layout, err
+		}
+	}
+	for e := range names {
+		isFirst := !slices.ContainsFunc(names[:e], func(o entry) bool { return o.role == names[e].role && o.in&kind != 0 })
+		if names[e].in&kind == 0 || !isFirst {
+			continue
+		}
+		if err := d.choose(&names[e]); err != nil {
+			return d.Layout, err
+		}
+	}
+	return d.Layout, d.finish()
+}
+
+func (d *decider) chooseEnds() error {
+	pairs, rank := d.Ends()
+	if len(pairs) > 1 {
+		name := func(pair, side int) string { return d.Columns[pairs[pair][side]].Name }
+		return fmt.Errorf("the ends could be in %.40q and %.40q, or in %.40q and %.40q: say which with --columns from=NAME,to=NAME", name(0, 0), name(0, 1), name(1, 0), name(1, 1))
+	}
+	for _, pair := range pairs {
+		d.use(&entry{role: "from"}, claim{pair[0], rank, rank})
+		d.use(&entry{role: "to"}, claim{pair[1], rank, rank})
+	}
+	return nil
+}
+
+// claim is a column's claim to a role.
+type claim struct {
+	column   int
+	named    Rank // by its name alone
+	strength Rank // against other columns
+}
+
+// claims returns the columns that could have a role, the strongest first.
+func (d *decider) claims(role *entry) (claims []claim) {
+	for i := range d.Columns {
+		c, best := &d.Columns[i], claim{i, None, None}
+		if key := d.opt.Attributes[role.role]; key != "" && (key == c.key || key == c.stem) {
+			best = claim{i, Flag, Flag}
+		}
+		for e := range names {
+			if names[e].role == role.role && names[e].in&d.Kind != 0 && best.named == None {
+				best = d.claim(i, e)
+			}
+		}
+		if best.named != None {
+			claims = append(claims, best)
+		}
+	}
+	slices.SortStableFunc(claims, func(a, b claim) int { return int(a.strength - b.strength) })
+	return claims
+}
+
+func (d *decider) claim(i, entry int) claim {
+	c, e := &d.Columns[i], &names[entry]
+	rank := c.rank(entry)
+	_, isUnderstood := e.measure.Read(c.label.Bracket)
+	switch {
+	case rank == None || rank == Flag:
+		return claim{i, rank, rank}
+	case d.used[i] && (rank == Guess || e.measure == quantity.Words), // a number may serve twice, as a length does for a price
+		rank == Guess && e.role == "time" && !d.opt.Series,
+		e.tie == all && !isUnderstood, // as in "Status (upgrade)"
+		e.role == "time" && quantity.IsDuration(c.label.Bracket),
+		d.Kind == Nodes && e.role == "name" && d.Foreign(i):
+	case e.fits != nil && !e.fits(d.Values(i)):
+		d.why[i] = "its values are not those of " + e.role
+	case rank == Guess && e.measure.Knows(c.label.Bracket+c.label.Suffix): // a unit of the right kind is as good as a synonym
+		return claim{i, rank, Documented + Rank(len(strings.Split(e.synonyms, " > ")))}
+	case rank < Guess && c.Default:
+		return claim{i, rank, Guess - 1}
+	case rank < Guess && e.tie == together:
+		return claim{i, rank, Documented}
+	default:
+		return claim{i, rank, rank}
+	}
+	return claim{i, None, None}
+}
+
+// choose gives a role to the column that has the strongest claim.
+func (d *decider) choose(e *entry) error {
+	claims := d.claims(e)
+	if key, given := d.opt.Attributes[e.role]; given && key != Key(e.role) {
+		claims = slices.DeleteFunc(claims, func(c claim) bool {
+			replaced := key == "" || key != d.Columns[c.column].key && key != d.Columns[c.column].stem
+			if replaced && c.named < Guess {
+				d.why[c.column], d.settled[c.column] = "--"+strings.ReplaceAll(e.role, "_", "-")+" replaces it", true
+			}
+			return replaced
+		})
+	}
+	if len(claims) == 0 && e.role == "bandwidth" {
+		for _, i := range d.Stamped() {
+			d.use(e, claim{i, Documented, Documented}).Why = "it is named for a time"
+		}
+	}
+	tied := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return c.strength > claims[0].strength })
+	if e.tie == refuse { // "existing" beats "existing (last year)"
+		bare := slices.IndexFunc(tied, func(c claim) bool { return d.Columns[c.column].key == d.Columns[c.column].stem })
+		tied = slices.DeleteFunc(slices.Clone(tied), func(c claim) bool {
+			return bare >= 0 && d.Columns[c.column].key != d.Columns[c.column].stem && d.Columns[c.column].stem == d.Columns[tied[bare].column].key
+		})
+	}
+	if len(tied) == 0 {
+		return nil
+	}
+	if e.tie == refuse && len(tied) > 1 {
+		a, b := &d.Columns[tied[0].column], &d.Columns[tied[1].column]
+		for _, c := range tied {
+			d.why[c.column], d.settled[c.column] = "another has the same claim to "+e.role, true
+		}
+		if a.key == b.key {
+			return d.fail(e.role, fmt.Errorf("the column %.40q appears twice: say which counts by its place, as in --columns %s=#%d", b.Name, e.role, tied[1].column+1))
+		}
+		return d.fail(e.role, fmt.Errorf("the columns %.80q and %.80q could both give %s: say which with --columns %[3]s=NAME", a.Name, b.Name, e.role))
+	} else if e.tie == first {
+		tied = tied[:1]
+	}
+	for _, c := range tied {
+		d.use(e, c)
+	}
+	d.explainChoice(e, claims, tied[0])
+	return nil
+}
+
+// explainChoice warns where only a synonym or a guess stands behind a number.
+func (d *decider) explainChoice(e *entry, claims []claim, winner claim) {
+	name, rival := d.Columns[winner.column].Name, ""
+	for _, c := range claims {
+		if d.used[c.column] {
+			continue
+		}
+		d.why[c.column] = fmt.Sprintf("%.40q has a better claim to %s", name, e.role)
+		if close := winner.strength > Documented || c.strength == Documented || d.Kind == Edges && c.named < Guess; close && rival == "" && e.tie == refuse {
+			rival = fmt.Sprintf(", and not %.40q", d.Columns[c.column].Name)
+		}
+	}
+	if also := map[string]string{"existing": ", and --existing 0 starts from an empty network"}[e.role]; winner.named == Guess || rival != "" && winner.named != Flag {
+		d.warn("the column %.40q was read as %s%s; --columns %[2]s=NAME names another%[4]s", name, e.role, rival, also)
+	}
+}
+
+// fail puts off the error of a length, which only prices per km need.
+func (d *decider) fail(role string, err error) error {
+	if role != "length" {
+		return err
+	}
+	d.NoLengths = err
+	return nil
+}
+
+func (d *decider) use(e *entry, c claim) *Use {
+	why := map[Rank]string{Flag: "a flag names it", Documented: "its documented name", Guess: "a guess, for want of a better name"}[c.named]
+	if why == "" {
+		why = "a synonym"
+	}
+	u := &Use{Role: e.role, Column: c.column, Name: d.Columns[c.column].Name, Rank: c.named, Why: why, measure: e.measure}
+	if flag := d.Columns[c.column].flag; flag != nil {
+		flag.found = true
+	}
+	d.Uses, d.used[c.column] = append(d.Uses, u), true
+	return u
+}
+
+func (d *decider) warn(format string, args ...any) {
+	d.Warnings = append(d.Warnings, fmt.Sprintf(format, args...))
+}
+
+// finish settles the units, and names the columns that are left.
+func (d *decider) finish() error {
+	for _, u := range d.Uses {
+		if err := d.readUnit(u); err != nil && d.fail(u.Role, err) != nil {
+			return err
+		}
+	}
+	for _, unit := range slices.Backward(d.All("unit")) { // a graph's own unit comes first, and counts last
+		if err := d.attach(unit); err != nil {
+			return err
+		}
+	}
+	d.readTitles()
+	var documented, listed []string
+	for _, e := range names {
+		if e.in&d.Kind != 0 && e.measure != quantity.Words && d.Use(e.role) == nil {
+			documented = append(documented, e.role)
+		}
+	}
+	for i, c := range d.Columns {
+		const most = 10 // names fit into a warning
+		switch {
+		case d.used[i] || c.Name == "" || d.settled[i]:
+		case c.flag != nil && c.flag.role == "unused":
+			d.why[i], c.flag.found = "--columns sets it aside", true
+		case d.Capacity == "" && (quantity.IsData(c.label.Suffix+c.label.Bracket) || capacityWord.MatchString(c.key)) && !otherRate.MatchString(c.key):
+			d.Capacity = c.Name
+			fallthrough
+		case len(listed) < most:
+			d.Unused, listed = true, append(listed, fmt.Sprintf("%.40q%s", c.Name, text.Suggest(c.Name, documented)))
+		}
+	}
+	if len(listed) > 0 && d.Kind != Edges {
+		d.warn("columns that were not used: %s; --columns ROLE=NAME gives one a role", strings.Join(listed, ", "))
+	}
+	return nil
+}
+
+// DecideMatrix returns the layout of a matrix whose rows are named in the column side.
+func (h *Header) DecideMatrix(side int, content Content) (*Layout, error) {
+	d := h.newDecider(Matrix, content)
+	d.use(&entry{role: "from"}, claim{column: side}).Why = "it names the rows"
+	for i := range h.Columns {
+		c := &h.Columns[i]
+		c.label = quantity.Label{} // a node's name holds no unit
+		switch {
+		case i == side:
+		case !d.Foreign(i):
+			d.use(&entry{role: "bandwidth", measure: quantity.Rate}, claim{column: i}).Why = "it is named for the node that the traffic goes to"
+		case strings.HasPrefix(c.key, "unit"):
+			d.use(&entry{role: "unit"}, claim{i, Documented, Documented})
+		default:
+			d.why[i] = "it is not named for a node"
+		}
+	}
+	return d.Layout, d.finish()
+}

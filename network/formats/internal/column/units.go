@@ -1,0 +1,118 @@
+package column
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/brownfield/network/formats/internal/quantity"
+)
+
+// readUnit takes the unit from a column's name, if all of it is understood.
+func (d *decider) readUnit(u *Use) error {
+	c := &d.Columns[u.Column]
+	label := c.label
+	if c.flag != nil && c.flag.unit != nil {
+		label = quantity.Label{Bracket: *c.flag.unit}
+	} else if length := d.Use("length"); u.measure == quantity.Money && length != nil && length.Column == u.Column {
+		return nil // a length that serves as a price is not per km
+	}
+	unit, isUnderstood := u.measure.Read(label.Bracket)
+	switch advice := fmt.Sprintf(`--columns "%s(UNIT)=NAME" gives the unit, and %[1]s() none`, u.Role); {
+	case isUnderstood:
+	case u.measure == quantity.Words:
+		d.warn("%.40q in the name of the column %.80q is not understood; --columns %s=NAME names another column", label.Bracket, c.Name, u.Role)
+	case u.measure.Doubts(label.Bracket):
+		return fmt.Errorf("the column %.80q: unknown unit %.40q for %s: %s", c.Name, label.Bracket, u.Role, advice)
+	default:
+		d.warn("%.40q in the name of the column %.80q is not understood, and was not taken for a unit; %s", label.Bracket, c.Name, advice)
+	}
+	if u.measure != quantity.Words {
+		u.Unit, u.bracket = strings.TrimSpace(unit+" "+label.Suffix), label.Suffix == ""
+	}
+	return nil
+}
+
+// unitName has in a group the name of the column that the unit is for.
+const unitName = `(.*?)(?:units?|uom|unitofmeasure(?:ment)?|currency)|units?of(.+)`
+
+var (
+	unitOwner = whole(unitName)
+	// measureWords are those by which a column of units refers to every number of a measure.
+	measureWords = map[quantity.Measure]*regexp.Regexp{
+		quantity.Rate:     whole("capacity|cap|speed|rate|bandwidth|bw|traffic|demand|flow|linkspeed"),
+		quantity.Money:    whole("cost|price"),
+		quantity.Distance: whole("length|distance"),
+	}
+)
+
+// attach ties a column of units to the numbers that it belongs to, and drops it if there are none.
+func (d *decider) attach(unit *Use) error {
+	owner, left := d.ownerOf(unit), unit.Column-1
+	named := func(c Column) bool { return owner != "" && (c.key == owner || c.stem == owner) }
+	numbers := d.numbers(func(u *Use) bool { return named(d.Columns[u.Column]) || Key(u.Role) == owner })
+	if len(numbers) == 0 && !slices.ContainsFunc(d.Columns, named) {
+		measure, stray := d.measureOf(unit, owner)
+		hasTwin := len(slices.DeleteFunc(slices.Clone(d.Columns), func(c Column) bool { return c.key != d.Columns[unit.Column].key })) > 1
+		numbers = d.numbers(func(u *Use) bool {
+			return u.measure == measure && (u.Unit == "" || measure == quantity.Money) && (!hasTwin || u.Column == left)
+		})
+		const advice = "say so with --columns unit=NAME, or set it aside with --columns unused=NAME"
+		switch {
+		case len(numbers) == 0 || unit.Rank == Flag:
+		case stray != "":
+			return d.fail(numbers[0].Role, fmt.Errorf("the column %.40q has units, but also %.40q: correct that, or set it aside with --columns unused=NAME", unit.Name, stray))
+		case owner == "" && measure != quantity.Money && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), isBare):
+			return d.fail(numbers[0].Role, fmt.Errorf("the column %.40q follows %.40q: if it is the unit of %.40q, %s", unit.Name, d.Columns[left].Name, numbers[0].Name, advice))
+		}
+	}
+	for _, u := range numbers {
+		u.unitColumns = append(u.unitColumns, unit.Column)
+	}
+	if len(numbers) == 0 {
+		d.Uses = slices.DeleteFunc(d.Uses, func(u *Use) bool { return u == unit })
+		d.used[unit.Column], d.why[unit.Column] = false, "it holds the unit of no number that is read"
+	}
+	return nil
+}
+
+// measureOf returns what a column's units measure, and a value that is no such unit. The number that
+// stands before it comes first. A letter such as G counts only if every value is a unit.
+func (d *decider) measureOf(unit *Use, owner string) (measure quantity.Measure, stray string) {
+	values := slices.DeleteFunc(slices.Clone(d.Values(unit.Column)), isBare)
+	measures := []quantity.Measure{quantity.Rate, quantity.Distance, quantity.Money, quantity.Erlangs, quantity.Share}
+	for _, before := range d.numbers(func(u *Use) bool { return u.Column == unit.Column-1 }) {
+		measures = slices.Insert(measures, 0, before.measure)
+	}
+	if unit.Rank == Flag {
+		measure = quantity.Rate
+	}
+	for _, m := range measures {
+		others := slices.DeleteFunc(slices.Clone(values), m.Is)
+		switch {
+		case len(values) == 0 || owner != "" && (measureWords[m] == nil || !measureWords[m].MatchString(owner)):
+		case len(others) == 0:
+			return m, ""
+		case stray == "" && slices.ContainsFunc(values, func(v string) bool { return len(v) > 1 && m.Is(v) }):
+			measure, stray = m, others[0]
+		}
+	}
+	return measure, stray
+}
+
+func (d *decider) ownerOf(unit *Use) string {
+	m := unitOwner.FindStringSubmatch(d.Columns[unit.Column].stem)
+	if m == nil || unit.Rank == Flag {
+		return ""
+	}
+	return cmp.Or(m[1], m[2], map[string]string{"currency": "cost"}[m[0]])
+}
+
+func (d *decider) numbers(keep func(*Use) bool) []*Use {
+	return slices.DeleteFunc(slices.Clone(d.Uses), func(u *Use) bool { return u.measure == quantity.Words || !keep(u) })
+}
+
+// isBare reports whether a value is a number and nothing else, such as a count of units.
+func isBare(value string) bool { return strings.Trim(value, "0123456789.,") == "" }

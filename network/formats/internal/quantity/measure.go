@@ -1,0 +1,99 @@
+package quantity
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Measure is the kind of a number.
+type Measure int
+
+// The measures.
+const (
+	Words Measure = iota // no number at all
+	Rate
+	Money
+	Distance
+	Erlangs
+	Share
+)
+
+// Parts says how many of each unit make one Erlang, or the whole. An Erlang is 36 hundred call-seconds an hour.
+var Parts = map[Measure]map[string]float64{
+	Erlangs: {"": 1, "e": 1, "erl": 1, "erlang": 1, "erlangs": 1, "ccs": 36},
+	Share:   {"": 1, "%": 100},
+}
+
+var (
+	// channels count capacity, but do not say how much.
+	channels = regexp.MustCompile(`^(?i)(wavelengths?|waves|lambdas?|λ|channels?|[et][13]s?|(ds|stm|oc|vc|odu)-?\d+|[km]?pps)$`)
+	duration = regexp.MustCompile(`^(?i)([mμun]s|s|sec|seconds|min|minutes|h|hours|days|weeks|months|years?)$`)
+	factor   = regexp.MustCompile(`[%/]|[x×*] ?\d|\d[\pL\d×]`)
+	// remark is the words that leave a number as it is.
+	remark = regexp.MustCompile(`(?i)\b(in|of|at|peak|busy|hour|avg|average|mean|max|total|today|current|forecast|planned|existing|installed|lit|p\d\d|(19|20)\d\d|` +
+		`approx|about|(full[ -])?duplex|symmetric|net|gross|list|prices?|est|estimated?|budget|(ex|in)cl?|vat|capex|opex|one-(off|time)|each (way|direction)|` +
+		`utc|deg|degrees|decimal|wgs ?84|site|node|name|id)\b\.?|°|[,;](\s|$)|;`)
+)
+
+// Is reports whether a value, with no more to go by, is meant as a unit of the measure. It may be one that cannot be converted.
+func (m Measure) Is(value string) bool {
+	switch m {
+	case Rate:
+		return value != "m" && m.Knows(withoutRemarks(value))
+	case Money:
+		return IsMoney(value)
+	}
+	return m.Knows(value)
+}
+
+// Knows is [Measure.Is] for words in the name of a column that is known to be of the measure.
+func (m Measure) Knows(unit string) bool {
+	switch m {
+	case Rate:
+		return IsData(unit) || channels.MatchString(unit)
+	case Money:
+		price, known := parsePriceUnit(unit, false)
+		return known && price != priceUnit{}
+	case Distance:
+		return IsLength(unit)
+	}
+	return unit != "" && Parts[m][strings.ToLower(unit)] > 0
+}
+
+func withoutRemarks(text string) string {
+	return strings.Trim(remark.ReplaceAllString(text, " "), " ,")
+}
+
+// Read returns the unit that a text in brackets states, which may be none, if the whole text is understood.
+func (m Measure) Read(text string) (unit string, understood bool) {
+	if unit = withoutRemarks(text); unit == "" || m.Knows(unit) {
+		return unit, true
+	}
+	return "", false
+}
+
+// Doubts reports whether a text that is not understood has a part that may change a number of the measure.
+func (m Measure) Doubts(text string) bool {
+	text = withoutRemarks(text)
+	return factor.MatchString(text) || slices.ContainsFunc(wordInLabel.FindAllString(text, -1), func(word string) bool {
+		price, isMoney := parsePriceUnit(word, true)
+		scales := strings.EqualFold(word, "per") || isMoney && (m != Money || price.scale != 0) || m != Money && IsDuration(word)
+		return len(word) > 1 && (scales || Rate.Knows(word) || IsLength(word))
+	})
+}
+
+// IsDuration reports whether the word is a unit of time.
+func IsDuration(unit string) bool { return duration.MatchString(unit) }
+
+// IsMoney reports whether the words name a currency or a multiple of one, perhaps per something.
+func IsMoney(words string) bool {
+	unit, known := parsePriceUnit(words, true)
+	return known && unit != priceUnit{}
+}
+
+// IsPerLength reports whether the words are those of a price per km or per mile.
+func IsPerLength(words string) bool {
+	unit, _ := parsePriceUnit(withoutRemarks(words), false)
+	return unit.km != 0
+}

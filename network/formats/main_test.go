@@ -1,0 +1,12 @@
+package formats_test
+
+import (
+	"testing"
+
+	"example.com/brownfield/internal/testkit"
+)
+
+func TestMain(m *testing.M) {
+	testkit.Seed()
+	m.Run()
+}
