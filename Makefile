@@ -76,7 +76,7 @@ fuzz:
 	go test ./network/formats -run '^$$' -fuzz '^FuzzReadSolution$$' -fuzztime 30s
 	go test ./network/formats -run '^$$' -fuzz '^FuzzReadBeside$$' -fuzztime 30s
 	go test ./network/formats -run '^$$' -fuzz '^FuzzReadSNDlibSolution$$' -fuzztime 30s
-	go test ./plan -run '^$$' -fuzz '^FuzzRead$$' -fuzztime 30s
+	go test ./plan -run '^$$' -fuzz '^FuzzRead$$' -fuzztime 30s -fuzzminimizetime 1x
 
 bench-go:
 	go test -p 1 -run '^$$' -bench . ./...

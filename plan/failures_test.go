@@ -82,6 +82,23 @@ func TestTodaysRoutesAreSearchedForWhereTheShortestDoNotFit(t *testing.T) {
 	}
 }
 
+func TestADesignThatStandsInForTodayCarriesToday(t *testing.T) {
+	in := testkit.Generate(t, network.VPR, "concave", 16, 1) // with free routes, modules are packed tightly
+	for i := range in.Links {
+		in.Links[i].Curve, in.Links[i].Equipment = network.Curve{Slopes: []float64{0}}, &network.Equipment{Modules: []network.Module{{Capacity: 20, Cost: 1}}}
+	}
+	p := solve(t, &formats.Input{Instance: in, Growth: 1.3, NeedsToday: true}, plan.Options{Solver: "sp", Years: 1})
+	file := written(t, p.WriteJSON)
+	for _, p := range []*plan.Plan{p, testkit.Must(read(file))(t)} {
+		if unserved := testkit.Must(p.Failures(t.Context(), plan.Today))(t).Unserved; unserved != 0 {
+			t.Errorf("%g is not served", unserved)
+		}
+	}
+	if _, err := read(strings.Replace(file, `"routes":[[`, `"routes":[[999,`, 1)); err == nil || !strings.Contains(err.Error(), "today: ") {
+		t.Errorf("with a broken route: %v", err)
+	}
+}
+
 func TestACheckedDesignsTrafficIsTodaysOnlyIfItsGrowthIsKnown(t *testing.T) {
 	for growth, today := range map[float64]bool{1: false, 2: true} {
 		input := triangle(2)

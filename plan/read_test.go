@@ -96,6 +96,7 @@ func TestAFaultyPlanIsRefusedWithItsCause(t *testing.T) {
 		{`"present_value":25`, `"present_value":24`, "year 1: wrong present_value: the plan states 24, but it comes to 25"},
 		{`"lower_bound": 25`, `"lower_bound": 26`, "wrong lower_bound"},
 		{`"lower_bound": 25`, `"lower_bound": 0`, "wrong status"},
+		{`"bandwidth":200`, `"bandwidth":true`, "year 2: instance: line 14"},
 		{`"discount"`, `"discont"`, `"discount" is missing`},
 		{`"spending":0`, `"spending":null`, `year 2: "spending" is missing`},
 		{`"cost": 25`, `"cost": "25"`, "line 5: cost has a value of the wrong kind"},

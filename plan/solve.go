@@ -87,10 +87,10 @@ func newJob(ctx context.Context, input *formats.Input, opt Options) (*job, error
 		return nil, err
 	}
 	j := &job{ctx: ctx, opt: opt, spec: spec, clock: newClock(ctx, limitOf(spec, opt))}
-	if j.input, err = WithToday(ctx, input); err != nil {
+	j.answer = &answer.Answer{Growth: cmp.Or(input.Growth, 1), Unit: input.Unit, Currency: input.Currency, Reading: input.Summary}
+	if j.input, j.answer.TodayRoutes, err = equipToday(ctx, input); err != nil {
 		return nil, err
 	}
-	j.answer = &answer.Answer{Growth: cmp.Or(input.Growth, 1), Unit: input.Unit, Currency: input.Currency, Reading: input.Summary}
 	if difference := published.Difference(input.Instance, input.Model); difference != "" {
 		j.remark("%s", difference)
 	}

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strconv"
 
-	"example.com/brownfield/internal/table"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
@@ -30,21 +28,29 @@ const (
 // before growth as its existing capacity, and any other input as it is. The
 // other functions of this package call it themselves.
 func WithToday(ctx context.Context, input *formats.Input) (*formats.Input, error) {
+	input, _, err := equipToday(ctx, input)
+	return input, err
+}
+
+// equipToday is [WithToday], and also returns the routes of today's design, or nil.
+func equipToday(ctx context.Context, input *formats.Input) (*formats.Input, *network.Solution, error) {
 	if !input.NeedsToday {
-		return input, nil
+		return input, nil, nil
 	}
-	today := beforeGrowth(input.Instance, cmp.Or(input.Growth, 1))
+	today := horizon.BeforeGrowth(input.Instance, cmp.Or(input.Growth, 1))
 	sol, err := designToday(ctx, today)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
-		return nil, fmt.Errorf("--existing today: %w", err)
+		return nil, nil, fmt.Errorf("--existing today: %w", err)
 	}
 	d, err := design.Check(today, sol)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	whole, h := *input, horizon.Horizon{First: input.Instance, ExistingCosts: input.ExistingCosts}
 	whole.Instance, whole.NeedsToday = h.Owning(d.Capacities()), false
-	return &whole, nil
+	routes := d.Paths(1)
+	routes.Backups = nil
+	return &whole, routes, nil
 }
 
 func choices(in *network.Instance) float64 {
@@ -59,32 +65,15 @@ func designToday(ctx context.Context, in *network.Instance) (*network.Solution, 
 	return spec.Run(ctx, in, solvers.Options{Seed: 1})
 }
 
-// beforeGrowth takes the growth out of an instance, and with it the rounding
-// errors by which a search could tell one forecast from another.
-func beforeGrowth(in *network.Instance, growth float64) *network.Instance {
-	const digits = 12
-	today := horizon.Scaled(in, 1/growth)
-	for k, d := range today.Demands {
-		today.Demands[k].Bandwidth, _ = strconv.ParseFloat(table.Significant(d.Bandwidth, digits), 64) // it has just been formatted
-	}
-	return today
-}
-
-// withToday puts today's traffic on the existing network. Nothing else of the
-// plan has a say: no forecast, price, protection or limit on utilization. Where
-// paths of fewest links leave traffic out, it searches for routes that overflow least.
+// withToday puts today's traffic on the existing network. Where paths of fewest
+// links leave some out, it searches for the routes that overflow least.
 func withToday(a answer.Answer) *answer.Answer {
-	const detour = 1e-3 // the price of capacity that exists, where overflow costs 1
 	routed := a.Years[0].Routing()
 	if routed == nil {
 		return &a
 	}
-	in := beforeGrowth(routed.Instance, a.Growth)
-	in.Protection, in.MaxUtilization = network.Unprotected, 0
-	for i, l := range in.Links {
-		in.Links[i] = network.Link{From: l.From, To: l.To, Curve: network.Curve{Slopes: []float64{detour, 1}, Breakpoints: []float64{l.Owned()}}}
-	}
-	a.Today = failure.Today(in, nil)
+	in := horizon.Today(routed.Instance, a.Growth)
+	a.Today = failure.Today(in, a.TodayRoutes)
 	if a.Today.Unserved > 0 && a.ExistsToday() && choices(in) <= mostTodayChoices {
 		if routes, err := designToday(context.Background(), in); err == nil {
 			if searched := failure.Today(in, routes); searched.Unserved < a.Today.Unserved {

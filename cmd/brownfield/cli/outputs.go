@@ -168,7 +168,12 @@ func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() erro
 		if path == "-" {
 			fmt.Println()
 		}
-		save(path, func(w io.Writer) error { return p.WriteBill(w, billFormat(path)) })
+		save(path, func(w io.Writer) error {
+			if billFormat(path) == "xlsx" {
+				defer showTask("cutting each link, for the workbook").stop()
+			}
+			return p.WriteBill(w, billFormat(path))
+		})
 	}
 	save(o.sndlib, p.WriteSNDlib)
 	save(o.html, func(w io.Writer) error {

@@ -102,10 +102,11 @@ func checkDesign(ctx context.Context, instance, solution string, read *formats.O
 	if err != nil {
 		return nil, err
 	}
-	if input, err = plan.WithToday(ctx, input); err != nil {
+	equipped, err := plan.WithToday(ctx, input) // an SNDlib solution counts what is installed among its modules
+	if err != nil {
 		return nil, err
 	}
-	sol, err := open(ctx, solution, input.ReadSolution)
+	sol, err := open(ctx, solution, equipped.ReadSolution)
 	if err != nil {
 		return nil, underOurModel(err, input)
 	}

@@ -39,6 +39,8 @@ type Answer struct {
 
 	// Today is the existing network, which whatever shows failures needs.
 	Today *failure.State
+	// TodayRoutes are those of the design that stands in for the existing network, if one does.
+	TodayRoutes *network.Solution
 }
 
 // Notes returns all that qualifies the answer, for the summary of each output.

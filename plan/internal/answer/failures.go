@@ -48,6 +48,9 @@ func (a *Answer) StateName(year int) string {
 // TodayAssumed says how the state of the existing network comes about.
 func (a *Answer) TodayAssumed(amount func(float64) string) string {
 	assumed := "The existing network's routes are not known, so its traffic is placed on paths with room, without backups."
+	if a.TodayRoutes != nil {
+		assumed = "The existing network is an assumed design for the traffic before growth, which takes that design's routes, without backups."
+	}
 	switch {
 	case a.Undated:
 		assumed += " That is the design's own traffic, which may be a forecast."
@@ -81,7 +84,7 @@ func (a *Answer) failureReport(ctx context.Context) (r failureReport, err error)
 		}
 		verdict := fmt.Sprintf("with traffic of %s: %d of %s would lose some", amount(s.Traffic), lossy, text.Count(len(outcomes), "single link failure"))
 		if s.Unserved > 0 {
-			verdict += ", since " + amount(s.Unserved) + " is lost before any"
+			verdict += ", since " + amount(s.Unserved) + " is lost even without one"
 		}
 		r.verdicts, r.sheets = append(r.verdicts, Assumption{a.StateName(year), verdict + "."}), append(r.sheets, sheet)
 		if year == 0 {

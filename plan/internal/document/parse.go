@@ -24,7 +24,16 @@ const mostBytes = 2 << 30
 
 type file struct {
 	head
-	Years []year `json:"years"`
+	Today jsontext.Value `json:"today"`
+	Years []year         `json:"years"`
+
+	text []byte
+}
+
+// open returns a member for another reader, whose errors then count the lines of the whole file.
+func (f *file) open(member []byte) io.Reader {
+	before, _, _ := bytes.Cut(f.text, member)
+	return io.MultiReader(strings.NewReader(strings.Repeat("\n", bytes.Count(before, []byte("\n")))), bytes.NewReader(member))
 }
 
 // parse reads a plan's members, and insists on those that every release has written.
@@ -60,6 +69,7 @@ func parse(r io.Reader) (*file, error) {
 			return nil, fmt.Errorf("year %d: %w", t+1, err)
 		}
 	}
+	f.text = text
 	return &f, nil
 }
 

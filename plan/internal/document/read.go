@@ -1,7 +1,6 @@
 package document
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -57,6 +56,11 @@ func Read(r io.Reader, unit string) (*answer.Answer, error) {
 	if err := cmp.Or(agree("cost", f.Cost, cost), agree("constant", f.Constant, constant), (&network.Design{Cost: cost}).Confirm(&a.Total)); err != nil {
 		return nil, err
 	}
+	if f.Today != nil {
+		if err := rd.checkToday(); err != nil {
+			return nil, err
+		}
+	}
 	a.Total.Cost = cost
 	rd.remark(checkedRemark)
 	return a, nil
@@ -77,7 +81,7 @@ func (r *reader) begin(unit string) error {
 	case min(r.Discount, r.PriceFall) < 0 || max(r.Discount, r.PriceFall) >= 1:
 		return fmt.Errorf("discount is %g and price_fall is %g, want both from 0 to below 1", r.Discount, r.PriceFall)
 	}
-	first, err := formats.Read("year 1: instance", bytes.NewReader(r.Years[0].Instance), formats.Options{Format: "json", Unit: unit})
+	first, err := formats.Read("year 1: instance", r.open(r.Years[0].Instance), formats.Options{Format: "json", Unit: unit})
 	switch {
 	case err != nil:
 		return err
@@ -87,7 +91,7 @@ func (r *reader) begin(unit string) error {
 		return fmt.Errorf("its unit is %.40q, not %s", r.Unit, first.Unit)
 	}
 	if routing := r.Years[0].Routing; routing != nil {
-		if r.routing, err = instance("year 1: routing", routing); err != nil {
+		if r.routing, err = r.instance("year 1: routing", routing); err != nil {
 			return err
 		}
 		if r.routing.Problem != network.VPR || r.routing.Features() != 0 || first.Instance.Problem != network.CA || len(r.routing.Links) != len(first.Instance.Links) {
@@ -126,21 +130,36 @@ func (r *reader) remark(remark string) {
 	}
 }
 
-func instance(name string, text []byte) (*network.Instance, error) {
-	input, err := formats.Read(name, bytes.NewReader(text), formats.Options{Format: "json"})
+func (r *reader) instance(name string, text []byte) (*network.Instance, error) {
+	input, err := formats.Read(name, r.open(text), formats.Options{Format: "json"})
 	if err != nil {
 		return nil, err
 	}
 	return input.Instance, nil
 }
 
+// checkToday takes over the routes of the design that stands in for the existing network.
+func (r *reader) checkToday() (err error) {
+	a := r.answer
+	if a.TodayRoutes, err = formats.ReadSolution("today", r.open(r.Today)); err != nil {
+		return err
+	}
+	if a.First().Problem != network.VPR {
+		return errors.New("today: routes are given, but the plan has no demands")
+	}
+	if _, err := network.Audit(horizon.Today(a.First(), a.Growth), a.TodayRoutes); err != nil {
+		return fmt.Errorf("today: %w", err)
+	}
+	return nil
+}
+
 // checkYear adds a year, from 0, to the answer.
 func (r *reader) checkYear(t int) error {
 	a, y := r.answer, &r.Years[t]
-	if y.Year != t+1 {
-		return fmt.Errorf("it is numbered %d", y.Year)
+	if y.Year != float64(t+1) {
+		return fmt.Errorf("it is numbered %g", y.Year)
 	}
-	in, err := instance("instance", y.Instance)
+	in, err := r.instance("instance", y.Instance)
 	if err != nil {
 		return err
 	}
@@ -148,7 +167,7 @@ func (r *reader) checkYear(t int) error {
 	if err != nil {
 		return err
 	}
-	sol, err := formats.ReadSolution("solution", bytes.NewReader(y.Solution))
+	sol, err := formats.ReadSolution("solution", r.open(y.Solution))
 	if err != nil {
 		return err
 	}

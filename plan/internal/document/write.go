@@ -44,7 +44,7 @@ type head struct {
 
 // year has an instance beside its solution, so that anyone can check them.
 type year struct {
-	Year         int             `json:"year"`
+	Year         float64         `json:"year"`
 	Traffic      float64         `json:"traffic"`
 	Purchases    float64         `json:"purchases"`
 	Spending     float64         `json:"spending"`
@@ -58,7 +58,7 @@ type year struct {
 // figures returns what follows from the design of a year, from 0.
 func figures(a *answer.Answer, t int) year {
 	d := a.Years[t]
-	return year{Year: t + 1, Traffic: a.Traffic(t), Purchases: design.Price(d.AllPurchases()), Spending: d.Audit.Cost, PresentValue: a.Weight(t) * d.Audit.Cost}
+	return year{Year: float64(t + 1), Traffic: a.Traffic(t), Purchases: design.Price(d.AllPurchases()), Spending: d.Audit.Cost, PresentValue: a.Weight(t) * d.Audit.Cost}
 }
 
 // Write writes a single design as a solution, and several years as a plan. The failures may be nil.
@@ -82,6 +82,11 @@ func Write(w io.Writer, a *answer.Answer, failures []State) error {
 		encoder.SetIndent("", "  ")
 		years, failed := yearsOf(a)
 		err = errors.Join(failed, encoder.Encode(headOf(a)))
+		if err == nil && a.TodayRoutes != nil {
+			var today bytes.Buffer
+			err = formats.WriteSolution(&today, a.TodayRoutes)
+			add("today", json.RawMessage(today.Bytes()), true)
+		}
 		add("years", years, true)
 	}
 	add("failures", failures, failures != nil)

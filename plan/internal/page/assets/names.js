@@ -24,6 +24,8 @@ const LINE = 15, NODE = 6;
 const ROOMY = 5000, CROWDED_GAP = 14;
 /** Each tag needs so many square pixels of map. The largest get theirs first. */
 const TAG_ROOM = 24000;
+/** With so few nodes in sight, names go before tags. */
+const FEW_NODES = 12;
 /** How far from its link a tag may stand, on a leader. */
 const LEADERS = [22, 34, 48, 64, 84];
 /** Any other node must be so many times as far from a name as its own. */
@@ -94,7 +96,7 @@ function placeNames(sight, covered, pixel) {
 
   /** @type {(link: number, n: number) => boolean} */
   const tagLink = (link, n) => {
-    const { words, className } = tags.get(link), middle = middles[link], [a, b] = kept[n];
+    const { words, className, rank } = tags.get(link), middle = middles[link], [a, b] = kept[n];
     const size = tagSize(words, pixel), long = Math.hypot(b.x - a.x, b.y - a.y) > 2 * size.width;
     const across = Math.atan2(b.y - a.y, b.x - a.x) + Math.PI / 2;
     const around = LEADERS.flatMap((reach) => [0, 4, 1, 5, 3, 7].map((eighths) => ({
@@ -103,7 +105,7 @@ function placeNames(sight, covered, pixel) {
       y: middle.y + reach * pixel * Math.sin(across + (eighths * Math.PI) / 4),
     }))).filter((box) => !crosses(box, a, b));
     const boxes = [...(long ? [{ ...size, ...middle }] : []), ...around].filter((box) => vacant(box) && !hidesLine(box, kept[n]));
-    const box = boxes.find((b) => visible.every((place) => distance(b, place) > NODE * pixel)) ?? (svg.classList.contains("crowded") && boxes[0]);
+    const box = boxes.find((b) => visible.every((place) => distance(b, place) > NODE * pixel)) ?? (rank === Infinity && boxes[0]);
     if (!box) return false;
     taken.push(box);
     kept.push([middle, box]);
@@ -114,6 +116,7 @@ function placeNames(sight, covered, pixel) {
   for (const text of names) text.setAttribute("class", "never");
   byId("tags").replaceChildren();
   for (const node of spotlight.nodes.slice(0, 2)) name(node, true);
+  if (visible.length <= FEW_NODES) for (const node of byDegree) name(node, false);
   tagged.every(tagLink); // a smaller one never shows in place of a larger
   for (const node of [...spotlight.nodes, ...tagged.flatMap((link) => [data.links[link].from, data.links[link].to]), ...byDegree]) name(node, false);
 }
