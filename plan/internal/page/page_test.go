@@ -38,7 +38,11 @@ func protectedTriangle(t *testing.T) *plan.Plan {
 	}
 	in.Links[1].Name = hostile
 	input := &formats.Input{Instance: in, Growth: 2, Unit: "Gbit/s", Currency: "EUR", Summary: hostile}
-	return testkit.Must(plan.Solve(t.Context(), input, plan.Options{Solver: "enumerate", Years: 2}))(t)
+	p := testkit.Must(plan.Solve(t.Context(), input, plan.Options{Solver: "enumerate", Years: 2}))(t)
+	for _, year := range p.Years {
+		year.Solution.Routes, year.Solution.Backups = [][]int{{0}, {2}}, [][]int{{2, 1}, {0, 1}}
+	}
+	return p
 }
 
 // scattered has 40 sites, most of them near the middle, in a ring with chords.
