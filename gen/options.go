@@ -73,6 +73,8 @@ const (
 	maxPieces   = 64
 )
 
+var maxNodes = map[network.Problem]int{network.CA: maxCANodes, network.VPR: maxVPRNodes, network.CD: maxCDNodes}
+
 // maxSlope ends the range of all prices (§3.7.1 and §4.6.1).
 const maxSlope = 2
 
@@ -104,7 +106,7 @@ func New(problem network.Problem, o Options) (*network.Instance, error) {
 
 // Validate reports the first option that [New] would refuse.
 func (o Options) Validate(problem network.Problem) error {
-	limit, known := map[network.Problem]int{network.CA: maxCANodes, network.VPR: maxVPRNodes, network.CD: maxCDNodes}[problem]
+	limit, known := maxNodes[problem]
 	switch {
 	case !known:
 		return fmt.Errorf("problem is %q, want ca, vpr or cd", problem)
@@ -143,5 +145,5 @@ func oneOf(name, value string, choices ...string) error {
 	if value == "" || slices.Contains(choices, value) {
 		return nil
 	}
-	return fmt.Errorf("%s is %q, want one of %q", name, value, choices)
+	return fmt.Errorf("%s is %q, want one of %q", name, value, slices.Clone(choices)) // the copy keeps the choices off the heap
 }

@@ -17,11 +17,15 @@ const slack = 2e-10
 // exact proves the optimum for any shape. If it is stopped first, it returns
 // its best design as feasible, with a lower bound.
 func exact(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	meter := builtin.NewMeter(ctx, opt.Float("work"))
+	// Large instances are bound by memory, so the pass that makes the lines also looks for limits.
 	if concave := lines.New(in); concave != nil {
-		return concave.Solve(slack, meter), nil
+		return concave.Solve(slack, builtin.NewMeter(ctx, opt.Float("work"))), nil
 	}
-	return pieces.Solve(in, slack, meter), nil
+	return builtin.WithLimits(branchOnPieces)(ctx, in, opt)
+}
+
+func branchOnPieces(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	return pieces.Solve(in, slack, builtin.NewMeter(ctx, opt.Float("work"))), nil
 }
 
 // auto is exact with a default time limit, since nothing else does better.

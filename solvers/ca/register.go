@@ -59,8 +59,8 @@ func passBudget(opt solvers.Options) int { return cmp.Or(opt.Int("passes"), math
 // reportSolvers are the exact solvers and those of chapters 2 and 3.
 func reportSolvers() []solvers.Definition {
 	return []solvers.Definition{
-		define("auto", builtin.WithLimits(auto), "exact, within the time limit", builtin.Work),
-		define("exact", builtin.WithLimits(exact), "proves the optimum"),
+		define("auto", auto, "exact, within the time limit", builtin.Work),
+		define("exact", exact, "proves the optimum"),
 		define("enumerate", builtin.WithLimits(enumerate), "CA_CE: tries every combination of link sets"),
 		concave("lm", lagrangeMultiplier, "CA_LM: the report's heuristic", builtin.Case, builtin.Draw),
 		define("linkset", linkSet, "link set assignment, for convex (§2.5.2) or concave costs (§3.5.2)"),

@@ -3,7 +3,6 @@ package runner
 import (
 	"cmp"
 	"encoding/binary"
-	"fmt"
 	"math"
 	"strconv"
 
@@ -40,35 +39,40 @@ func (e *Experiment) identify(at slot) (seed uint64, key string) {
 	return seed, hex(rng.Derive(origin, s.Label, s.Settings, s.Revision, strconv.FormatUint(seed, 10), limit.String()))
 }
 
-func hex(v uint64) string { return fmt.Sprintf("%016x", v) }
+func hex(v uint64) string {
+	var digits [16]byte
+	for i := range digits {
+		digits[i] = "0123456789abcdef"[v>>(60-4*i)&15]
+	}
+	return string(digits[:])
+}
 
 // digester hashes numbers, a bufferful at a time.
 type digester struct {
-	hash   *xxhash.Digest
-	buffer []byte
+	hash   xxhash.Digest
+	buffer [512]byte // enough to spread the cost of a call to the hash
+	used   int
 }
-
-// digestBuffer is enough bytes to spread the cost of a call to the hash.
-const digestBuffer = 512
 
 func (d *digester) add(numbers ...float64) {
 	for _, v := range numbers {
-		d.buffer = binary.LittleEndian.AppendUint64(d.buffer, math.Float64bits(v))
-	}
-	if len(d.buffer) > digestBuffer {
-		d.flush()
+		binary.LittleEndian.PutUint64(d.buffer[d.used:], math.Float64bits(v))
+		if d.used += 8; d.used == len(d.buffer) {
+			d.flush()
+		}
 	}
 }
 
 func (d *digester) flush() {
-	_, _ = d.hash.Write(d.buffer) // hashing cannot fail
-	d.buffer = d.buffer[:0]
+	_, _ = d.hash.Write(d.buffer[:d.used]) // hashing cannot fail
+	d.used = 0
 }
 
 // Digest hashes the numbers of an instance. Names and positions do not count.
 // Stored records depend on it, so what the model gains is added only where it is used.
 func Digest(in *network.Instance) string {
-	d := &digester{hash: xxhash.New(), buffer: make([]byte, 0, 2*digestBuffer)}
+	var d digester
+	d.hash.Reset()
 	d.add(in.MaxDelay, in.PacketRate, float64(len(in.Nodes)), float64(len(in.Links)))
 	for i := range in.Links {
 		l := &in.Links[i]

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -183,9 +184,14 @@ func (s *store) append(e *Experiment, at slot, r *results.Record) error {
 	return s.write(runsFile, r)
 }
 
+// lines are the buffers of records on their way out, which would otherwise be much of a comparison's garbage.
+var lines = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 func (s *store) write(name string, record any) error {
-	line, err := json.Marshal(record)
-	if err != nil {
+	line := lines.Get().(*bytes.Buffer)
+	defer lines.Put(line)
+	line.Reset()
+	if err := json.NewEncoder(line).Encode(record); err != nil {
 		return err
 	}
 	s.lock.Lock()
@@ -195,7 +201,7 @@ func (s *store) write(name string, record any) error {
 	}
 	j, err := s.open(name)
 	if err == nil {
-		err = j.Write(line)
+		err = j.Write(line.Bytes()[:line.Len()-1]) // the journal ends the line
 	}
 	s.failed = err
 	return err

@@ -39,7 +39,7 @@ type Problem struct {
 	choice []uint8 // by link: an index into its lines
 }
 
-// New returns nil unless every link is concave.
+// New returns nil unless every link is concave, and none with a flow has a max_capacity.
 func New(in *network.Instance) *Problem {
 	n := len(in.Links)
 	p := &Problem{
@@ -51,6 +51,9 @@ func New(in *network.Instance) *Problem {
 	}
 	for i := range in.Links {
 		l := &in.Links[i]
+		if l.MaxCapacity != nil && l.Flow > 0 {
+			return nil
+		}
 		start, intercept := l.Piece(0), 0.0
 		for k := start; k < len(l.Slopes); k++ {
 			if k > start {
