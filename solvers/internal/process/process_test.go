@@ -53,6 +53,7 @@ func TestCancellingReachesEveryDescendantAndNothingElse(t *testing.T) {
 		"exec timeout 600 " + hang,
 		"timeout 600 " + hang + " | cat",
 		"timeout 600 timeout 500 " + hang + "; true",
+		"( (sleep 0.05; timeout 60 " + hang + "; true) & ); sleep 600", // the child of an orphan
 		"setsid " + hang + "; true",
 		`timeout 600 sh -c 'pid=$(sleep 600 >/dev/null & echo $!); echo $pid; sleep 600'; true`, // an orphan in timeout's group
 	} {

@@ -88,6 +88,14 @@ func TestInfeasibilityByASpeckIsNotCalledProven(t *testing.T) {
 	}
 }
 
+// The speck calls for a third module on each link of the detour, but the relaxation makes do with two.
+func TestAnOptimumThatRestsOnASpeckIsNotCalledProven(t *testing.T) {
+	testkit.NeedProgram(t, "cbc")
+	if sol := testkit.Solve(t, triangle(20.000001), "milp:program=cbc"); sol.Status != network.Feasible || sol.Cost != 118 || !testkit.Close(sol.LowerBound, 112, 1e-9) {
+		t.Errorf("got %+v", sol)
+	}
+}
+
 func TestAProhibitivePriceDoesNotHideTheOthers(t *testing.T) {
 	testkit.NeedProgram(t, "cbc")
 	in := triangle(15)
@@ -113,7 +121,7 @@ func TestAnInterruptedHiGHSGivesItsLastWholeDesign(t *testing.T) {
 	standIn(t, "highs", `
 file=$(sed -n 's/^mip_improving_solution_file = //p' options.txt)
 printf 'Objective 200\n# Columns -1\nx_0_0_0 1 4\nObjective 120\n# Columns -2\nx_0_1_0 1 5\nx_0_2_0 1 6\n' > "$file"
-printf 'Objective 110\n# Columns -2\nx_0_1_0 1 5\nx_0_2_0 1' >> "$file"
+printf 'Objective 110\n# Columns -2\nx_0_0_0 1 4\nx_0_2_0 0' >> "$file"
 echo 'Src  Proc. InQueue |  Leaves   Expl. | BestBound       BestSol              Gap |   Cuts   InLp Confl. | LpIters     Time'
 echo ' R       0       0         0   0.00%   55.8915796      200               72.05%        0      0      0       691     0.9s'
 echo '        12       3         4  12.50%   95              120               20.83%     1352    274     68      2584     4.0s'
