@@ -1,19 +1,11 @@
 package formats
 
 import (
-	"errors"
-	"fmt"
-	"maps"
-	"os"
 	"slices"
-	"strings"
 
-	"example.com/brownfield/network"
-	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/complete"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/sndlib"
-	"example.com/brownfield/network/formats/internal/source"
 )
 
 // Options says how to read a file and what to add to it. Each field is the text
@@ -73,89 +65,3 @@ func (o Options) Files() []string {
 
 // ErrOption is wrapped by the errors that blame an option and not the file.
 var ErrOption = draft.ErrOption
-
-// option is a flag, its text, and what makes a setting of that.
-type option struct {
-	flag  string
-	value string
-	parse func(string) error
-}
-
-func (s optionParser) options(opt Options) []option {
-	return []option{
-		{"format", opt.Format, oneOf(slices.Sorted(maps.Keys(parsers))...)},
-		{"encoding", opt.Encoding, checkEncoding},
-		{"decimal", opt.Decimal, oneOf("point", "comma")},
-		{"unit", opt.Unit, s.parseUnit},
-		{"existing", opt.Existing, s.sourceOf(draft.Existing)},
-		{"existing-cost", opt.ExistingCost, s.sourceOf(draft.ExistingCost)},
-		{"new-cost", opt.NewCost, s.sourceOf(draft.NewCost)},
-		{"setup-cost", opt.SetupCost, s.sourceOf(draft.SetupCost)},
-		{"growth", opt.Growth, s.parseGrowth},
-		{"max-delay", opt.MaxDelay, into(&s.MaxDelay, perUnit(secondParts))},
-		{"packet-rate", opt.PacketRate, into(&s.PacketRate, perUnit(packetRateParts))},
-		{"model", opt.Model, s.parseModelName},
-		{"modules", opt.Modules, checkModules},
-		{"direction", opt.Direction, intoNew(&s.Direction, draft.ParseDirection)},
-		{"protect", opt.Protect, intoNew(&s.Protection, draft.ParseProtection)},
-		{"routing", opt.Routing, intoNew(&s.Routing, draft.ParseRouting)},
-		{"max-utilization", opt.MaxUtilization, into(&s.MaxUtilization, draft.ParseUtilization)},
-		{"max-hops", opt.MaxHops, s.parseHops},
-		{"coordinates", opt.Coordinates, s.parseCoordinates},
-		{"series", opt.Series, into(&s.Series, draft.ParseStatistic)},
-		{"columns", opt.Columns, s.Columns.Assign},
-		{"sheets", opt.Sheets, s.parseSheets},
-		{"status", opt.Status, s.parseStatuses},
-		{"duplicates", opt.Duplicates, oneOf("add", "samples")},
-		{"match", opt.Match, oneOf("id", "label")},
-	}
-}
-
-func parseOptions(opt Options) (*draft.Settings, error) {
-	s := &draft.Settings{
-		Encoding:   strings.TrimSpace(opt.Encoding),
-		Decimal:    strings.TrimSpace(opt.Decimal),
-		Match:      strings.TrimSpace(opt.Match),
-		Duplicates: strings.TrimSpace(opt.Duplicates),
-		Explain:    opt.Explain,
-		Columns:    column.Options{Attributes: map[string]string{}, Series: opt.Series != ""},
-		Demands:    opt.Demands,
-		Nodes:      opt.Nodes,
-		Modules:    opt.Modules,
-		Growth:     1,
-	}
-	for _, o := range (optionParser{s}).options(opt) {
-		if o.value == "" {
-			continue
-		}
-		if err := o.parse(strings.TrimSpace(o.value)); err != nil {
-			return nil, fmt.Errorf("%w --%s %q: %w", ErrOption, o.flag, o.value, err)
-		}
-	}
-	if s.Routing != nil && *s.Routing == network.Split && s.Protection != nil && *s.Protection != network.Unprotected {
-		return nil, fmt.Errorf("%w --routing split: it cannot be combined with --protect %v", ErrOption, *s.Protection)
-	}
-	if opt.Model == "" || s.Model != nil {
-		return s, nil
-	}
-	var err error
-	s.Model, err = readModel(opt.Model)
-	if err != nil {
-		return nil, fmt.Errorf("the model in %s: %w", opt.Model, err)
-	}
-	return s, nil
-}
-
-func readModel(path string) (*draft.Model, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%w; a model's name looks like U-U-M-N-S-A-N-N", errors.Unwrap(err))
-	}
-	defer f.Close()
-	content, err := source.Load(f, "")
-	if err != nil {
-		return nil, err
-	}
-	defer content.Close()
-	return sndlib.ReadModel(content.Head())
-}

@@ -3,9 +3,11 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/complete"
 	"example.com/brownfield/network/formats/internal/draft"
@@ -14,7 +16,62 @@ import (
 	"example.com/brownfield/network/formats/internal/source"
 )
 
-// optionParser turns the text of each option into a setting.
+// parseOptions turns the text of each option into a setting.
+func parseOptions(opt Options) (*draft.Settings, error) {
+	s := &draft.Settings{Demands: opt.Demands, Nodes: opt.Nodes, Modules: opt.Modules, Growth: 1, Explain: opt.Explain}
+	s.Columns = column.Options{Attributes: map[string]string{}, Series: opt.Series != ""}
+	p := optionParser{s}
+	for _, o := range []struct {
+		flag, value string
+		parse       func(string) error
+	}{
+		{"format", opt.Format, oneOf(new(string), slices.Sorted(maps.Keys(parsers))...)},
+		{"encoding", opt.Encoding, func(name string) error { s.Encoding = name; _, err := source.FindEncoding(name); return err }},
+		{"decimal", opt.Decimal, oneOf(&s.Decimal, "point", "comma")},
+		{"unit", opt.Unit, p.parseUnit},
+		{"demands", opt.Demands, func(string) error { return nil }},
+		{"existing", opt.Existing, p.sourceOf(draft.Existing)},
+		{"existing-cost", opt.ExistingCost, p.sourceOf(draft.ExistingCost)},
+		{"new-cost", opt.NewCost, p.sourceOf(draft.NewCost)},
+		{"setup-cost", opt.SetupCost, p.sourceOf(draft.SetupCost)},
+		{"growth", opt.Growth, p.parseGrowth},
+		{"max-delay", opt.MaxDelay, into(&s.MaxDelay, perUnit(secondParts))},
+		{"packet-rate", opt.PacketRate, into(&s.PacketRate, perUnit(packetRateParts))},
+		{"model", opt.Model, p.parseModelName},
+		{"modules", opt.Modules, checkModules},
+		{"direction", opt.Direction, intoNew(&s.Direction, draft.ParseDirection)},
+		{"protect", opt.Protect, intoNew(&s.Protection, draft.ParseProtection)},
+		{"routing", opt.Routing, intoNew(&s.Routing, draft.ParseRouting)},
+		{"max-utilization", opt.MaxUtilization, into(&s.MaxUtilization, draft.ParseUtilization)},
+		{"max-hops", opt.MaxHops, p.parseHops},
+		{"coordinates", opt.Coordinates, into(&s.Coordinates, draft.ParseCoordinates)},
+		{"series", opt.Series, into(&s.Series, draft.ParseStatistic)},
+		{"columns", opt.Columns, s.Columns.Assign},
+		{"sheets", opt.Sheets, func(list string) error { s.Sheets = strings.Split(list, ","); return nil }},
+		{"status", opt.Status, func(list string) error { s.Columns.Statuses = strings.Split(column.Key(list), ","); return nil }},
+		{"duplicates", opt.Duplicates, oneOf(&s.Duplicates, "add", "samples")},
+		{"match", opt.Match, oneOf(&s.Match, "id", "label")},
+	} {
+		if o.value == "" {
+			continue
+		}
+		if err := o.parse(strings.TrimSpace(o.value)); err != nil {
+			return nil, fmt.Errorf("%w --%s %q: %w", ErrOption, o.flag, o.value, err)
+		}
+		s.Given = append(s.Given, o.flag)
+	}
+	if s.Routing != nil && *s.Routing == network.Split && s.Protection != nil && *s.Protection != network.Unprotected {
+		return nil, fmt.Errorf("%w --routing split: it cannot be combined with --protect %v", ErrOption, *s.Protection)
+	}
+	if opt.Model == "" || s.Model != nil {
+		return s, nil
+	}
+	if err := loadFile(opt.Model, "", func(content *source.Text) (err error) { s.Model, err = sndlib.ReadModel(content.Head()); return err }); err != nil {
+		return nil, fmt.Errorf("the model in %s: %w; --model takes a model's file, or a name such as U-U-M-N-S-A-N-N", opt.Model, err)
+	}
+	return s, nil
+}
+
 type optionParser struct{ *draft.Settings }
 
 // into stores what a parser returns.
@@ -33,9 +90,9 @@ func intoNew[T any](setting **T, parse func(string) (T, error)) func(string) err
 	}
 }
 
-func oneOf(choices ...string) func(string) error {
+func oneOf(setting *string, choices ...string) func(string) error {
 	return func(text string) error {
-		if !slices.Contains(choices, text) {
+		if *setting = text; !slices.Contains(choices, text) {
 			return fmt.Errorf("want one of %s", strings.Join(choices, ", "))
 		}
 		return nil
@@ -63,11 +120,6 @@ func perUnit(divisors map[string]float64) func(string) (float64, error) {
 		}
 		return v / divisors[unit], nil
 	}
-}
-
-func checkEncoding(name string) error {
-	_, err := source.FindEncoding(name)
-	return err
 }
 
 func checkModules(spec string) error {
@@ -139,21 +191,4 @@ func (s optionParser) parseHops(text string) error {
 		return nil
 	}
 	return intoNew(&s.MaxHops, draft.ParseHops)(text)
-}
-
-func (s optionParser) parseCoordinates(text string) (err error) {
-	s.Coordinates, err = draft.Choose(text, draft.Degrees, draft.Kilometres, draft.Drawing)
-	return err
-}
-
-func (s optionParser) parseSheets(text string) error {
-	for name := range strings.SplitSeq(text, ",") {
-		s.Sheets = append(s.Sheets, strings.TrimSpace(name))
-	}
-	return nil
-}
-
-func (s optionParser) parseStatuses(text string) error {
-	s.Columns.Statuses = strings.Split(column.Key(text), ",")
-	return nil
 }

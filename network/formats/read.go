@@ -40,7 +40,15 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 		return nil, err
 	}
 	d := draft.New(s)
-	if err := readNetwork(d, name, r, opt.Format); err != nil {
+	err = load(r, s.Encoding, func(content *source.Text) error {
+		const expansion = 10 // a short line can become a link of that many times its bytes
+		defer memory.Hold(expansion * float64(content.Size()))()
+		if err := parse(d, name, content, opt.Format); err != nil {
+			return err
+		}
+		return complete.Draft(d, readBeside)
+	})
+	if err != nil {
 		notes := "" // what was assumed on the way is often the cause
 		for _, warning := range d.Warnings() {
 			notes += "\n  note: " + warning
@@ -50,38 +58,30 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 	return newInput(d), nil
 }
 
-func readNetwork(d *draft.Draft, name string, r io.Reader, format string) error {
-	content, err := source.Load(r, d.Settings.Encoding)
+func load(r io.Reader, encoding string, use func(*source.Text) error) error {
+	content, err := source.Load(r, encoding)
 	if err != nil {
 		return err
 	}
 	defer content.Close()
-	const expansion = 10 // a short line can become a link of that many times its bytes
-	release := memory.Hold(expansion * float64(content.Size()))
-	defer release()
-	if err := parse(d, name, content, format); err != nil {
-		return err
-	}
-	return complete.Draft(d, readBeside)
+	return use(content)
 }
 
-// readBeside reads a file that an option names.
-func readBeside(path string, d *draft.Draft) error {
-	f := os.Stdin
-	if path != "-" {
-		opened, err := os.Open(path)
-		if err != nil {
-			return errors.Unwrap(err) // the caller names the path
-		}
-		defer opened.Close()
-		f = opened
+// loadFile is [load] for a file that an option names. The caller adds the path to an error.
+func loadFile(path, encoding string, use func(*source.Text) error) error {
+	if path == "-" {
+		return load(os.Stdin, encoding, use)
 	}
-	content, err := source.Load(f, d.Settings.Encoding)
+	f, err := os.Open(path)
 	if err != nil {
-		return err
+		return errors.Unwrap(err)
 	}
-	defer content.Close()
-	return parse(d, path, content, "")
+	defer f.Close()
+	return load(f, encoding, use)
+}
+
+func readBeside(path string, d *draft.Draft) error {
+	return loadFile(path, d.Settings.Encoding, func(content *source.Text) error { return parse(d, path, content, "") })
 }
 
 var parsers = map[string]func(*draft.Draft, *source.Text) error{

@@ -139,7 +139,7 @@ func TestTheRulesOnDemands(t *testing.T) {
 		{"from,to,bandwidth,Existing|A,B,1,yes", "", "1", "not used"},
 		{"from,to,bandwidth,Time|A,B,1,3 ms|A,B,2,5 ms", "", "1 2", "not used"},
 		{"from,to,bandwidth,Start date|A,B,1,2020-01-01|A,B,2,2021-01-01", "", "1 2", "--columns time=NAME"},
-		{"from,to,bandwidth,Date|A,B,1,2020-01-01|A,B,2,2020-01-01", "", "1 2", "more than once…--duplicates add"},
+		{"from,to,bandwidth,Date|A,B,1,2020-01-01|A,B,2,2020-01-01", "", "1 2", "several rows at that time…--duplicates add"},
 		{"date,time,from,to,bandwidth|2020-01-01,08:00,A,B,1|2020-01-02,08:00,A,B,3", "--series peak", "3", ""},
 		{clocksGoBack, "--series peak", "", `"02:00"…--duplicates add…--duplicates samples`},
 		{clocksGoBack, "--series at:02:00", "", "--duplicates add"},

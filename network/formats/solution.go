@@ -39,17 +39,15 @@ func (p *Input) forSNDlib() sndlib.Problem {
 	return sndlib.Problem{Instance: p.Instance, Records: p.records, Model: p.Model, ModuleSizes: p.moduleSizes}
 }
 
-func readSolution(name string, r io.Reader, readSNDlib func(*source.Text) (*network.Solution, error)) (*network.Solution, error) {
-	content, err := source.Load(r, "")
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	defer content.Close()
-	read := native.ReadSolution
-	if sndlib.IsSolution(content) {
-		read = readSNDlib
-	}
-	sol, err := read(content)
+func readSolution(name string, r io.Reader, readSNDlib func(*source.Text) (*network.Solution, error)) (sol *network.Solution, err error) {
+	err = load(r, "", func(content *source.Text) (err error) {
+		if sndlib.IsSolution(content) {
+			sol, err = readSNDlib(content)
+		} else {
+			sol, err = native.ReadSolution(content)
+		}
+		return err
+	})
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

@@ -13,44 +13,31 @@ import (
 // summary says how the input was understood, so that a misreading shows.
 func (p *Input) summary() string {
 	in := p.Instance
-	existing := 0.0
-	for i := range in.Links {
-		existing += in.Links[i].Owned()
+	existing, total, unit := 0.0, complete.TotalTraffic(in), ""
+	for _, l := range in.Links {
+		if existing += l.Owned(); l.Circuits != nil {
+			total += l.Circuits.Traffic
+		}
 	}
-	if in.Problem == network.CD {
-		return p.circuitSummary(existing)
-	}
-	capacity := "existing capacity " + p.rate(existing)
+	links, capacity, grown := text.Count(len(in.Links), "link"), "existing capacity "+p.rate(existing), ""
 	if p.NeedsToday {
 		capacity = "the capacity that today's traffic needs"
 	}
-	traffic := p.rate(complete.TotalTraffic(in))
 	if p.Growth != 1 {
-		traffic += fmt.Sprintf(" after growth by a factor of %.6g", p.Growth)
+		grown = fmt.Sprintf(" after growth by a factor of %.6g", p.Growth)
 	}
-	unit := ""
 	if p.Unit == "" {
 		unit = " The unit is not stated."
 	}
-	if in.Problem == network.CA {
+	switch in.Problem {
+	case network.CD:
+		return fmt.Sprintf("Read %s with %s Erlangs%s and %s existing circuits.", links, readable(total), grown, readable(existing))
+	case network.CA:
 		return fmt.Sprintf("Read %s with total flow %s and %s.%s\nThe mean delay may be %.6g ms, at %s packets a second.",
-			text.Count(len(in.Links), "link"), traffic, capacity, unit, in.MaxDelay*1000, readable(in.PacketRate))
+			links, p.rate(total)+grown, capacity, unit, in.MaxDelay*1000, readable(in.PacketRate))
 	}
 	return fmt.Sprintf("Read %s, %s and %s, with total traffic %s and %s.%s\n%s.",
-		text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), text.Count(len(in.Demands), "demand"),
-		traffic, capacity, unit, strings.Join(requirements(in), "; "))
-}
-
-func (p *Input) circuitSummary(existing float64) string {
-	erlangs := 0.0
-	for _, l := range p.Instance.Links {
-		erlangs += l.Circuits.Traffic
-	}
-	traffic := readable(erlangs) + " Erlangs"
-	if p.Growth != 1 {
-		traffic += fmt.Sprintf(" after growth by a factor of %.6g", p.Growth)
-	}
-	return fmt.Sprintf("Read %s with %s and %s existing circuits.", text.Count(len(p.Instance.Links), "link"), traffic, readable(existing))
+		text.Count(len(in.Nodes), "node"), links, text.Count(len(in.Demands), "demand"), p.rate(total)+grown, capacity, unit, strings.Join(requirements(in), "; "))
 }
 
 func requirements(in *network.Instance) []string {

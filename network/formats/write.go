@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/lp"
 	"example.com/brownfield/network/formats/internal/native"
 	"example.com/brownfield/network/formats/internal/tables"
 )
@@ -23,3 +24,10 @@ func WriteDemandsCSV(w io.Writer, in *network.Instance) error { return tables.Wr
 
 // WriteNodesCSV writes the positions of the nodes that have one, for [Options.Nodes].
 func WriteNodesCSV(w io.Writer, in *network.Instance) error { return tables.WriteNodes(w, in) }
+
+// WriteLP writes a valid routing instance as a mixed-integer program in CPLEX LP
+// format, in the arc-flow formulation that docs/milp.md describes.
+// Variables are named by index, so no name in the instance can break the file.
+// A model of more than 20 million variables, or 5 million with planning features,
+// is refused before anything is written.
+func WriteLP(w io.Writer, in *network.Instance) error { return lp.Write(w, in) }

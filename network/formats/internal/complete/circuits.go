@@ -2,6 +2,7 @@ package complete
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
@@ -10,30 +11,14 @@ import (
 
 // refuseForCircuits names the first option that circuit dimensioning has no use for.
 func (c *completer) refuseForCircuits() error {
-	if c.In.Problem != network.CD {
-		return nil
-	}
 	s := c.Settings
-	for _, option := range []struct {
-		flag  string
-		given bool
-	}{
-		{"demands", s.Demands != ""},
-		{"series", s.Series != nil},
-		{"existing today", s.Sources[draft.Existing].Today},
-		{"model", s.Model != nil},
-		{"modules", s.Modules != ""},
-		{"setup-cost", s.Sources[draft.SetupCost].Given || s.OwnSetup},
-		{"direction", s.Direction != nil},
-		{"protect", s.Protection != nil},
-		{"routing", s.Routing != nil},
-		{"max-utilization", s.MaxUtilization != 0},
-		{"max-hops", s.MaxHops != nil || s.OwnHops},
-		{"max-delay", s.MaxDelay != 0},
-		{"packet-rate", s.PacketRate != 0},
-	} {
-		if option.given {
-			return fmt.Errorf("%w --%s: it does not apply to circuit dimensioning", draft.ErrOption, option.flag)
+	useless := []string{"existing today", "demands", "series", "model", "modules", "setup-cost", "direction", "protect", "routing", "max-utilization", "max-hops", "max-delay", "packet-rate"}
+	for _, flag := range s.Given {
+		if flag == "existing" && s.Sources[draft.Existing].Today {
+			flag = "existing today"
+		}
+		if c.In.Problem == network.CD && slices.Contains(useless, flag) {
+			return fmt.Errorf("%w --%s: it does not apply to circuit dimensioning", draft.ErrOption, flag)
 		}
 	}
 	return nil

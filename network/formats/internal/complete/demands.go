@@ -78,26 +78,39 @@ func (c *completer) generateDemands(spec string) error {
 	return nil
 }
 
+// readDemands takes each file of a folder for the traffic at one time, as SNDlib's dynamic matrices are.
 func (c *completer) readDemands(path string) error {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return c.readSeries(path)
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return c.withDemands(path, c.TakeDemands)
 	}
-	other, err := c.openDemands(path)
-	if err != nil {
-		return err
+	paths, err := FilesIn(path)
+	if len(paths) == 0 || err != nil {
+		return cmp.Or(err, errors.New("the folder has no files"))
 	}
-	return c.TakeDemands(other)
+	series := draft.NewSeries(paths...)
+	for _, path := range paths {
+		err := c.withDemands(path, func(other *draft.Draft) error {
+			demands, err := c.DemandsOf(other)
+			for k := 0; k < len(demands) && err == nil; k++ {
+				err = series.Add(filepath.Base(path), "", demands[k], other.In.HopLimit(k))
+			}
+			return err
+		})
+		if err != nil {
+			return fmt.Errorf("%s: %w", filepath.Base(path), err)
+		}
+	}
+	c.ClearDemands()
+	c.HasDemands = true
+	return series.Finish(c.Draft, "the folder")
 }
 
-func (c *completer) openDemands(path string) (*draft.Draft, error) {
+func (c *completer) withDemands(path string, use func(*draft.Draft) error) error {
 	other := c.Beside(draft.ForDemands)
-	if err := c.open(path, other); err != nil {
-		return nil, err
+	if err := c.open(path, other); err != nil || !other.HasDemands {
+		return cmp.Or(err, errors.New("the file has no demands"))
 	}
-	if !other.HasDemands {
-		return nil, errors.New("the file has no demands")
-	}
-	return other, nil
+	return use(other)
 }
 
 // FilesIn returns the paths of the files in a folder, but for hidden ones.
@@ -109,39 +122,6 @@ func FilesIn(folder string) (paths []string, err error) {
 		}
 	}
 	return paths, err
-}
-
-// readSeries takes each file of a folder for the traffic at one time, as SNDlib's dynamic matrices are.
-func (c *completer) readSeries(folder string) error {
-	paths, err := FilesIn(folder)
-	if err != nil {
-		return err
-	}
-	if len(paths) == 0 {
-		return errors.New("the folder has no files")
-	}
-	series := &draft.Series{Complete: true}
-	for _, path := range paths {
-		if err := c.addSamples(series, path); err != nil {
-			return fmt.Errorf("%s: %w", filepath.Base(path), err)
-		}
-	}
-	c.ClearDemands()
-	c.HasDemands = true
-	return series.Finish(c.Draft, "the folder")
-}
-
-func (c *completer) addSamples(series *draft.Series, path string) error {
-	other, err := c.openDemands(path)
-	if err != nil {
-		return err
-	}
-	demands, err := c.DemandsOf(other)
-	series.AddStamp(filepath.Base(path))
-	for k := 0; k < len(demands) && err == nil; k++ {
-		err = series.Add(filepath.Base(path), "", demands[k], other.In.HopLimit(k))
-	}
-	return err
 }
 
 // isSymmetric reports whether there is traffic, and all of it has as much going back.

@@ -93,10 +93,14 @@ const (
 	pieceBytes     = 16
 )
 
-// Reserve makes room for about so many links: growing by steps would double the memory.
-func (d *Draft) Reserve(links int) {
-	d.In.Links = slices.Grow(d.In.Links, min(links, limit.Links))
+// Reserve makes room for about so many links, since growing by steps would double the memory. It refuses too many before any is read.
+func (d *Draft) Reserve(links int) error {
+	if links > limit.Links {
+		return limit.Exceeded("links", limit.Links)
+	}
+	d.In.Links = slices.Grow(d.In.Links, links)
 	d.Terms.room, d.PerKm.room = cap(d.In.Links), cap(d.In.Links)
+	return nil
 }
 
 // AddLink adds a link, and returns its index.

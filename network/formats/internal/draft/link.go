@@ -153,3 +153,12 @@ func (d *Draft) PriceByBestModule(link int, modules []network.Module) {
 func SaysNothing(e *network.Equipment) bool {
 	return e.Modules == nil && !e.OneModule && e.Installed == 0 && e.InstalledCost == 0 && e.SetupCost == 0
 }
+
+// Overflow names the links that a high-usage link overflows to. They may come
+// later in the file, so the names are looked up once all links have been read.
+type Overflow struct {
+	Link  int
+	Names []string
+	// Cell is the names as a table has them. If a link has all of that for its name, it is the one.
+	Cell string
+}

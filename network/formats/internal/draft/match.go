@@ -12,11 +12,10 @@ import (
 
 // named returns the node of that name, in any case if that leaves no doubt.
 func (d *Draft) named(name string) (int, bool) {
-	index := d.nodes.byName
+	index, name := d.nodes.byName, norm.NFC.String(name)
 	if index == nil {
 		index = d.nodes.byID
 	}
-	name = norm.NFC.String(name)
 	if n, found := index[name]; found {
 		return n, true
 	}
@@ -91,31 +90,20 @@ func orNone(n int, found bool) int {
 
 // DemandsOf returns the demands of a draft beside this one, between this one's nodes.
 func (d *Draft) DemandsOf(other *Draft) ([]network.Demand, error) {
-	place := map[int]int{} // of the other's nodes among the words
-	var words []string
+	words := make([]string, len(other.In.Nodes)) // only those with traffic have a say
 	for _, demand := range other.In.Demands {
-		for _, n := range [2]int{demand.From, demand.To} {
-			if _, listed := place[n]; !listed {
-				place[n] = len(words)
-				words = append(words, other.In.Nodes[n].Name)
-			}
-		}
+		words[demand.From], words[demand.To] = other.In.Nodes[demand.From].Name, other.In.Nodes[demand.To].Name
 	}
 	nodes, err := d.Match(words)
-	if err != nil {
-		return nil, err
-	}
 	demands := slices.Clone(other.In.Demands)
-	for k, demand := range demands {
-		from, to := place[demand.From], place[demand.To]
-		for _, end := range [2]int{from, to} {
-			if nodes[end] < 0 {
-				return nil, fmt.Errorf("demand %d, from %.80q to %.80q: %w", k+1, words[from], words[to], d.UnknownNode(words[end]))
-			}
+	for k := 0; k < len(demands) && err == nil; k++ {
+		from, to := demands[k].From, demands[k].To
+		if end := slices.IndexFunc([]int{from, to}, func(n int) bool { return nodes[n] < 0 }); end >= 0 {
+			err = fmt.Errorf("demand %d, from %.80q to %.80q: %w", k+1, words[from], words[to], d.UnknownNode(words[[2]int{from, to}[end]]))
 		}
 		demands[k].From, demands[k].To = nodes[from], nodes[to]
 	}
-	return demands, nil
+	return demands, err
 }
 
 // TakeDemands replaces the demands by those of a draft beside this one.

@@ -60,10 +60,9 @@ func (d *Draft) Declare(id string) (int, error) {
 func (d *Draft) Ends(from, to string) (a, b int, err error) {
 	a, foundFrom := d.FindNode(from)
 	b, foundTo := d.FindNode(to)
-	switch {
-	case !foundFrom:
+	if !foundFrom {
 		err = d.UnknownNode(from)
-	case !foundTo:
+	} else if !foundTo {
 		err = d.UnknownNode(to)
 	}
 	return a, b, err
@@ -93,4 +92,29 @@ func (d *Draft) IndexByName() {
 		}
 		d.nodes.byName[norm.NFC.String(node.Name)] = n
 	}
+}
+
+// Coordinates says what the nodes' positions measure.
+type Coordinates int
+
+// The kinds of coordinates.
+const (
+	Unstated   Coordinates = iota // taken for degrees if they can be
+	Degrees                       // longitude and latitude
+	Kilometres                    // on a plane
+	Drawing                       // good for a picture, but not for lengths
+)
+
+// String returns the kind's name in the option.
+func (c Coordinates) String() string { return [...]string{"unstated", "degrees", "km", "drawing"}[c] }
+
+// ParseCoordinates reads that name.
+func ParseCoordinates(word string) (Coordinates, error) {
+	return Choose(word, Degrees, Kilometres, Drawing)
+}
+
+// Site is a row of a table of nodes.
+type Site struct {
+	Name     string
+	Position network.Point
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -59,30 +60,28 @@ func (s *Statistic) of(values []float64) float64 {
 
 // Series collects demands that have time stamps.
 type Series struct {
-	// Complete says that a pair has no traffic at a stamp where it is not listed, as in a matrix.
-	Complete bool
-
-	samples []sample
-	pairs   map[[2]int]int32
-	demands []network.Demand // by pair, in the order of their first samples
-	hops    []int            // by pair
-	stamps  words
-	names   words // of the demands, where a pair has several
+	complete bool
+	samples  []sample
+	pairs    map[[2]int]int32
+	demands  []network.Demand // by pair, in the order of their first samples
+	hops     []int            // by pair
+	stamps   words
+	names    words // of the demands, where a pair has several
 }
 
 // words numbers the texts that it is given.
 type words map[string]int32
 
-func (w *words) number(text string) int32 {
-	n, known := (*w)[text]
-	if *w == nil {
-		*w = words{}
+func (w words) number(text string) int32 {
+	if _, known := w[text]; !known {
+		w[strings.Clone(text)] = int32(len(w))
 	}
-	if !known {
-		n = int32(len(*w))
-		(*w)[strings.Clone(text)] = n
-	}
-	return n
+	return w[text]
+}
+
+func (w words) text(number int32) string {
+	texts := slices.Collect(maps.Keys(w))
+	return texts[slices.IndexFunc(texts, func(text string) bool { return w[text] == number })]
 }
 
 type sample struct {
@@ -90,14 +89,17 @@ type sample struct {
 	bandwidth         float64
 }
 
-// AddStamp adds a time that may have no samples.
-func (s *Series) AddStamp(stamp string) { s.stamps.number(stamp) }
+// NewSeries returns an empty series. If it has a file for each time, a pair has no traffic where it is not listed.
+func NewSeries(files ...string) *Series {
+	s := &Series{complete: files != nil, pairs: map[[2]int]int32{}, stamps: words{}, names: words{}}
+	for _, path := range files {
+		s.stamps.number(filepath.Base(path))
+	}
+	return s
+}
 
 // Add adds a sample with its hop limit. Samples of one pair that have different names are of different demands.
 func (s *Series) Add(stamp, name string, demand network.Demand, hops int) error {
-	if s.pairs == nil {
-		s.pairs = map[[2]int]int32{}
-	}
 	ends := [2]int{demand.From, demand.To}
 	pair, known := s.pairs[ends]
 	switch {
@@ -117,89 +119,58 @@ func (s *Series) Add(stamp, name string, demand network.Demand, hops int) error 
 // Finish adds the demands to a draft: one for each pair, by the option's
 // statistic. Without the option no pair may occur at two stamps. What names
 // the stamps in a message.
-func (s *Series) Finish(d *Draft, what string) error {
+func (s *Series) Finish(d *Draft, what string) (err error) {
 	statistic := d.Settings.Series
-	if statistic == nil {
-		return s.addEach(d, what)
-	}
 	d.Settings.SeriesFound = true
-	if statistic.name == "at" {
+	if statistic != nil && statistic.name == "at" {
 		stamp, known := s.stamps[statistic.stamp]
 		if !known {
 			return fmt.Errorf("--series: %s has no time stamp %.40q%s", what, statistic.stamp, text.Suggest(statistic.stamp, slices.Sorted(maps.Keys(s.stamps))))
 		}
-		s.samples = slices.DeleteFunc(s.samples, func(x sample) bool { return x.stamp != stamp })
-		return s.addEach(d, what)
+		s.samples, statistic = slices.DeleteFunc(s.samples, func(x sample) bool { return x.stamp != stamp }), nil
+	}
+	for i := 0; statistic == nil && i < len(s.samples) && err == nil; i++ {
+		err = s.add(d, s.samples[i].pair, s.samples[i].bandwidth)
 	}
 	slices.SortStableFunc(s.samples, func(a, b sample) int { return int(cmp.Or(a.pair-b.pair, a.stamp-b.stamp, a.name-b.name)) })
 	var values []float64
 	for i, x := range s.samples {
 		together := len(values) > 0 && x.stamp == s.samples[i-1].stamp
-		if together && x.name == s.samples[i-1].name && !s.Complete {
-			if together = d.Settings.Duplicates != "samples"; d.Settings.Duplicates == "" && statistic.name != "sum" {
-				return s.repeated(d, x, "add the rows up with --duplicates add, or, if the clocks went back, keep them apart with --duplicates samples")
-			}
+		switch {
+		case len(values) > 0 && !together && statistic == nil:
+			return fmt.Errorf("the demands are a time series: %s has %d time stamps, and %s is given for several; "+
+				"design for one with --series peak, --series 95%%, --series mean or --series at:STAMP, add them up with --series sum, "+
+				"or set a column that is no time aside with --columns unused=NAME", what, len(s.stamps), s.describe(d, x))
+		case !together || x.name != s.samples[i-1].name || s.complete || d.Settings.Duplicates == "add" || statistic != nil && statistic.name == "sum":
+		case statistic != nil && d.Settings.Duplicates == "samples":
+			together = false
+		case statistic == nil && len(s.stamps) == 1:
+			d.Warn("%s has one time, %.40q, and some pair has several rows at that time, which all count; --duplicates add says so", what, s.stamps.text(x.stamp))
+		default:
+			return fmt.Errorf("%s is given more than once at %.40q: add the rows up with --duplicates add, "+
+				"or, if the clocks went back, keep them apart with --duplicates samples and a statistic such as --series peak", s.describe(d, x), s.stamps.text(x.stamp))
 		}
 		if !together {
 			values = append(values, 0)
 		}
-		values[len(values)-1] += x.bandwidth
-		if i+1 < len(s.samples) && s.samples[i+1].pair == x.pair {
+		if values[len(values)-1] += x.bandwidth; i+1 < len(s.samples) && s.samples[i+1].pair == x.pair {
 			continue
 		}
-		if s.Complete {
+		if s.complete && statistic != nil {
 			values = append(values, make([]float64, len(s.stamps)-len(values))...)
 		}
-		if err := s.add(d, x.pair, statistic.of(values)); err != nil {
-			return err
+		if statistic != nil {
+			err = cmp.Or(err, s.add(d, x.pair, statistic.of(values)))
 		}
 		values = values[:0]
 	}
-	return nil
+	return err
 }
 
-func (s *Series) addEach(d *Draft, what string) error {
-	var doubt *sample
-	first, seen := slices.Repeat([]int32{-1}, len(s.demands)), map[sample]bool{}
-	for _, x := range s.samples {
-		key := sample{x.pair, x.stamp, x.name, 0}
-		if seen[key] && !s.Complete && d.Settings.Duplicates != "add" {
-			if len(s.stamps) > 1 {
-				return s.repeated(d, x, "add the rows up with --duplicates add, or, if the clocks went back, give --duplicates samples and --series peak")
-			}
-			doubt = cmp.Or(doubt, &x)
-		}
-		seen[key] = true
-		if demand := s.demands[x.pair]; first[x.pair] >= 0 && first[x.pair] != x.stamp {
-			return fmt.Errorf("the demands are a time series: %s has %d time stamps, and the traffic from %.80q to %.80q is given for several; "+
-				"design for one with --series peak, --series 95%%, --series mean or --series at:STAMP, add them up with --series sum, "+
-				"or set a column that is no time aside with --columns unused=NAME",
-				what, len(s.stamps), d.In.Nodes[demand.From].Name, d.In.Nodes[demand.To].Name)
-		}
-		first[x.pair] = x.stamp
-		if err := s.add(d, x.pair, x.bandwidth); err != nil {
-			return err
-		}
-	}
-	if doubt != nil {
-		d.Warn("%v", s.repeated(d, *doubt, "the table has no other time, so each row counts as a demand; --duplicates add says so"))
-	}
-	return nil
-}
-
-// repeated describes a second sample of one demand at one time.
-func (s *Series) repeated(d *Draft, x sample, advice string) error {
-	demand, when := s.demands[x.pair], ""
-	for stamp, n := range s.stamps {
-		if n == x.stamp {
-			when = stamp
-		}
-	}
-	return fmt.Errorf("the traffic from %.80q to %.80q is given more than once at %.40q: %s", d.In.Nodes[demand.From].Name, d.In.Nodes[demand.To].Name, when, advice)
+func (s *Series) describe(d *Draft, x sample) string {
+	return fmt.Sprintf("the traffic from %.80q to %.80q", d.In.Nodes[s.demands[x.pair].From].Name, d.In.Nodes[s.demands[x.pair].To].Name)
 }
 
 func (s *Series) add(d *Draft, pair int32, bandwidth float64) error {
-	demand := s.demands[pair]
-	demand.Bandwidth = bandwidth
-	return d.AddDemand(demand, s.hops[pair])
+	return d.AddDemand(network.Demand{From: s.demands[pair].From, To: s.demands[pair].To, Bandwidth: bandwidth}, s.hops[pair])
 }

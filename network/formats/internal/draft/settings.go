@@ -16,6 +16,8 @@ const Own = "own"
 
 // Settings are the options, parsed. Quantities stay text until the files have been read, which may state the unit.
 type Settings struct {
+	Given []string // the flags, by name
+
 	// How to read.
 	Encoding    string
 	Decimal     string
@@ -71,3 +73,25 @@ func (s *Settings) AppliesSetupCosts() bool {
 func (s *Settings) AppliesHopLimits() bool {
 	return s.OwnHops || s.Model != nil && s.Model.HopLimits
 }
+
+// Model is what one of SNDlib's models says about a network.
+type Model struct {
+	Name       string
+	Direction  network.Direction
+	Capacity   CapacityModel
+	SetupCosts bool
+	Routing    network.Routing
+	HopLimits  bool
+	Protection network.Protection
+}
+
+// CapacityModel says how a link's modules may be bought. Its values are SNDlib's letters.
+type CapacityModel byte
+
+// The capacity models.
+const (
+	AllModules     CapacityModel = 'M'
+	SmallestModule CapacityModel = 'S'
+	OneModule      CapacityModel = 'E'
+	Continuous     CapacityModel = 'L' // at the best module's price per unit
+)

@@ -28,7 +28,7 @@ type gmlReader struct {
 func ReadGML(d *draft.Draft, t *source.Text) error {
 	return read(d, t, "edge [", func(g *graph) error {
 		if cap(d.In.Links) == 0 { // the bracket has a line of its own, or no space before it
-			d.Reserve(t.Count("source"))
+			_ = d.Reserve(t.Count("source")) // the word may be in a text, and then too many links are refused as they come
 		}
 		r := &gmlReader{graph: g, tokens: bufio.NewScanner(t.Buffered()), line: 1}
 		r.tokens.Buffer(nil, limit.Record)

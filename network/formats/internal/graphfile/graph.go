@@ -66,11 +66,9 @@ type surveyed struct {
 // read decides the layout at the first edge. If a later edge has a bearing on that, it
 // only surveys the rest, and starts again. It refuses too many edges by a mark that each has.
 func read(d *draft.Draft, t *source.Text, mark string, parse func(*graph) error) error {
-	edges := t.Count(mark)
-	if edges > limit.Links {
-		return limit.Exceeded("links", limit.Links)
+	if err := d.Reserve(t.Count(mark)); err != nil {
+		return err
 	}
-	d.Reserve(edges)
 	d.Place = draft.Place{Noun: "edge"}
 	undo, known := d.Mark(), &survey{columns: map[string]*surveyed{}}
 	for {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -151,16 +152,31 @@ func (s Scanner) Number() (float64, error) {
 	return v, nil
 }
 
-// Numbers reads a list of numbers.
-func (s Scanner) Numbers(what string, most int) (list []float64, err error) {
-	var small [4]float64
-	read := small[:0]
-	err = s.Array(what, most, func() error {
+// List returns a function that reads a list into a slice. An empty one is not nil.
+func List[T any](s Scanner, into *[]T, what string, most int, element func() (T, error)) func() error {
+	return func() error {
+		*into = []T{}
+		return s.Array(what, most, func() error {
+			v, err := element()
+			*into = append(*into, v)
+			return err
+		})
+	}
+}
+
+// Numbers is [List] for numbers. An empty list is nil.
+func (s Scanner) Numbers(into *[]float64, what string, most int) func() error {
+	var read []float64
+	element := func() error {
 		v, err := s.Number()
 		read = append(read, v)
 		return err
-	})
-	return append(list, read...), err
+	}
+	return func() error {
+		err := s.Array(what, most, element)
+		*into, read = append([]float64(nil), read...), read[:0]
+		return err
+	}
 }
 
 // Scalar returns a string, number or boolean as text, and skips anything else.
@@ -184,11 +200,81 @@ func (s Scanner) Whole(what string) (int, error) {
 	return int(v), err
 }
 
-// Bool reads true or false.
-func (s Scanner) Bool() (bool, error) {
-	if s.PeekKind() == 'f' {
-		return false, s.SkipValue()
+// Field is a member of an object. Into is a pointer to its value, or a function that reads that.
+type Field struct {
+	Key      string
+	Into     any
+	Required bool
+}
+
+// Required returns a field that an object must have.
+func Required(key string, into any) Field { return Field{key, into, true} }
+
+// Optional returns a field that it may have.
+func Optional(key string, into any) Field { return Field{key, into, false} }
+
+// Into reads a value as a [Field] says.
+func (s Scanner) Into(target any) (err error) {
+	switch p := target.(type) {
+	case *string:
+		*p, err = s.Text()
+	case *float64:
+		*p, err = s.Number()
+	case **float64:
+		*p = new(float64)
+		**p, err = s.Number()
+	case *bool:
+		if *p = s.PeekKind() != 'f'; !*p {
+			return s.SkipValue()
+		}
+		_, err = s.expect('t', "true or false")
+	case func() error:
+		return p()
 	}
-	_, err := s.expect('t', "true or false")
-	return err == nil, err
+	return err
+}
+
+// Fields reads an object that has only these members.
+func (s Scanner) Fields(fields ...Field) error {
+	seen := 0
+	err := s.Object(func(key string) error {
+		i := slices.IndexFunc(fields, func(f Field) bool { return f.Key == key })
+		if i < 0 {
+			return fmt.Errorf("unknown field %.60q%s", key, Suggest(key, fields))
+		}
+		seen |= 1 << i
+		return s.Into(fields[i].Into)
+	})
+	for i, f := range fields {
+		if err == nil && f.Required && seen&(1<<i) == 0 {
+			err = fmt.Errorf("the field %q is missing", f.Key)
+		}
+	}
+	return err
+}
+
+// Suggest is [text.Suggest] among the keys of some fields.
+func Suggest(key string, fields []Field) string {
+	var keys []string
+	for _, f := range fields {
+		keys = append(keys, f.Key)
+	}
+	return text.Suggest(key, keys)
+}
+
+// Peek returns the scalar values of the wanted top-level members. It
+// stops when it has them all or at an error, which the real reading reports.
+func Peek(t *source.Text, wanted ...string) map[string]string {
+	s, found := New(t), map[string]string{}
+	_ = s.Object(func(key string) error {
+		value, err := s.Scalar()
+		if slices.Contains(wanted, key) {
+			found[key] = value
+		}
+		if len(found) == len(wanted) {
+			return io.EOF
+		}
+		return err
+	})
+	return found
 }

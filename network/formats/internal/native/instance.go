@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
@@ -15,81 +16,152 @@ import (
 	"example.com/brownfield/network/formats/internal/source"
 )
 
+// The versions of the format. The second adds the planning model and circuits, and is written only where they are used.
+const (
+	version1 = "brownfield/1"
+	version2 = "brownfield/2"
+)
+
+// checkVersion accepts a file that states none.
+func checkVersion(head map[string]string) error {
+	switch format, stated := head["format"]; {
+	case !stated || format == version1 || format == version2:
+		return nil
+	case strings.HasPrefix(format, "brownfield/"):
+		return fmt.Errorf("format %.40q is not one that this release reads (%q and %q): it needs a newer brownfield", format, version1, version2)
+	default:
+		return fmt.Errorf("format is %.40q, want %q or %q", format, version1, version2)
+	}
+}
+
 // instanceReader reads an instance, whose members come in any order.
 type instanceReader struct {
 	jsonscan.Scanner
-	grammar
-	d         *draft.Draft
+	*draft.Draft
 	text      *source.Text
+	planning  bool // the file is of the second version
 	readNodes bool
 	unplaced  bool // some link has no ends
+
+	record // the link or the demand that is being read
 }
+
+type record struct {
+	from, to  string
+	link      network.Link
+	equipment network.Equipment
+	circuits  network.Circuits
+	bandwidth float64
+	hops      int
+}
+
+type fields = []jsonscan.Field
+
+var required, optional = jsonscan.Required, jsonscan.Optional
 
 // ReadJSON reads an instance.
 func ReadJSON(d *draft.Draft, t *source.Text) error {
 	head := jsonscan.Peek(t, "format", "problem")
-	g, err := grammarOf(head)
-	if err != nil {
+	problem, stated := head["problem"]
+	in := d.In
+	in.Problem, d.Native = network.Problem(problem), true
+	r := &instanceReader{Scanner: jsonscan.New(t), Draft: d, text: t, planning: head["format"] == version2}
+	switch err := checkVersion(head); {
+	case err != nil:
 		return err
+	case !stated: // a syntax error may hide it
+		return cmp.Or(r.Document(r.Skip), errors.New(`the field "problem" is missing`))
+	case in.Problem != network.CA && in.Problem != network.VPR && in.Problem != network.CD:
+		return fmt.Errorf("problem is %.40q, want \"ca\", \"vpr\" or \"cd\"", problem)
+	case in.Problem == network.CD && head["format"] == version1:
+		return fmt.Errorf("the problem %q needs \"format\": %q", network.CD, version2)
 	}
-	d.In.Problem = network.Problem(head["problem"])
-	d.Native = true
-	r := &instanceReader{Scanner: jsonscan.New(t), grammar: g, d: d, text: t}
-	if err := r.Document(func() error { return r.fields(g.instance, r.member) }); err != nil {
+	switch err := r.Document(func() error { return r.Fields(r.instanceFields()...) }); {
+	case err != nil:
 		return err
-	}
-	if d.In.Problem != network.VPR && r.unplaced && len(d.In.Nodes) > 0 {
+	case in.Problem != network.VPR && r.unplaced && len(in.Nodes) > 0:
 		return errors.New(`the instance has nodes, so every link needs "from" and "to"`)
-	}
-	if d.In.Problem == network.CA && (d.In.MaxDelay <= 0 || d.In.PacketRate <= 0) {
+	case in.Problem == network.CA && (in.MaxDelay <= 0 || in.PacketRate <= 0):
 		return errors.New("max_delay and packet_rate must be above zero")
 	}
 	return nil
 }
 
-// fields reads an object, and tells a field of the next version from a misspelt one.
-func (r *instanceReader) fields(m members, member func(key string) error) error {
-	err := r.Fields(m.known, m.required, member)
-	unknown, isUnknown := errors.AsType[*jsonscan.UnknownFieldError](err)
-	if isUnknown && slices.Equal(r.instance.known, vprFields) && slices.Contains(addedFields, unknown.Key) {
-		return fmt.Errorf("the field %q needs \"format\": %q", unknown.Key, version2)
+func (r *instanceReader) instanceFields() fields {
+	in := r.In
+	all := fields{
+		required("format", r.Skip), required("problem", r.Skip), required("links", r.links),
+		{Key: "nodes", Into: func() error { return r.nodes(r.Scanner) }, Required: in.Problem == network.VPR},
+		optional("positions", func() error { return r.Object(r.position) }),
+	}
+	switch in.Problem {
+	case network.CA:
+		return append(all, required("max_delay", &in.MaxDelay), required("packet_rate", &in.PacketRate))
+	case network.CD:
+		return all
+	}
+	return r.since2(append(all, optional("demands", r.demands)),
+		optional("direction", func() error { r.KnowsDirection = true; return word(r, &in.Direction, draft.ParseDirection) }),
+		optional("protection", func() error { return word(r, &in.Protection, draft.ParseProtection) }),
+		optional("routing", func() error { return word(r, &in.Routing, draft.ParseRouting) }),
+		optional("max_utilization", r.utilization))
+}
+
+func (r *instanceReader) linkFields() fields {
+	l, e, routed := &r.link, &r.equipment, r.In.Problem == network.VPR
+	all := fields{
+		{Key: "slopes", Into: r.Numbers(&l.Slopes, "slopes", limit.Pieces), Required: !routed || !r.planning},
+		{Key: "from", Into: &r.from, Required: routed}, {Key: "to", Into: &r.to, Required: routed},
+		optional("name", &l.Name), optional("breakpoints", r.Numbers(&l.Breakpoints, "breakpoints", limit.Pieces)), optional("max_capacity", &l.MaxCapacity),
+	}
+	switch r.In.Problem {
+	case network.CA:
+		return append(all, required("flow", &l.Flow))
+	case network.CD:
+		return append(all, optional("traffic", &r.circuits.Traffic), optional("max_blocking", &r.circuits.MaxBlocking), optional("overflow", r.overflow))
+	}
+	module := func() (m network.Module, err error) {
+		err = r.Fields(required("capacity", &m.Capacity), required("cost", &m.Cost))
+		return m, err
+	}
+	return r.since2(all, optional("modules", jsonscan.List(r.Scanner, &e.Modules, "modules on a link", limit.Modules, module)), optional("one_module", &e.OneModule),
+		optional("installed", &e.Installed), optional("installed_cost", &e.InstalledCost), optional("setup_cost", &e.SetupCost))
+}
+
+// since2 adds the fields of the second version, which in the first are errors that say so.
+func (r *instanceReader) since2(all fields, added ...jsonscan.Field) fields {
+	for i, f := range added {
+		if !r.planning {
+			added[i].Into = func() error { return fmt.Errorf("the field %q needs \"format\": %q", f.Key, version2) }
+		}
+	}
+	return slices.Concat(all, added)
+}
+
+func word[T any](r *instanceReader, into *T, parse func(string) (T, error)) error {
+	text, err := r.Text()
+	if err == nil {
+		*into, err = parse(text)
 	}
 	return err
 }
 
-func (r *instanceReader) member(key string) (err error) {
-	in := r.d.In
-	switch {
-	case in.Problem == "", key == "format", key == "problem", key == "nodes" && r.readNodes:
-		err = r.Skip()
-	case key == "max_delay":
-		in.MaxDelay, err = r.Number()
-	case key == "packet_rate":
-		in.PacketRate, err = r.Number()
-	case key == "nodes":
-		err = r.nodes(r.Scanner)
-	case key == "positions":
-		err = r.Object(r.position)
-	case key == "links":
-		err = r.links()
-	case key == "demands":
-		r.d.HasDemands = true
-		err = r.Array("demands", limit.Demands, r.readDemand)
-	default:
-		r.d.KnowsDirection = r.d.KnowsDirection || key == "direction"
-		err = planningMember(r.Scanner, key, in)
+func (r *instanceReader) utilization() (err error) {
+	if r.In.MaxUtilization, err = r.Number(); err == nil && r.In.MaxUtilization <= 0 {
+		err = errors.New("must be above zero")
 	}
 	return err
 }
 
+// nodes passes over a list that has been read ahead.
 func (r *instanceReader) nodes(s jsonscan.Scanner) error {
+	if r.readNodes {
+		return s.Skip()
+	}
 	r.readNodes = true
 	return s.Array("nodes", limit.Nodes, func() error {
 		name, err := s.Text()
-		if err != nil {
-			return err
-		}
-		return r.d.AddNode(name, "", nil)
+		return cmp.Or(err, r.AddNode(name, "", nil))
 	})
 }
 
@@ -112,113 +184,91 @@ func (r *instanceReader) ends(from, to string) (a, b int, err error) {
 	case !r.readNodes:
 		return 0, 0, errors.New(`the field "nodes" is missing`)
 	}
-	return r.d.Ends(from, to)
+	return r.Ends(from, to)
 }
 
 func (r *instanceReader) position(name string) error {
-	xy, err := r.Numbers("coordinates", 2)
-	if err != nil {
-		return err
-	}
-	if len(xy) != 2 {
-		return errors.New("want two coordinates")
+	var xy []float64
+	if err := r.Numbers(&xy, "coordinates", 2)(); err != nil || len(xy) != 2 {
+		return cmp.Or(err, errors.New("want two coordinates"))
 	}
 	n, _, err := r.ends(name, name)
 	if err == nil {
-		r.d.In.Nodes[n].Position = &network.Point{X: xy[0], Y: xy[1]}
+		r.In.Nodes[n].Position = &network.Point{X: xy[0], Y: xy[1]}
 	}
 	return err
 }
 
 func (r *instanceReader) links() error {
-	count := r.text.Count(`"slopes"`)
-	if count > limit.Links {
-		return limit.Exceeded("links", limit.Links)
-	}
+	count, all := r.text.Count(`"slopes"`), r.linkFields()
 	if count == 0 {
 		count = r.text.Count(`"modules"`)
 	}
-	r.d.Reserve(count)
-	return r.Array("links", limit.Links, r.readLink)
-}
-
-func (r *instanceReader) readLink() error {
-	in := r.d.In
-	var l network.Link
-	var from, to string
-	err := r.fields(r.link, func(key string) (err error) {
-		switch key {
-		case "from":
-			from, err = r.Text()
-		case "to":
-			to, err = r.Text()
-		case "traffic", "max_blocking", "overflow":
-			err = r.circuitMember(key, &l)
-		default:
-			err = linkMember(r.Scanner, key, &l)
+	if err := r.Reserve(count); err != nil {
+		return err
+	}
+	return r.Array("links", limit.Links, func() error {
+		r.record = record{}
+		if err := r.finishLink(r.Fields(all...)); err != nil {
+			return fmt.Errorf("link %.80q: %w", cmp.Or(r.link.Name, strconv.Itoa(len(r.In.Links)+1)), err)
 		}
+		r.unplaced = r.unplaced || r.from == ""
+		r.Settings.Units.SawPlain(r.link.Owned())
+		_, err := r.AddLink(r.link)
 		return err
 	})
-	if err == nil && (in.Problem == network.VPR || from != "" || to != "" || len(in.Nodes) > 0) {
-		l.From, l.To, err = r.ends(from, to)
-	}
-	if err == nil && in.Problem == network.VPR {
-		err = settleEquipment(&l)
-	}
-	if err != nil {
-		return fmt.Errorf("link %.80q: %w", cmp.Or(l.Name, strconv.Itoa(len(in.Links)+1)), err)
-	}
-	r.unplaced = r.unplaced || from == ""
-	r.d.Settings.Units.SawPlain(l.Owned())
-	_, err = r.d.AddLink(l)
-	return err
 }
 
-func linkMember(s jsonscan.Scanner, key string, l *network.Link) (err error) {
-	switch key {
-	case "name":
-		l.Name, err = s.Text()
-	case "flow":
-		l.Flow, err = s.Number()
-	case "slopes":
-		l.Slopes, err = s.Numbers("slopes", limit.Pieces)
-	case "breakpoints":
-		l.Breakpoints, err = s.Numbers("breakpoints", limit.Pieces)
-	case "max_capacity":
-		l.MaxCapacity = new(float64)
-		*l.MaxCapacity, err = s.Number()
-	default:
-		err = equipmentMember(s, key, l)
+// finishLink gives a link with modules the usage price that it may leave out.
+func (r *instanceReader) finishLink(err error) error {
+	l, problem := &r.link, r.In.Problem
+	if err == nil && (problem == network.VPR || r.from != "" || r.to != "" || len(r.In.Nodes) > 0) {
+		l.From, l.To, err = r.ends(r.from, r.to)
+	}
+	if !draft.SaysNothing(&r.equipment) {
+		l.Equipment = new(r.equipment)
+	}
+	switch {
+	case problem == network.CD:
+		l.Circuits = new(r.circuits)
+	case l.Slopes == nil && l.Modular():
+		l.Slopes = []float64{0}
+	case l.Slopes == nil && problem == network.VPR:
+		return cmp.Or(err, errors.New(`it needs "slopes", or "modules"`))
 	}
 	return err
 }
 
-func (r *instanceReader) readDemand() error {
-	var from, to string
-	var demand network.Demand
-	var hops int
-	err := r.fields(r.demand, func(key string) (err error) {
-		switch key {
-		case "from":
-			from, err = r.Text()
-		case "to":
-			to, err = r.Text()
-		case "max_hops":
-			hops, err = hopLimit(r.Scanner)
-		default:
-			demand.Bandwidth, err = r.Number()
+func (r *instanceReader) overflow() error {
+	r.Overflows = append(r.Overflows, draft.Overflow{Link: len(r.In.Links)})
+	return jsonscan.List(r.Scanner, &r.Overflows[len(r.Overflows)-1].Names, "links to overflow to", limit.Links, r.Text)()
+}
+
+func (r *instanceReader) demands() error {
+	r.HasDemands = true
+	all := r.since2(fields{required("from", &r.from), required("to", &r.to), required("bandwidth", &r.bandwidth)}, optional("max_hops", r.hopLimit))
+	return r.Array("demands", limit.Demands, func() error {
+		r.record = record{}
+		if err := r.Fields(all...); err != nil {
+			return err
 		}
-		return err
+		from, to, err := r.ends(r.from, r.to)
+		if err != nil {
+			return fmt.Errorf("demand from %.80q to %.80q: %w", r.from, r.to, err)
+		}
+		if r.WantsDemands() {
+			r.Settings.Units.SawPlain(r.bandwidth)
+		}
+		return r.AddDemand(network.Demand{From: from, To: to, Bandwidth: r.bandwidth}, r.hops)
 	})
-	if err != nil {
-		return err
+}
+
+func (r *instanceReader) hopLimit() (err error) {
+	if r.PeekKind() == 'n' {
+		return r.Skip()
 	}
-	demand.From, demand.To, err = r.ends(from, to)
-	if err != nil {
-		return fmt.Errorf("demand from %.80q to %.80q: %w", from, to, err)
+	if r.hops, err = r.Whole("a whole number of links"); err == nil && r.hops < 1 {
+		err = errors.New("must be at least 1; leave it out for no limit")
 	}
-	if r.d.WantsDemands() {
-		r.d.Settings.Units.SawPlain(demand.Bandwidth)
-	}
-	return r.d.AddDemand(demand, hops)
+	return err
 }

@@ -2,6 +2,7 @@ package native
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 
 	"github.com/go-json-experiment/json"
@@ -36,9 +37,11 @@ func (j *jsonWriter) value(v any) {
 	}
 }
 
-func (j *jsonWriter) member(key string, v any) {
-	j.raw(",\n \"" + key + "\": ")
-	j.value(v)
+func (j *jsonWriter) member(key string, v any, wanted bool) {
+	if wanted {
+		j.raw(",\n \"" + key + "\": ")
+		j.value(v)
+	}
 }
 
 func (j *jsonWriter) list(key string, n int, element func(i int) any) {
@@ -55,10 +58,7 @@ func (j *jsonWriter) list(key string, n int, element func(i int) any) {
 
 func (j *jsonWriter) finish() error {
 	j.raw("}\n")
-	if j.err != nil {
-		return j.err
-	}
-	return j.Flush()
+	return cmp.Or(j.err, j.Flush())
 }
 
 type jsonLink struct {
@@ -85,29 +85,31 @@ type jsonModule struct {
 	Cost     float64 `json:"cost"`
 }
 
-func (l *jsonLink) equip(e *network.Equipment) {
-	l.Installed = e.Installed
-	l.InstalledCost = e.InstalledCost
-	l.SetupCost = e.SetupCost
-	l.OneModule = e.OneModule
-	if e.Modules != nil {
-		l.Modules = make([]jsonModule, len(e.Modules))
+func linkInJSON(in *network.Instance, i int) *jsonLink {
+	l := &in.Links[i]
+	out := &jsonLink{Name: in.LinkName(i), Slopes: l.Slopes, Breakpoints: l.Breakpoints, MaxCapacity: l.MaxCapacity}
+	if len(in.Nodes) > 0 {
+		out.From, out.To = in.Nodes[l.From].Name, in.Nodes[l.To].Name
 	}
-	for m, module := range e.Modules {
-		l.Modules[m] = jsonModule(module)
+	if in.Problem == network.CA {
+		out.Flow = &l.Flow
 	}
-}
-
-func (j *jsonWriter) planningMembers(in *network.Instance) {
-	if in.Features() == 0 {
-		return
+	if c := l.Circuits; c != nil {
+		out.Traffic, out.MaxBlocking = &c.Traffic, c.MaxBlocking
+		for _, next := range c.Overflow {
+			out.Overflow = append(out.Overflow, in.LinkName(next))
+		}
 	}
-	j.member("direction", in.Direction.String())
-	j.member("protection", in.Protection.String())
-	j.member("routing", in.Routing.String())
-	if in.Utilization() != 1 {
-		j.member("max_utilization", in.MaxUtilization)
+	if e := l.Equipment; e != nil {
+		out.Installed, out.InstalledCost, out.SetupCost, out.OneModule = e.Installed, e.InstalledCost, e.SetupCost, e.OneModule
+		if e.Modules != nil {
+			out.Modules = make([]jsonModule, len(e.Modules))
+		}
+		for m, module := range e.Modules {
+			out.Modules[m] = jsonModule(module)
+		}
 	}
+	return out
 }
 
 type jsonDemand struct {
@@ -119,13 +121,15 @@ type jsonDemand struct {
 
 // WriteJSON writes a valid instance in the project's own format.
 func WriteJSON(w io.Writer, in *network.Instance) error {
-	j := newJSONWriter(w, in.Features() != 0 || in.Problem == network.CD)
-	j.member("problem", in.Problem)
-	j.planningMembers(in)
-	if in.Problem == network.CA {
-		j.member("max_delay", in.MaxDelay)
-		j.member("packet_rate", in.PacketRate)
-	}
+	planning := in.Features() != 0
+	j := newJSONWriter(w, planning || in.Problem == network.CD)
+	j.member("problem", in.Problem, true)
+	j.member("direction", in.Direction.String(), planning)
+	j.member("protection", in.Protection.String(), planning)
+	j.member("routing", in.Routing.String(), planning)
+	j.member("max_utilization", in.MaxUtilization, planning && in.Utilization() != 1)
+	j.member("max_delay", in.MaxDelay, in.Problem == network.CA)
+	j.member("packet_rate", in.PacketRate, in.Problem == network.CA)
 	names, positions := make([]string, len(in.Nodes)), map[string][2]float64{}
 	for n, node := range in.Nodes {
 		names[n] = node.Name
@@ -133,29 +137,9 @@ func WriteJSON(w io.Writer, in *network.Instance) error {
 			positions[node.Name] = [2]float64{node.Position.X, node.Position.Y}
 		}
 	}
-	if len(names) > 0 {
-		j.member("nodes", names)
-	}
-	if len(positions) > 0 {
-		j.member("positions", positions)
-	}
-	j.list("links", len(in.Links), func(i int) any {
-		l := &in.Links[i]
-		out := &jsonLink{Name: in.LinkName(i), Slopes: l.Slopes, Breakpoints: l.Breakpoints, MaxCapacity: l.MaxCapacity}
-		if len(names) > 0 {
-			out.From, out.To = names[l.From], names[l.To]
-		}
-		if in.Problem == network.CA {
-			out.Flow = &l.Flow
-		}
-		if l.Circuits != nil {
-			out.setCircuits(in, l.Circuits)
-		}
-		if l.Equipment != nil {
-			out.equip(l.Equipment)
-		}
-		return out
-	})
+	j.member("nodes", names, len(names) > 0)
+	j.member("positions", positions, len(positions) > 0)
+	j.list("links", len(in.Links), func(i int) any { return linkInJSON(in, i) })
 	if in.Problem == network.VPR {
 		j.list("demands", len(in.Demands), func(k int) any {
 			d := in.Demands[k]

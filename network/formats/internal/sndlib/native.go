@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/brownfield/network/formats/internal/draft"
-	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/source"
 )
 
@@ -25,11 +24,9 @@ type nativeReader struct {
 
 // ReadNative reads a network or a demand matrix in the native format.
 func ReadNative(d *draft.Draft, t *source.Text) error {
-	links := countLinks(t)
-	if links > limit.Links {
-		return limit.Exceeded("links", limit.Links)
+	if err := d.Reserve(countLinks(t)); err != nil {
+		return err
 	}
-	d.Reserve(links)
 	r := &nativeReader{builder: builder{Draft: d}}
 	lines := 0
 	err := t.Lines(func(line []byte) error {

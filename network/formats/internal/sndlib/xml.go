@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"example.com/brownfield/network/formats/internal/draft"
-	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/source"
 	"example.com/brownfield/network/formats/internal/xmlscan"
 )
@@ -19,11 +18,9 @@ type xmlReader struct {
 
 // ReadXML reads a network or a demand matrix in XML.
 func ReadXML(d *draft.Draft, t *source.Text) error {
-	links := t.Count("<link ")
-	if links > limit.Links {
-		return limit.Exceeded("links", limit.Links)
+	if err := d.Reserve(t.Count("<link ")); err != nil {
+		return err
 	}
-	d.Reserve(links)
 	r := &xmlReader{builder: builder{Draft: d}}
 	err := xmlscan.Document(t.Buffered(), func(s *xmlscan.Scanner, root *xmlscan.Element) error {
 		if root.Name != "network" {

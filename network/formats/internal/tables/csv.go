@@ -43,21 +43,20 @@ func ReadCSV(d *draft.Draft, content *source.Text) error {
 	if other := otherQuantity.FindString(h.title()); other != "" && d.Role == draft.ForDemands && h.kind == column.Matrix {
 		d.Warn("demands: the matrix was read as traffic, though its title says %q", other)
 	}
-	if h.kind&column.AnyLink == 0 {
-		return readTable(d, h)
-	}
-	rows := 0
-	if lines > limit.Links {
-		(&table{header: h}).scan(func(int, []sheet.Cell) bool { rows++; return true })
-	}
+	const shortestRow = int64(len("a,b\n"))
+	links := min(lines+1, int(content.Size()/shortestRow))
 	switch {
+	case h.kind&column.AnyLink == 0:
+		return readTable(d, h)
 	case d.Role == draft.ForDemands:
 		return h.lacksBandwidth()
-	case rows > limit.Links:
-		return limit.Exceeded("links", limit.Links)
+	case lines >= limit.Links:
+		links = 0
+		(&table{header: h}).scan(func(int, []sheet.Cell) bool { links++; return true })
 	}
-	const shortestRow = int64(len("a,b\n"))
-	d.Reserve(min(lines+1, int(content.Size()/shortestRow)))
+	if err := d.Reserve(links); err != nil {
+		return err
+	}
 	return readTable(d, h)
 }
 

@@ -31,7 +31,7 @@ func (t *table) readDemands() error {
 	if len(r.bandwidths) == 0 {
 		return t.lacksBandwidth()
 	} else if len(r.times) > 0 || len(r.bandwidths) > 1 {
-		r.series = &draft.Series{}
+		r.series = draft.NewSeries()
 	}
 	err := t.eachRow(r.readRow)
 	if err == nil && len(r.times) == 0 {

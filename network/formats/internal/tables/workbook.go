@@ -55,7 +55,7 @@ func openWorkbook(content *source.Text, wanted []string) (*workbook, error) {
 	}
 	var names []string
 	isWanted := func(s *sheet.Sheet) bool {
-		return slices.ContainsFunc(wanted, func(name string) bool { return strings.EqualFold(name, s.Name) })
+		return slices.ContainsFunc(wanted, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), s.Name) })
 	}
 	b := &workbook{chosen: slices.ContainsFunc(sheets, isWanted)}
 	const mostSheets = 1000 // each is sampled
