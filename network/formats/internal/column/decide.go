@@ -1,6 +1,7 @@
 package column
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -37,34 +38,23 @@ func (h *Header) newDecider(kind Kind, content Content) *decider {
 // Decide returns the layout of a list. With an error, it has what was decided until then.
 func (h *Header) Decide(kind Kind, content Content) (*Layout, error) {
 	d := h.newDecider(kind, content)
-	if kind&(AnyLink|Demands) != 0 && kind != Edges {
-		if err := d.chooseEnds(); err != nil {
-			return d.Layout, err
-		}
+	pairs, rank := h.Ends()
+	if kind&(Links|Flows|Circuits|Demands) == 0 {
+		pairs = nil
+	} else if len(pairs) > 1 {
+		name := func(pair, side int) string { return h.Columns[pairs[pair][side]].Name }
+		return d.Layout, fmt.Errorf("the ends could be in %.40q and %.40q, or in %.40q and %.40q: say which with --columns from=NAME,to=NAME", name(0, 0), name(0, 1), name(1, 0), name(1, 1))
+	}
+	for _, pair := range pairs {
+		d.use(&entry{role: "from"}, pair[0], rank)
+		d.use(&entry{role: "to"}, pair[1], rank)
 	}
 	for e := range names {
-		isFirst := !slices.ContainsFunc(names[:e], func(o entry) bool { return o.role == names[e].role && o.in&kind != 0 })
-		if names[e].in&kind == 0 || !isFirst {
-			continue
-		}
-		if err := d.choose(&names[e]); err != nil {
+		if err := d.choose(e); err != nil {
 			return d.Layout, err
 		}
 	}
 	return d.Layout, d.finish()
-}
-
-func (d *decider) chooseEnds() error {
-	pairs, rank := d.Ends()
-	if len(pairs) > 1 {
-		name := func(pair, side int) string { return d.Columns[pairs[pair][side]].Name }
-		return fmt.Errorf("the ends could be in %.40q and %.40q, or in %.40q and %.40q: say which with --columns from=NAME,to=NAME", name(0, 0), name(0, 1), name(1, 0), name(1, 1))
-	}
-	for _, pair := range pairs {
-		d.use(&entry{role: "from"}, claim{pair[0], rank, rank})
-		d.use(&entry{role: "to"}, claim{pair[1], rank, rank})
-	}
-	return nil
 }
 
 // claim is a column's claim to a role.
@@ -74,39 +64,26 @@ type claim struct {
 	strength Rank // against other columns
 }
 
-// claims returns the columns that could have a role, the strongest first.
-func (d *decider) claims(role *entry) (claims []claim) {
-	for i := range d.Columns {
-		c, best := &d.Columns[i], claim{i, None, None}
-		if key := d.opt.Attributes[role.role]; key != "" && (key == c.key || key == c.stem) {
-			best = claim{i, Flag, Flag}
-		}
-		for e := range names {
-			if names[e].role == role.role && names[e].in&d.Kind != 0 && best.named == None {
-				best = d.claim(i, e)
-			}
-		}
-		if best.named != None {
-			claims = append(claims, best)
-		}
-	}
-	slices.SortStableFunc(claims, func(a, b claim) int { return int(a.strength - b.strength) })
-	return claims
-}
-
+// claim returns a column's claim to the role of an entry. Its ranks are None if it has none.
 func (d *decider) claim(i, entry int) claim {
 	c, e := &d.Columns[i], &names[entry]
 	rank := c.rank(entry)
-	_, isUnderstood := e.measure.Read(c.label.Bracket)
+	key, replaced := d.opt.Attributes[e.role]
 	switch {
-	case rank == None || rank == Flag:
-		return claim{i, rank, rank}
-	case d.used[i] && (rank == Guess || e.measure == quantity.Words), // a number may serve twice, as a length does for a price
+	case key != "" && (key == c.key || key == c.stem):
+		return claim{i, Flag, Flag}
+	case replaced && key != Key(e.role) && rank < Guess:
+		d.why[i], d.settled[i] = "--"+strings.ReplaceAll(e.role, "_", "-")+" replaces it", true
+	case rank == Flag:
+		return claim{i, Flag, Flag}
+	case rank == None || replaced && key != Key(e.role),
+		d.used[i] && (rank == Guess || e.measure == quantity.Words), // a number may serve twice, as a length does for a price
 		rank == Guess && e.role == "time" && !d.opt.Series,
-		e.tie == all && !isUnderstood, // as in "Status (upgrade)"
+		d.Kind == Edges && c.key == "linkspeed",             // few of the Topology Zoo's graphs have it throughout
+		e.tie == all && !quantity.IsRemark(c.label.Bracket), // as in "Status (upgrade)"
 		e.role == "time" && quantity.IsDuration(c.label.Bracket),
 		d.Kind == Nodes && e.role == "name" && d.Foreign(i):
-	case e.fits != nil && !e.fits(d.Values(i)):
+	case e.fits != nil && (e.role != "status" || rank == Guess) && !e.fits(d.Values(i)):
 		d.why[i] = "its values are not those of " + e.role
 	case rank == Guess && e.measure.Knows(c.label.Bracket+c.label.Suffix): // a unit of the right kind is as good as a synonym
 		return claim{i, rank, Documented + Rank(len(strings.Split(e.synonyms, " > ")))}
@@ -120,47 +97,44 @@ func (d *decider) claim(i, entry int) claim {
 	return claim{i, None, None}
 }
 
-// choose gives a role to the column that has the strongest claim.
-func (d *decider) choose(e *entry) error {
-	claims := d.claims(e)
-	if key, given := d.opt.Attributes[e.role]; given && key != Key(e.role) {
-		claims = slices.DeleteFunc(claims, func(c claim) bool {
-			replaced := key == "" || key != d.Columns[c.column].key && key != d.Columns[c.column].stem
-			if replaced && c.named < Guess {
-				d.why[c.column], d.settled[c.column] = "--"+strings.ReplaceAll(e.role, "_", "-")+" replaces it", true
-			}
-			return replaced
-		})
-	}
-	if len(claims) == 0 && e.role == "bandwidth" {
-		for _, i := range d.Stamped() {
-			d.use(e, claim{i, Documented, Documented}).Why = "it is named for a time"
+// choose gives the role of an entry to the column that has the strongest claim.
+func (d *decider) choose(entry int) error {
+	e, claims := &names[entry], []claim{}
+	for i := 0; i < len(d.Columns) && e.in&d.Kind != 0; i++ {
+		if c := d.claim(i, entry); c.named != None {
+			claims = append(claims, c)
 		}
 	}
-	tied := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return c.strength > claims[0].strength })
-	if e.tie == refuse { // "existing" beats "existing (last year)"
-		bare := slices.IndexFunc(tied, func(c claim) bool { return d.Columns[c.column].key == d.Columns[c.column].stem })
-		tied = slices.DeleteFunc(slices.Clone(tied), func(c claim) bool {
-			return bare >= 0 && d.Columns[c.column].key != d.Columns[c.column].stem && d.Columns[c.column].stem == d.Columns[tied[bare].column].key
-		})
+	if len(claims) == 0 && e.role == "bandwidth" && d.Kind == Demands {
+		for _, i := range d.Stamped() {
+			d.use(e, i, Documented).Why = "it is named for a time"
+		}
 	}
-	if len(tied) == 0 {
+	slices.SortStableFunc(claims, func(a, b claim) int { return int(a.strength - b.strength) })
+	tied := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool {
+		isBareForm := func(o claim) bool {
+			return o.strength == c.strength && d.Columns[o.column].key == d.Columns[c.column].stem
+		}
+		return c.strength > claims[0].strength || // and "existing" beats "existing (last year)"
+			e.tie == refuse && d.Columns[c.column].key != d.Columns[c.column].stem && slices.ContainsFunc(claims, isBareForm)
+	})
+	switch {
+	case len(tied) == 0:
 		return nil
-	}
-	if e.tie == refuse && len(tied) > 1 {
-		a, b := &d.Columns[tied[0].column], &d.Columns[tied[1].column]
+	case e.tie == first:
+		tied = tied[:1]
+	case e.tie == refuse && len(tied) > 1:
 		for _, c := range tied {
 			d.why[c.column], d.settled[c.column] = "another has the same claim to "+e.role, true
 		}
+		a, b := &d.Columns[tied[0].column], &d.Columns[tied[1].column]
 		if a.key == b.key {
 			return d.fail(e.role, fmt.Errorf("the column %.40q appears twice: say which counts by its place, as in --columns %s=#%d", b.Name, e.role, tied[1].column+1))
 		}
 		return d.fail(e.role, fmt.Errorf("the columns %.80q and %.80q could both give %s: say which with --columns %[3]s=NAME", a.Name, b.Name, e.role))
-	} else if e.tie == first {
-		tied = tied[:1]
 	}
 	for _, c := range tied {
-		d.use(e, c)
+		d.use(e, c.column, c.named)
 	}
 	d.explainChoice(e, claims, tied[0])
 	return nil
@@ -174,7 +148,7 @@ func (d *decider) explainChoice(e *entry, claims []claim, winner claim) {
 			continue
 		}
 		d.why[c.column] = fmt.Sprintf("%.40q has a better claim to %s", name, e.role)
-		if close := winner.strength > Documented || c.strength == Documented || d.Kind == Edges && c.named < Guess; close && rival == "" && e.tie == refuse {
+		if near := winner.strength > Documented || c.strength == Documented || d.Kind == Edges && c.named < Guess; near && rival == "" && e.tie == refuse {
 			rival = fmt.Sprintf(", and not %.40q", d.Columns[c.column].Name)
 		}
 	}
@@ -192,16 +166,11 @@ func (d *decider) fail(role string, err error) error {
 	return nil
 }
 
-func (d *decider) use(e *entry, c claim) *Use {
-	why := map[Rank]string{Flag: "a flag names it", Documented: "its documented name", Guess: "a guess, for want of a better name"}[c.named]
-	if why == "" {
-		why = "a synonym"
-	}
-	u := &Use{Role: e.role, Column: c.column, Name: d.Columns[c.column].Name, Rank: c.named, Why: why, measure: e.measure}
-	if flag := d.Columns[c.column].flag; flag != nil {
-		flag.found = true
-	}
-	d.Uses, d.used[c.column] = append(d.Uses, u), true
+var reasons = map[Rank]string{Flag: "a flag names it", Documented: "its documented name", Guess: "a guess, for want of a better name"}
+
+func (d *decider) use(e *entry, i int, rank Rank) *Use {
+	u := &Use{Role: e.role, Column: i, Name: d.Columns[i].Name, Rank: rank, Why: cmp.Or(reasons[rank], "a synonym"), measure: e.measure}
+	d.Uses, d.used[i] = append(d.Uses, u), true
 	return u
 }
 
@@ -230,10 +199,13 @@ func (d *decider) finish() error {
 	}
 	for i, c := range d.Columns {
 		const most = 10 // names fit into a warning
+		if c.flag != nil {
+			c.flag.found = true
+		}
 		switch {
 		case d.used[i] || c.Name == "" || d.settled[i]:
 		case c.flag != nil && c.flag.role == "unused":
-			d.why[i], c.flag.found = "--columns sets it aside", true
+			d.why[i] = "--columns sets it aside"
 		case d.Capacity == "" && (quantity.IsData(c.label.Suffix+c.label.Bracket) || capacityWord.MatchString(c.key)) && !otherRate.MatchString(c.key):
 			d.Capacity = c.Name
 			fallthrough
@@ -242,7 +214,7 @@ func (d *decider) finish() error {
 		}
 	}
 	if len(listed) > 0 && d.Kind != Edges {
-		d.warn("columns that were not used: %s; --columns ROLE=NAME gives one a role", strings.Join(listed, ", "))
+		d.warn("columns that were not used: %s; --explain says why", strings.Join(listed, ", "))
 	}
 	return nil
 }
@@ -250,16 +222,16 @@ func (d *decider) finish() error {
 // DecideMatrix returns the layout of a matrix whose rows are named in the column side.
 func (h *Header) DecideMatrix(side int, content Content) (*Layout, error) {
 	d := h.newDecider(Matrix, content)
-	d.use(&entry{role: "from"}, claim{column: side}).Why = "it names the rows"
+	d.use(&entry{role: "from"}, side, None).Why = "it names the rows"
 	for i := range h.Columns {
 		c := &h.Columns[i]
 		c.label = quantity.Label{} // a node's name holds no unit
 		switch {
 		case i == side:
 		case !d.Foreign(i):
-			d.use(&entry{role: "bandwidth", measure: quantity.Rate}, claim{column: i}).Why = "it is named for the node that the traffic goes to"
+			d.use(&entry{role: "bandwidth", measure: quantity.Rate}, i, None).Why = "it is named for the node that the traffic goes to"
 		case strings.HasPrefix(c.key, "unit"):
-			d.use(&entry{role: "unit"}, claim{i, Documented, Documented})
+			d.use(&entry{role: "unit"}, i, Documented)
 		default:
 			d.why[i] = "it is not named for a node"
 		}

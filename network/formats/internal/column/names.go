@@ -37,6 +37,7 @@ type Rank int
 const (
 	Flag Rank = iota
 	Documented
+	Plain Rank = 3 // the lowest of ends whose names could hardly be those of nodes
 	Drawn Rank = 3 // of the coordinates x and y
 	Guess Rank = 9
 	None  Rank = 10
@@ -60,22 +61,21 @@ type entry struct {
 	synonyms string // with " > " between their ranks
 	guess    string // names that may mean something else, so that taking one gets a warning
 	tie      tie
-	fits     func(values []string) bool // content never gives a role, but it may rule one out
+	fits     func(values []string) bool // content never gives a role, but it may rule one out; of a status, only the guess
 }
 
 const (
 	peak     = `(peak|avg|average|mean|busyhour|offered|required|requested|total|forecast)?`
-	capacity = `(existing|installed|current|total|lit|link|line|port|circuit)*(capacity|cap|bandwidth|bw)(today|now|\d{4})?|(line|port|circuit)?(speed|rate|bitrate)`
+	capacity = `(existing|installed|current|total|lit|link|line|port|circuit)*(capacity|cap|bandwidth|bw)(today|now|\d{4})?|(link|line|port|circuit)?(speed|rate|bitrate)`
 	stamps   = `(sample|poll|measure(d|ment)|collect(ed|ion)|interval|period|bucket|local|utc)?(time|date|datetime|timestamp|stamp)(utc|local)?|starttime|` +
 		`(collected|measured|polled|sampled|recorded)at|` +
 		`(t|ts|utc|when|zeit|datum|epoch|bucket|period|interval|(time)?(slot|step)|sample|snapshot|minute|hour|day|week|month|quarter|year|scenario)(id|no|index|start)?`
 	statuses = `(if)?(oper(ational)?|admin(istrative)?|link|line|port|interface|circuit|trunk|connection|service|demand|lifecycle|current)(status|state)|lifecycle`
 )
 
-// names is the one table of what columns are called. The ends of a link, which come in pairs, follow it.
+// names is the one table of what columns are called, with at most one entry for a role in each kind. The ends of a link, which come in pairs, follow it.
 var names = []entry{
 	{role: "existing", in: AnyLink, measure: quantity.Rate, synonyms: "(existing|installed)capacity > installed", guess: capacity},
-	{role: "existing", in: AnyLink &^ Edges, measure: quantity.Rate, guess: "linkspeed"}, // few of the Topology Zoo's graphs have it throughout
 	{role: "existing_cost", in: AnyLink, measure: quantity.Money, synonyms: "existingprice"},
 	{role: "new_cost", in: AnyLink, measure: quantity.Money, synonyms: "newprice"},
 	{role: "setup_cost", in: routed, measure: quantity.Money},
@@ -112,8 +112,7 @@ var names = []entry{
 	{role: "cost_per_km", in: Modules, measure: quantity.Money, synonyms: "(cost|price|modulecost)(per)?km"},
 	{role: "name", in: Modules, synonyms: "module > type > id", tie: first},
 
-	{role: "status", in: anyList, synonyms: statuses, tie: all},
-	{role: "status", in: anyList, guess: "state", tie: all, fits: someIs(isStatus)},
+	{role: "status", in: anyList, synonyms: statuses, guess: "state", tie: all, fits: someIs(isStatus)},
 	{role: "enabled", in: anyList, synonyms: "(is)?(active|enabled|inservice|inuse|live|up|operational)", tie: all, fits: noneIs(isCount)},
 	{role: "disabled", in: anyList, synonyms: "(is)?(inactive|disabled|decommissioned|retired|deleted|down|outofservice)", tie: all, fits: noneIs(isCount)},
 	{role: "unit", in: anyList, synonyms: unitName, tie: together},

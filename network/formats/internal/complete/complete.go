@@ -38,21 +38,11 @@ func Draft(d *draft.Draft, open Opener) error {
 		return errors.New("the network has no links")
 	}
 	c := &completer{Draft: d, open: open}
-	steps := []func() error{
-		c.refuseForCircuits,
-		c.placeNodes,
-		c.applyModel,
-		c.addDemands,
-		c.unpackCurves,
-		c.addModules,
-		c.addTerms,
-		c.requireAll,
-		c.settleUnit,
-		c.settleTwins,
-		c.finishCircuits,
-		c.build,
-	}
-	for _, step := range steps {
+	for _, step := range []func() error{
+		c.refuseForCircuits, c.placeNodes, c.applyModel, c.addDemands, // the network and its traffic
+		c.unpackCurves, c.addModules, c.addTerms, c.requireAll, // capacities and prices
+		c.settleUnit, c.settleTwins, c.finishCircuits, c.build,
+	} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -99,7 +89,7 @@ func (c *completer) requireAll() error {
 		return c.Links.NoLengths
 	}
 	if unfound := c.Settings.Columns.Unfound(); unfound != nil {
-		c.Warn("--columns names %.80q, which no table has or has a use for", unfound)
+		c.Warn("--columns names %.80q, which no table has", unfound)
 	}
 	if len(c.missing) > 0 {
 		return fmt.Errorf("the file does not say enough to design a network:\n  %s", strings.Join(c.missing, "\n  "))

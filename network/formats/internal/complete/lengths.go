@@ -19,13 +19,11 @@ func (c *completer) placeNodes() error {
 			return fmt.Errorf("nodes in %s: %w", path, err)
 		}
 	}
-	if len(c.Places) > 0 {
-		if err := c.applyPlaces(); err != nil {
-			return err
-		}
-	}
-	c.ruler = newRuler(c.Draft)
-	return nil
+	err := c.applyPlaces()
+	c.ruler = &ruler{d: c.Draft, kind: cmp.Or(c.Settings.Coordinates, c.Coordinates), offTheMap: slices.ContainsFunc(c.In.Nodes, func(n network.Node) bool {
+		return n.Position != nil && (math.Abs(n.Position.X) > 180 || math.Abs(n.Position.Y) > 90)
+	})}
+	return err
 }
 
 func (c *completer) readPlaces(path string) error {
@@ -46,6 +44,9 @@ func (c *completer) readPlaces(path string) error {
 }
 
 func (c *completer) applyPlaces() error {
+	if len(c.Places) == 0 {
+		return nil
+	}
 	names := make([]string, len(c.Places))
 	for p, place := range c.Places {
 		names[p] = place.Name
@@ -88,16 +89,6 @@ type ruler struct {
 	offTheMap bool // some position cannot be a longitude and a latitude
 	warned    bool
 	used      bool
-}
-
-func newRuler(d *draft.Draft) *ruler {
-	return &ruler{
-		d:    d,
-		kind: cmp.Or(d.Settings.Coordinates, d.Coordinates),
-		offTheMap: slices.ContainsFunc(d.In.Nodes, func(n network.Node) bool {
-			return n.Position != nil && (math.Abs(n.Position.X) > 180 || math.Abs(n.Position.Y) > 90)
-		}),
-	}
 }
 
 // length returns a link's length in km: the file's, or else the distance between its nodes, or else NaN.

@@ -16,10 +16,7 @@ func (c *completer) settleTwins() error {
 	if c.In.Problem != network.VPR || !c.folds && c.KnowsDirection {
 		return nil
 	}
-	var links, twinned int
-	if c.folds || mayMostlyPairOff(c.In.Links) {
-		links, twinned = countTwins(c.In.Links)
-	}
+	links, twinned := countTwins(c.In.Links)
 	const advice = "give --direction duplex to make each pair one link with that capacity each way, --direction directed for one-way links, or --direction undirected to keep it so"
 	switch all := twinned == links && links > 0; {
 	case c.folds && all:
@@ -45,20 +42,6 @@ func pairKey(l *network.Link) int64 {
 		key++
 	}
 	return key
-}
-
-// mayMostlyPairOff saves sorting the links of most files, which list nearly all from the earlier node.
-func mayMostlyPairOff(links []network.Link) bool {
-	var up, down int
-	for i := range links {
-		if links[i].From < links[i].To {
-			up++
-		} else if links[i].From > links[i].To {
-			down++
-		}
-	}
-	mostTwinned := 2 * min(up, down)
-	return 2*mostTwinned > up+down
 }
 
 // countTwins returns how many links are not loops, and how many of those pair off with one that runs back.
@@ -97,13 +80,13 @@ func (c *completer) fold() error {
 	}
 	for _, way := range ways {
 		slices.SortFunc(way, func(i, j int32) int {
-			if order := cmp.Compare(pairKey(&links[i]), pairKey(&links[j])); order != 0 {
-				return order
+			if byEnds := cmp.Compare(pairKey(&links[i]), pairKey(&links[j])); byEnds != 0 {
+				return byEnds
 			}
 			return cmp.Or(c.compareCapacities(int(i), int(j)), c.Terms.Compare(int(i), int(j)), cmp.Compare(i, j))
 		})
 	}
-	dropped := make([]bool, len(links))
+	dropped, order := make([]int32, len(links)), make([]int32, len(links))
 	var unequalPrices []int
 	for p, up := range ways[0] {
 		first, second := int(min(up, ways[1][p])), int(max(up, ways[1][p]))
@@ -114,26 +97,18 @@ func (c *completer) fold() error {
 		if !c.samePrices(first, second) {
 			unequalPrices = append(unequalPrices, first)
 		}
-		dropped[second] = true
+		dropped[second] = 1
 	}
 	if len(unequalPrices) > 0 {
 		c.Warn("twins differ in price on %s, and the one that is listed first counts; --direction directed keeps both", c.describe(unequalPrices))
 	}
 	c.Warn("every link has a reverse twin: folded %s into %s", text.Count(2*len(ways[0]), "link"), text.Count(len(ways[0]), "duplex link"))
-	c.drop(dropped)
-	return nil
-}
-
-func (c *completer) drop(dropped []bool) {
-	var kept, rest []int32
-	for i, gone := range dropped {
-		if gone {
-			rest = append(rest, int32(i))
-		} else {
-			kept = append(kept, int32(i))
-		}
+	for i := range order {
+		order[i] = int32(i)
 	}
-	c.Rearrange(append(kept, rest...), len(kept))
+	slices.SortStableFunc(order, func(i, j int32) int { return int(dropped[i] - dropped[j]) })
+	c.Rearrange(order, len(links)-len(ways[0]))
+	return nil
 }
 
 func (c *completer) compareCapacities(i, j int) int {

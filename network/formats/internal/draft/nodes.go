@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -117,4 +118,109 @@ func ParseCoordinates(word string) (Coordinates, error) {
 type Site struct {
 	Name     string
 	Position network.Point
+}
+
+// named returns the node of that name, in any case if that leaves no doubt.
+func (d *Draft) named(name string) (int, bool) {
+	index, name := d.nodes.byName, norm.NFC.String(name)
+	if index == nil {
+		index = d.nodes.byID
+	}
+	if n, found := index[name]; found {
+		return n, true
+	}
+	if d.nodes.folded == nil {
+		d.nodes.folded = map[string]int{}
+		for name, n := range index {
+			if _, shared := d.nodes.folded[fold(name)]; shared {
+				n = -1
+			}
+			d.nodes.folded[fold(name)] = n
+		}
+	}
+	n, found := d.nodes.folded[fold(name)]
+	return n, found && n >= 0
+}
+
+func fold(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+
+// Lookup returns the node that another file may mean by a word: its name or its id.
+func (d *Draft) Lookup(word string) (int, bool) {
+	if n, found := d.named(word); found {
+		return n, true
+	}
+	return d.FindNode(word)
+}
+
+// Match returns the nodes that another file means by these words, or -1 for
+// those that are unknown. Where a word is one node's name and another's id, the
+// other words decide: a file calls all nodes by name, or all by id.
+func (d *Draft) Match(words []string) ([]int, error) {
+	byName, byID := make([]int, len(words)), make([]int, len(words))
+	var onlyName, onlyID, twoWays string
+	for i, word := range words {
+		byName[i], byID[i] = orNone(d.named(word)), orNone(d.FindNode(word))
+		switch {
+		case byName[i] == byID[i]:
+		case byID[i] < 0:
+			onlyName = word
+		case byName[i] < 0:
+			onlyID = word
+		default:
+			twoWays = word
+		}
+	}
+	const advice = "--match label or --match id"
+	switch {
+	case d.Settings.Match == "id":
+		return byID, nil
+	case d.Settings.Match == "label":
+		return byName, nil
+	case twoWays == "":
+		for i, n := range byID {
+			byName[i] = max(byName[i], n)
+		}
+	case onlyName != "" && onlyID != "":
+		return nil, fmt.Errorf("%.80q is a node's label and %.80q a node's id, while %.80q could be either: use one kind, and give %s", onlyName, onlyID, twoWays, advice)
+	case onlyID != "":
+		d.Warn("nodes were matched by their ids, since %.80q is no label; %s settles it", onlyID, advice)
+		return byID, nil
+	case onlyName == "":
+		d.Warn("%.80q is the label of one node and the id of another, and was read as the label; %s settles it", twoWays, advice)
+	}
+	return byName, nil
+}
+
+func orNone(n int, found bool) int {
+	if !found {
+		return -1
+	}
+	return n
+}
+
+// DemandsOf returns the demands of a draft beside this one, between this one's nodes.
+func (d *Draft) DemandsOf(other *Draft) ([]network.Demand, error) {
+	words := make([]string, len(other.In.Nodes)) // only those with traffic have a say
+	for _, demand := range other.In.Demands {
+		words[demand.From], words[demand.To] = other.In.Nodes[demand.From].Name, other.In.Nodes[demand.To].Name
+	}
+	nodes, err := d.Match(words)
+	demands := slices.Clone(other.In.Demands)
+	for k := 0; k < len(demands) && err == nil; k++ {
+		from, to := demands[k].From, demands[k].To
+		if end := slices.IndexFunc([]int{from, to}, func(n int) bool { return nodes[n] < 0 }); end >= 0 {
+			err = fmt.Errorf("demand %d, from %.80q to %.80q: %w", k+1, words[from], words[to], d.UnknownNode(words[[2]int{from, to}[end]]))
+		}
+		demands[k].From, demands[k].To = nodes[from], nodes[to]
+	}
+	return demands, err
+}
+
+// TakeDemands replaces the demands by those of a draft beside this one.
+func (d *Draft) TakeDemands(other *Draft) (err error) {
+	d.HasDemands = true
+	d.In.Demands, err = d.DemandsOf(other)
+	d.In.MaxHops = other.In.MaxHops
+	d.Records.DemandIDs, d.Records.RoutingUnits = other.Records.DemandIDs, other.Records.RoutingUnits
+	return err
 }

@@ -36,8 +36,8 @@ func (d *Draft) Explain(format string, args ...any) {
 func (d *Draft) Explanation() string { return strings.Join(d.notes.explanation, "\n") }
 
 // Adopt takes note of the layout that the next rows are read by.
-func (d *Draft) Adopt(l *column.Layout) {
-	d.Explain("%v", l)
+func (d *Draft) Adopt(l *column.Layout, what string) {
+	d.Explain("%s%s\n%v", d.About, what, l)
 	for _, warning := range l.Warnings {
 		d.Warn("%s", warning)
 	}

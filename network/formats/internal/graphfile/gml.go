@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/network/formats/internal/draft"
@@ -198,10 +199,7 @@ func tokenSize(data []byte) int {
 		}
 		return 0
 	}
-	for i, c := range data {
-		if c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '[' || c == ']' || c == '"' {
-			return i
-		}
-	}
-	return 0
+	return slices.IndexFunc(data, func(c byte) bool {
+		return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '[' || c == ']' || c == '"'
+	})
 }

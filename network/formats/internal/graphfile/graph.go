@@ -120,8 +120,7 @@ func (g *graph) decide() (err error) {
 		g.columns[g.names[i]].decides = true
 		return g.columns[g.names[i]].values
 	}})
-	g.Explain("a graph, with the attributes of its edges for columns")
-	g.Adopt(g.row.Layout)
+	g.Adopt(g.row.Layout, "a graph, whose columns are the attributes of its edges")
 	return err
 }
 
@@ -188,26 +187,21 @@ func (g *graph) finish(find func(id string) (int, bool)) error {
 	if err := g.finishNodes(); err != nil {
 		return err
 	}
-	nodes := make([]int, len(g.ends))
+	nodes, known := make([]int, len(g.ends)), make([]bool, len(g.ends))
 	for place, id := range g.ends {
-		n, found := find(id)
-		if !found {
-			return g.unknownEnd(place)
-		}
-		nodes[place] = n
+		nodes[place], known[place] = find(id)
 	}
 	for i := range g.In.Links {
 		l := &g.In.Links[i]
+		for _, end := range [2]int{l.From, l.To} {
+			if !known[end] {
+				return fmt.Errorf("edge %d, from %.80q to %.80q: %w", i+1, g.ends[l.From], g.ends[l.To], g.UnknownNode(g.ends[end]))
+			}
+		}
 		l.From, l.To = nodes[l.From], nodes[l.To]
 	}
 	g.IndexByName()
 	return nil
-}
-
-func (g *graph) unknownEnd(place int) error {
-	i := slices.IndexFunc(g.In.Links, func(l network.Link) bool { return l.From == place || l.To == place })
-	l := &g.In.Links[i]
-	return fmt.Errorf("edge %d, from %.80q to %.80q: %w", i+1, g.ends[l.From], g.ends[l.To], g.UnknownNode(g.ends[place]))
 }
 
 // finishSorted also orders the links by their ends and then by their numbers,
@@ -216,25 +210,16 @@ func (g *graph) finishSorted() error {
 	if err := g.finish(g.FindNode); err != nil {
 		return err
 	}
-	type place struct {
-		ends int64
-		link int32
+	order, ends := make([]int32, len(g.In.Links)), make([]int64, len(g.In.Links))
+	for i, l := range g.In.Links {
+		order[i], ends[i] = int32(i), int64(min(l.From, l.To))<<32|int64(max(l.From, l.To))
 	}
-	places := make([]place, len(g.In.Links))
-	for i := range places {
-		l := &g.In.Links[i]
-		places[i] = place{int64(min(l.From, l.To))<<32 | int64(max(l.From, l.To)), int32(i)}
-	}
-	slices.SortFunc(places, func(a, b place) int {
-		if a.ends != b.ends {
-			return cmp.Compare(a.ends, b.ends)
+	slices.SortFunc(order, func(a, b int32) int {
+		if ends[a] != ends[b] {
+			return cmp.Compare(ends[a], ends[b])
 		}
-		return cmp.Or(g.Terms.Compare(int(a.link), int(b.link)), cmp.Compare(a.link, b.link))
+		return cmp.Or(g.Terms.Compare(int(a), int(b)), cmp.Compare(a, b))
 	})
-	order := make([]int32, len(places))
-	for i, p := range places {
-		order[i] = p.link
-	}
 	g.Rearrange(order, len(order))
 	return nil
 }

@@ -19,47 +19,24 @@ type pythonReader struct {
 	pending  string // the rest of a replacement
 }
 
-var pythonWords = []struct{ word, replacement string }{{"NaN", "null"}, {"Infinity", `"inf"`}, {"-Infinity", `"-inf"`}}
+// pythonWords are the rest of each word, and its replacement, by its first letter.
+var pythonWords = [256][2]string{'N': {"aN", "null"}, 'I': {"nfinity", `"inf"`}, '-': {"Infinity", `"-inf"`}}
 
-func (r *pythonReader) Read(p []byte) (int, error) {
-	if r.pending == "" && !r.inString {
-		r.replaceWord()
-	}
-	if r.pending != "" {
-		n := copy(p, r.pending)
-		r.pending = r.pending[n:]
-		return n, nil
-	}
-	if _, err := r.from.Peek(1); err != nil {
-		return 0, err
-	}
-	chunk, _ := r.from.Peek(min(len(p), r.from.Buffered())) // these bytes are there
-	return r.from.Read(p[:r.ordinary(chunk)])
-}
-
-func (r *pythonReader) replaceWord() {
-	for _, w := range pythonWords {
-		if next, _ := r.from.Peek(len(w.word)); string(next) == w.word { // a short read is just another word
-			_, _ = r.from.Discard(len(w.word))
-			r.pending = w.replacement
-			return
+func (r *pythonReader) Read(p []byte) (n int, err error) {
+	for ; n < len(p) && r.pending == ""; n++ {
+		if p[n], err = r.from.ReadByte(); err != nil {
+			return n, err
 		}
-	}
-}
-
-// ordinary follows the strings in a chunk, and returns how many bytes precede the next possible word.
-func (r *pythonReader) ordinary(chunk []byte) int {
-	for i, c := range chunk {
-		switch {
-		case r.escaped:
-			r.escaped = false
-		case c == '"':
-			r.inString = !r.inString
-		case r.inString:
-			r.escaped = c == '\\'
-		case i > 0 && (c == 'N' || c == 'I' || c == '-'):
-			return i
+		if word := &pythonWords[p[n]]; !r.inString && word[0] != "" {
+			if next, _ := r.from.Peek(len(word[0])); string(next) == word[0] { // a short read is just another word
+				_, _ = r.from.Discard(len(next))
+				r.pending = word[1]
+				break
+			}
 		}
+		r.inString, r.escaped = r.inString != (p[n] == '"' && !r.escaped), r.inString && !r.escaped && p[n] == '\\'
 	}
-	return len(chunk)
+	more := copy(p[n:], r.pending)
+	r.pending = r.pending[more:]
+	return n + more, nil
 }

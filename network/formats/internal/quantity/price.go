@@ -95,21 +95,12 @@ func (u *Units) price(w Written) (price Price, rate float64, err error) {
 		if !known {
 			return price, 0, fmt.Errorf("%.40q: unknown unit %.40q; give a price as 3, 3k, 3/Gbps or 3/km", w.Text, words)
 		}
-		unit = unit.or(stated)
+		unit = priceUnit{ // the nearer words count
+			cmp.Or(unit.scale, stated.scale), cmp.Or(unit.currency, stated.currency), cmp.Or(unit.rate, stated.rate), cmp.Or(unit.km, stated.km), cmp.Or(unit.period, stated.period),
+		}
 	}
 	u.money.note(unit)
 	return Price{v * cmp.Or(unit.scale, 1) / cmp.Or(unit.km, 1), unit.km != 0}, unit.rate, nil
-}
-
-// or takes from another unit what this one leaves open.
-func (p priceUnit) or(other priceUnit) priceUnit {
-	return priceUnit{
-		scale:    cmp.Or(p.scale, other.scale),
-		currency: cmp.Or(p.currency, other.currency),
-		rate:     cmp.Or(p.rate, other.rate),
-		km:       cmp.Or(p.km, other.km),
-		period:   cmp.Or(p.period, other.period),
-	}
 }
 
 // parsePriceUnit reads words such as "k€ per Gbit/s and month". Unless it is strict, the "per" may be left out.
@@ -171,9 +162,8 @@ func (p *priceUnit) readPer(word string) bool {
 
 // moneyUnits remembers the units of the prices that were read.
 type moneyUnits struct {
-	parsed     map[moneyKey]priceUnit
-	currencies []string
-	periods    []string
+	parsed              map[moneyKey]priceUnit
+	currencies, periods []string
 }
 
 type moneyKey struct {
@@ -181,21 +171,16 @@ type moneyKey struct {
 	strict bool
 }
 
-func (m *moneyUnits) parse(words string, strict bool) (priceUnit, bool) {
+func (m *moneyUnits) parse(words string, strict bool) (unit priceUnit, known bool) {
 	const remembered = 100 // a file has only a few spellings
-	if words == "" {
-		return priceUnit{}, true
-	}
-	key := moneyKey{words, strict}
-	if unit, seen := m.parsed[key]; seen {
+	if unit, known = m.parsed[moneyKey{words, strict}]; known || words == "" {
 		return unit, true
 	}
-	unit, known := parsePriceUnit(words, strict)
-	if m.parsed == nil {
+	if m.parsed == nil || len(m.parsed) == remembered {
 		m.parsed = map[moneyKey]priceUnit{}
 	}
-	if known && len(m.parsed) < remembered {
-		m.parsed[key] = unit
+	if unit, known = parsePriceUnit(words, strict); known {
+		m.parsed[moneyKey{words, strict}] = unit
 	}
 	return unit, known
 }

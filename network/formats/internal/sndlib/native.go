@@ -141,23 +141,14 @@ func (r *nativeReader) linkLine(w []string) error {
 	if !r.startsWith(w, head+strings.Repeat("ww", modules)+")") {
 		return errors.New("want a link as: id ( from to ) installed installed_cost routing_cost setup_cost ( capacity cost … )")
 	}
-	return r.link(linkRecord{
-		id:            w[0],
-		from:          w[2],
-		to:            w[3],
-		installed:     w[5],
-		installedCost: w[6],
-		routingCost:   w[7],
-		setupCost:     w[8],
-		modules:       w[len(head):][:2*modules],
-	})
+	return r.link(w[0], w[2], w[3], append(w[5:9], w[len(head):][:2*modules]...))
 }
 
 func (r *nativeReader) demandLine(w []string) error {
 	if !r.startsWith(w, "w(ww)www") {
 		return errors.New("want a demand as: id ( from to ) routing_unit value max_hops")
 	}
-	return r.demand(demandRecord{id: w[0], from: w[2], to: w[3], routingUnit: w[5], value: w[6], maxHops: w[7]})
+	return r.demand(w[0], w[2], w[3], w[5], w[6], w[7])
 }
 
 // startsWith reports whether the words are a record of that pattern, and then

@@ -23,31 +23,7 @@ type builder struct {
 }
 
 // contents says what the file has that a reading may leave out.
-type contents struct {
-	modules        bool
-	installedCosts bool
-	setupCosts     bool
-	hopLimits      bool
-	paths          bool
-}
-
-// linkRecord is a link as the file has it. An empty number is zero.
-type linkRecord struct {
-	id, from, to  string
-	installed     string
-	installedCost string
-	routingCost   string
-	setupCost     string
-	modules       []string // a capacity and a cost for each
-}
-
-// demandRecord is a demand as the file has it.
-type demandRecord struct {
-	id, from, to string
-	routingUnit  string
-	value        string
-	maxHops      string
-}
+type contents struct{ modules, installedCosts, setupCosts, hopLimits, paths bool }
 
 // numbers parses texts that must not be negative; an empty one is zero.
 func numbers(texts ...string) ([]float64, error) {
@@ -92,15 +68,17 @@ func parseModules(texts []string) ([]network.Module, error) {
 	return modules, err
 }
 
-func (b *builder) link(r linkRecord) error {
-	v, numbersErr := numbers(r.installed, r.installedCost, r.routingCost, r.setupCost)
-	modules, modulesErr := parseModules(r.modules)
-	from, to, endsErr := b.Ends(r.from, r.to)
+// link takes the numbers in the order of the native form: what is installed, its cost, the routing
+// cost, the setup cost, and then a capacity and a cost for each module.
+func (b *builder) link(id, source, target string, texts []string) error {
+	v, numbersErr := numbers(texts[:4]...)
+	modules, modulesErr := parseModules(texts[4:])
+	from, to, endsErr := b.Ends(source, target)
 	if err := cmp.Or(numbersErr, modulesErr, endsErr); err != nil {
-		return fmt.Errorf("link %.80q: %w", r.id, err)
+		return fmt.Errorf("link %.80q: %w", id, err)
 	}
 	installed, installedCost, routingCost, setupCost := v[0], v[1], v[2], v[3]
-	l := network.Link{Name: strings.Clone(r.id), From: from, To: to}
+	l := network.Link{Name: strings.Clone(id), From: from, To: to}
 	if b.Settings.Modular() {
 		l.Equipment = &network.Equipment{Modules: modules}
 	}
@@ -127,23 +105,23 @@ func (b *builder) link(r linkRecord) error {
 	return nil
 }
 
-func (b *builder) demand(r demandRecord) error {
-	v, err := numbers(r.routingUnit, r.value)
-	if err == nil && r.value == "" {
+func (b *builder) demand(id, from, to, routingUnit, value, maxHops string) error {
+	v, err := numbers(routingUnit, value)
+	if err == nil && value == "" {
 		err = errors.New("it has no value")
 	}
 	hops := 0
 	if err == nil && b.Settings.AppliesHopLimits() {
-		hops, err = draft.ParseHops(r.maxHops)
+		hops, err = draft.ParseHops(maxHops)
 	}
 	if err == nil {
-		err = b.AddDemandBetween(r.from, r.to, v[0]*v[1], hops)
+		err = b.AddDemandBetween(from, to, v[0]*v[1], hops)
 	}
 	if err != nil {
-		return fmt.Errorf("demand %.80q: %w", r.id, err)
+		return fmt.Errorf("demand %.80q: %w", id, err)
 	}
-	b.has.hopLimits = b.has.hopLimits || r.maxHops != "" && r.maxHops != "UNLIMITED"
-	b.Records.DemandIDs = append(b.Records.DemandIDs, strings.Clone(r.id))
+	b.has.hopLimits = b.has.hopLimits || maxHops != "" && maxHops != "UNLIMITED"
+	b.Records.DemandIDs = append(b.Records.DemandIDs, strings.Clone(id))
 	b.Records.RoutingUnits = append(b.Records.RoutingUnits, v[0])
 	return nil
 }

@@ -52,7 +52,9 @@ func (r *xmlReader) element(e *xmlscan.Element) error {
 	case "link":
 		return r.linkElement(e)
 	case "demand":
-		return r.demandElement(e)
+		r.has.paths = r.has.paths || e.Child("admissiblePaths").Child("admissiblePath") != nil
+		return r.demand(e.Attr("id"), e.Child("source").Value(), e.Child("target").Value(),
+			cmp.Or(e.Child("routingUnit").Value(), "1"), e.Child("demandValue").Value(), e.Child("maxPathLength").Value())
 	}
 	r.unit = e.Child("unit").Value()
 	return nil
@@ -60,32 +62,12 @@ func (r *xmlReader) element(e *xmlscan.Element) error {
 
 func (r *xmlReader) linkElement(e *xmlscan.Element) error {
 	installed := e.Child("preInstalledModule")
-	record := linkRecord{
-		id:            e.Attr("id"),
-		from:          e.Child("source").Value(),
-		to:            e.Child("target").Value(),
-		installed:     installed.Child("capacity").Value(),
-		installedCost: installed.Child("cost").Value(),
-		routingCost:   e.Child("routingCost").Value(),
-		setupCost:     e.Child("setupCost").Value(),
-	}
+	texts := []string{installed.Child("capacity").Value(), installed.Child("cost").Value(), e.Child("routingCost").Value(), e.Child("setupCost").Value()}
 	for _, m := range cmp.Or(e.Child("additionalModules"), &xmlscan.Element{}).Children {
 		if m.Child("cost").Value() == "" {
-			return fmt.Errorf("link %.80q: a module has no cost", record.id)
+			return fmt.Errorf("link %.80q: a module has no cost", e.Attr("id"))
 		}
-		record.modules = append(record.modules, m.Child("capacity").Value(), m.Child("cost").Value())
+		texts = append(texts, m.Child("capacity").Value(), m.Child("cost").Value())
 	}
-	return r.link(record)
-}
-
-func (r *xmlReader) demandElement(e *xmlscan.Element) error {
-	r.has.paths = r.has.paths || e.Child("admissiblePaths").Child("admissiblePath") != nil
-	return r.demand(demandRecord{
-		id:          e.Attr("id"),
-		from:        e.Child("source").Value(),
-		to:          e.Child("target").Value(),
-		routingUnit: cmp.Or(e.Child("routingUnit").Value(), "1"),
-		value:       e.Child("demandValue").Value(),
-		maxHops:     e.Child("maxPathLength").Value(),
-	})
+	return r.link(e.Attr("id"), e.Child("source").Value(), e.Child("target").Value(), texts)
 }

@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/runes"
+	"golang.org/x/text/transform"
 )
 
 // survey is what one pass over the content finds.
@@ -93,22 +95,14 @@ func (t *Text) trim() {
 	t.content = io.NewSectionReader(t.content, int64(before), t.Size()-int64(before+after))
 }
 
-// Replace returns a reader that has one byte in the place of another.
-func Replace(r io.Reader, old, replacement byte) io.Reader { return replacer{r, old, replacement} }
-
-type replacer struct {
-	io.Reader
-	old, replacement byte
-}
-
-func (r replacer) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	for i, c := range p[:n] {
-		if c == r.old {
-			p[i] = r.replacement
+// Replace returns a reader of UTF-8 that has one character in the place of another.
+func Replace(r io.Reader, old, replacement rune) io.Reader {
+	return transform.NewReader(r, runes.Map(func(c rune) rune {
+		if c == old {
+			return replacement
 		}
-	}
-	return n, err
+		return c
+	}))
 }
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)

@@ -102,13 +102,6 @@ func (f finder) headerAt(i int) *header {
 	return f.newHeader(0, names...)
 }
 
-func (h *header) names() (names []string) {
-	for _, c := range h.Columns {
-		names = append(names, c.Name)
-	}
-	return names
-}
-
 func (h *header) title() (all string) {
 	for _, title := range h.Titles {
 		all += strings.ReplaceAll(title.Text, "_", " ") + " "
@@ -138,7 +131,7 @@ func (f finder) find(role draft.Role) *header {
 			return ends > column.Plain && h.has(column.Modules, "capacity") && h.has(column.Modules, "cost", "cost_per_km")
 		}))
 	}
-	h := f.first(f.plainList, func(i int) *header { return cmp.Or(f.matrix(i), f.list(i, column.None)) })
+	h := f.first(func(i int) *header { return f.list(i, column.Plain) }, func(i int) *header { return cmp.Or(f.matrix(i), f.list(i, column.None)) })
 	if h != nil && f.forDemands && h.kind&column.AnyLink != 0 { // "Source" and "Destination" may be the captions of a matrix
 		return cmp.Or(f.first(f.matrix), h)
 	}
@@ -186,7 +179,7 @@ func (h *header) takeUnits(below row) {
 	for i, cell := range below.cells {
 		switch unit := strings.Trim(cell.Text, "()[]"); {
 		case cell.Merged || quantity.IsMissing(cell.Text):
-		case i >= len(h.Columns) || len(pairs) > 0 && slices.Contains(pairs[0][:], i) || quantity.IsNumber(unit) && !isUnit(unit):
+		case i >= len(h.Columns) || len(pairs) > 0 && slices.Contains(pairs[0][:], i) || isNumeric(cell) || quantity.IsNumber(unit) && !isUnit(unit):
 			return
 		case isUnit(unit):
 			units[i] = unit
@@ -207,8 +200,6 @@ func (f finder) below(i int) row {
 	}
 	return row{}
 }
-
-func (f finder) plainList(i int) *header { return f.list(i, column.Plain) }
 
 // list tests whether a row is the header of links or demands whose ends have at least that rank.
 func (f finder) list(i int, weakest column.Rank) *header {
@@ -264,11 +255,13 @@ func (f finder) knows(word string) bool {
 // unnamed returns a header for a list that has none: two nodes in every row, and perhaps a number.
 func (f finder) unnamed() *header {
 	rows := slices.DeleteFunc(slices.Clone(f.rows), func(r row) bool { return isComment(r.cells) })
-	if len(rows) == 0 || isBareMatrix(rows) {
+	if len(rows) == 0 {
 		return nil
 	}
 	width, uses := len(rows[0].cells), map[string]int{}
-	for _, r := range rows {
+	isBareMatrix := width == len(rows)
+	for i, r := range rows {
+		isBareMatrix = isBareMatrix && slices.Contains([]string{"0", "0.0"}, textAt(r.cells, i))
 		if len(r.cells) != width || width < 2 || width > 3 || width == 3 && !isNumeric(r.cells[2]) || r.cells[0].Text == "" {
 			return nil
 		}
@@ -276,6 +269,7 @@ func (f finder) unnamed() *header {
 		uses[r.cells[1].Text]++
 	}
 	switch from, to := rows[0].cells[0].Text, rows[0].cells[1].Text; {
+	case isBareMatrix:
 	case f.forDemands && width == 3 && (f.knows(from) || f.knows(to)):
 		return f.newHeader(column.Demands, "from", "to", "bandwidth")
 	case !f.forDemands && width == 3:
@@ -284,15 +278,6 @@ func (f finder) unnamed() *header {
 		return f.newHeader(column.Links, "from", "to")
 	}
 	return nil
-}
-
-func isBareMatrix(rows []row) bool {
-	for i, r := range rows {
-		if len(r.cells) != len(rows) || r.cells[i].Text != "0" && r.cells[i].Text != "0.0" {
-			return false
-		}
-	}
-	return true
 }
 
 // withColumns returns the test for a table of nodes or of modules.

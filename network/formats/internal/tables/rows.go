@@ -84,13 +84,8 @@ func unguard(cell string) string {
 	return text.UnguardCell(cell)
 }
 
-// What a row is, if it is not data.
-const (
-	aComment     = "a comment"
-	aRule        = "a ruled line"
-	aHeader      = "a repeated header"
-	commentedOut = "commented out (a name that starts so needs a ' before it)"
-)
+// What a row may be that is not data, and can hold none.
+const aComment, aRule, aHeader = "a comment", "a ruled line", "a repeated header"
 
 // whatElse returns "" for a row of data, and otherwise what it is.
 func (t *table) whatElse(cells []sheet.Cell) (string, error) {
@@ -106,7 +101,7 @@ func (t *table) whatElse(cells []sheet.Cell) (string, error) {
 		return aHeader, nil
 	case isComment(cells) && (len(cells) == 1 || !t.isHashedName(first)):
 		if slices.ContainsFunc(cells, isNumeric) || len(cells) == len(t.Columns) && len(cells) > 1 {
-			return commentedOut, nil
+			return "commented out (a name that starts so needs a ' before it)", nil
 		}
 		return aComment, nil
 	case !slices.ContainsFunc(cells, isText):

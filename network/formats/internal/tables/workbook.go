@@ -36,43 +36,31 @@ func ReadXLSX(d *draft.Draft, content *source.Text) error {
 	if err != nil {
 		return err
 	}
-	found, err := b.readSheetFor(d)
-	switch {
-	case err != nil:
-		return err
-	case !found:
-		return cmp.Or(b.damage(), noHeader(d.Role))
-	case d.Role != draft.ForNetwork || len(d.In.Links) == 0:
+	if found, err := b.readSheetFor(d); !found {
+		return cmp.Or(err, b.damage(), noHeader(d.Role))
+	} else if d.Role != draft.ForNetwork || len(d.In.Links) == 0 {
 		return nil
 	}
 	return b.readBeside(d)
 }
 
 func openWorkbook(content *source.Text, wanted []string) (*workbook, error) {
-	sheets, err := xlsx.Open(content)
-	if err != nil {
-		return nil, err
-	}
-	var names []string
-	isWanted := func(s *sheet.Sheet) bool {
-		return slices.ContainsFunc(wanted, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), s.Name) })
-	}
-	b := &workbook{chosen: slices.ContainsFunc(sheets, isWanted)}
 	const mostSheets = 1000 // each is sampled
+	sheets, err := xlsx.Open(content)
+	b, names := &workbook{chosen: wanted != nil}, []string{}
 	for _, s := range sheets {
 		names = append(names, s.Name)
-		if b.chosen && !isWanted(s) || !b.chosen && s.Hidden {
-			continue
-		}
+		isWanted := slices.ContainsFunc(wanted, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), s.Name) })
 		if len(b.unread) == mostSheets {
 			return nil, limit.Exceeded("sheets", mostSheets)
+		} else if err == nil && (isWanted || !b.chosen && !s.Hidden) {
+			b.unread = append(b.unread, sampleOf(s))
 		}
-		b.unread = append(b.unread, sampleOf(s))
 	}
-	if len(wanted) > 0 && !b.chosen {
-		return nil, fmt.Errorf("--sheets names none of this workbook's: %.40q", names)
+	if err == nil && b.chosen && len(b.unread) == 0 {
+		err = fmt.Errorf("--sheets names none of this workbook's: %.40q", names)
 	}
-	return b, nil
+	return b, err
 }
 
 // damage returns the error that kept a sheet from being looked at.

@@ -40,6 +40,12 @@ func WriteLinks(w io.Writer, in *network.Instance) error {
 	}
 	ca, ends := in.Problem == network.CA, len(in.Nodes) > 0
 	name := func(i int) string { return guard(in.LinkName(i)) }
+	most := func(i int) string {
+		if in.Links[i].MaxCapacity == nil {
+			return ""
+		}
+		return quantity.Exact(*in.Links[i].MaxCapacity)
+	}
 	columns := []csvColumn{
 		{"name", ca, name},
 		{"flow", ca, func(i int) string { return quantity.Exact(in.Links[i].Flow) }},
@@ -49,16 +55,9 @@ func WriteLinks(w io.Writer, in *network.Instance) error {
 		{"existing_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[0]) }},
 		{"new_cost", true, func(i int) string { return quantity.Exact(in.Links[i].Slopes[len(in.Links[i].Breakpoints)]) }},
 		{"name", in.Problem == network.VPR && named, name},
-		{"max_capacity", limited, func(i int) string { return optional(in.Links[i].MaxCapacity) }},
+		{"max_capacity", limited, most},
 	}
 	return writeColumns(w, len(in.Links), slices.Concat(circuits, columns, planningColumns(in)))
-}
-
-func optional(v *float64) string {
-	if v == nil {
-		return ""
-	}
-	return quantity.Exact(*v)
 }
 
 func planningColumns(in *network.Instance) []csvColumn {
@@ -92,12 +91,7 @@ func listModules(modules []network.Module) string {
 
 // WriteDemands writes the demands of a valid instance as a list.
 func WriteDemands(w io.Writer, in *network.Instance) error {
-	hops := func(k int) string {
-		if in.HopLimit(k) == 0 {
-			return ""
-		}
-		return strconv.Itoa(in.HopLimit(k))
-	}
+	hops := func(k int) string { return strings.TrimLeft(strconv.Itoa(in.HopLimit(k)), "0") } // no limit is an empty cell
 	return writeColumns(w, len(in.Demands), []csvColumn{
 		{"from", true, func(k int) string { return guard(in.Nodes[in.Demands[k].From].Name) }},
 		{"to", true, func(k int) string { return guard(in.Nodes[in.Demands[k].To].Name) }},

@@ -2,11 +2,12 @@
 package xmlscan
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/network/formats/internal/limit"
@@ -22,12 +23,11 @@ type Element struct {
 	text       []byte
 }
 
+var none = &Element{}
+
 // Attr returns the value of an attribute, or "".
 func (e *Element) Attr(name string) (value string) {
-	if e == nil {
-		return ""
-	}
-	for _, a := range e.attributes {
+	for _, a := range cmp.Or(e, none).attributes {
 		if a.Name.Local == name && (value == "" || a.Name.Space == "") {
 			value = strings.TrimSpace(a.Value)
 		}
@@ -36,24 +36,13 @@ func (e *Element) Attr(name string) (value string) {
 }
 
 // All returns the children of that name.
-func (e *Element) All(name string) (children []*Element) {
-	if e == nil {
-		return nil
-	}
-	for _, c := range e.Children {
-		if c.Name == name {
-			children = append(children, c)
-		}
-	}
-	return children
+func (e *Element) All(name string) []*Element {
+	return slices.DeleteFunc(slices.Clone(cmp.Or(e, none).Children), func(c *Element) bool { return c.Name != name })
 }
 
 // Child returns the first child of that name, or nil.
 func (e *Element) Child(name string) *Element {
-	if e == nil {
-		return nil
-	}
-	for _, c := range e.Children {
+	for _, c := range cmp.Or(e, none).Children {
 		if c.Name == name {
 			return c
 		}
@@ -62,20 +51,10 @@ func (e *Element) Child(name string) *Element {
 }
 
 // Value returns the text without the space around it.
-func (e *Element) Value() string {
-	if e == nil {
-		return ""
-	}
-	return string(bytes.TrimSpace(e.text))
-}
+func (e *Element) Value() string { return strings.TrimSpace(e.RawValue()) }
 
 // RawValue returns the text as it stands.
-func (e *Element) RawValue() string {
-	if e == nil {
-		return ""
-	}
-	return string(e.text)
-}
+func (e *Element) RawValue() string { return string(cmp.Or(e, none).text) }
 
 // Scanner reads a document from the outside in.
 type Scanner struct {

@@ -81,7 +81,7 @@ func (b *book) open() ([]*sheet.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	main := cmp.Or(top.byKind["officeDocument"], "xl/workbook.xml")
+	main := cmp.Or(top["/officeDocument"], "xl/workbook.xml")
 	if b.parts[main] == nil || path.Ext(main) == ".bin" {
 		return nil, b.whatElse()
 	}
@@ -89,10 +89,7 @@ func (b *book) open() ([]*sheet.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := b.readTexts(related.byKind["sharedStrings"]); err != nil {
-		return nil, err
-	}
-	if err := b.readStyles(related.byKind["styles"]); err != nil {
+	if err := cmp.Or(b.readTexts(related["/sharedStrings"]), b.readStyles(related["/styles"])); err != nil {
 		return nil, err
 	}
 	sheets, err := b.readSheets(main, related)
@@ -145,19 +142,16 @@ func (b *book) index(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Elem
 	return nil
 }
 
-// relations are the paths of the parts that one part refers to.
-type relations struct{ byID, byKind map[string]string }
-
-func (b *book) relations(part string) (relations, error) {
-	r := relations{map[string]string{}, map[string]string{}}
+// relations returns the paths of the parts that one part refers to, by their ids and by "/" and their kinds.
+func (b *book) relations(part string) (map[string]string, error) {
+	r := map[string]string{}
 	folder, name := path.Split(part)
 	err := b.index(folder+"_rels/"+name+".rels", func(_ *xmlscan.Scanner, e *xmlscan.Element) error {
 		target := partName(e.Attr("Target"))
 		if strings.IndexAny(e.Attr("Target"), `/\`) != 0 {
 			target = path.Join(folder, target)
 		}
-		r.byID[e.Attr("Id")], r.byKind[path.Base(e.Attr("Type"))] = target, target
-		if len(r.byID)+len(r.byKind) > limit.Columns {
+		if r[e.Attr("Id")], r["/"+path.Base(e.Attr("Type"))] = target, target; len(r) > limit.Columns {
 			return limit.Exceeded("parts", limit.Columns)
 		}
 		return nil
@@ -214,7 +208,7 @@ func richText(e *xmlscan.Element) (string, error) {
 	return sheet.Trim(unescape(text)), nil
 }
 
-func (b *book) readSheets(main string, related relations) (sheets []*sheet.Sheet, err error) {
+func (b *book) readSheets(main string, related map[string]string) (sheets []*sheet.Sheet, err error) {
 	err = b.index(main, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
 		switch e.Name {
 		case "workbookPr":
@@ -226,7 +220,7 @@ func (b *book) readSheets(main string, related relations) (sheets []*sheet.Sheet
 		case "sheets":
 			err := s.Fill(e)
 			for _, entry := range e.All("sheet") {
-				w := &worksheet{book: b, part: related.byID[entry.Attr("id")]}
+				w := &worksheet{book: b, part: related[entry.Attr("id")]}
 				w.sheet = &sheet.Sheet{Name: unescape(entry.Attr("name")), Hidden: cmp.Or(entry.Attr("state"), "visible") != "visible", Between: " ", Pointy: true, Rows: w.rows}
 				sheets = append(sheets, w.sheet)
 			}
