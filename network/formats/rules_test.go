@@ -71,6 +71,13 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"Source,Origin,Destination,existing|NMS,A,B,1", "", "", "--columns from=NAME,to=NAME"},
 		{"Source,Origin,Destination,existing|NMS,A,B,1", "--columns from=Origin,unused=Source", "1", ""},
 		{"A End,Z End,Start,End,existing|A,B,2020,2021,1", "", "1", `not used: "Start", "End"`},
+		{"from,to,Installed (year),Capacity (Gbps)|A,B,2019,2", "", "2", "was read as existing"},
+
+		// Nodes may have any names.
+		{"from,to,existing|All,Sum,1|Sum,Max,2", "", "1 2", ""},
+		{"from,to|Source,Target|Source,A", "--existing 1", "1 1", ""},
+		{"source a|a target|source target", "--existing 1", "1 1 1", "no header"},
+		{"src dst 3|src a 4", "--existing weight", "3 4", "no header"},
 
 		// A capacity is not passed over.
 		{"from,to,Capacity (Mbps)|A,B,500", "--modules 10=1", "0.5", "was read as existing…--existing 0"},
@@ -80,6 +87,7 @@ func TestTheRulesOnLinks(t *testing.T) {
 
 		// A unit counts where it is understood, and belongs to the number.
 		{"from,to,existing (Mbps full duplex)|A,B,500", "", "0.5", ""},
+		{"from,to,existing (Mbps)|,,Mbps|A,B,500", "", "0.5", ""},
 		{"from,to,existing (see note 2)|A,B,5", "", "5", `"see note 2"…not understood`},
 		{"from,to,existing (x100 Mbps)|A,B,5", "", "", `--columns "existing(UNIT)=NAME"`},
 		{"from,to,existing (x100 Mbps)|A,B,5", "--columns existing(Tbps)=existing", "5000", ""},
@@ -121,6 +129,7 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"from,to,existing,km,distance|A,B,1,2,3", "", "1", ""},
 		{"from,to,existing,km,distance|A,B,1,2,3", "--new-cost 1/km", "", "--columns length=NAME"},
 		{"from,to,existing,Length (months)|A,B,1,24", "--new-cost 1/km", "", `"months"`},
+		{"from,to,existing,length (ft)|A,B,1,24", "--new-cost 1/km", "", `"ft"`},
 		{"from,to,existing,new_cost (per 10G)|A,B,1,x", "", "1", ""},
 		{"from,to,existing,Flow,Overflow,Traffic|A,B,1,north,no,high", "", "1", "not used"},
 
@@ -152,6 +161,7 @@ func TestTheRulesOnDemands(t *testing.T) {
 		{"from,to,bandwidth|A,B,1|from,to,bandwidth|A,B,2", "--duplicates add", "1 2", "repeated header"},
 		{"time,from,to,bandwidth|1,A,B,1|time,from,to,bandwidth|2,A,B,2", "--series peak", "2", "repeated header"},
 		{",A,B,C|A,-,1,n/a|B,,7,|C,,,", "", "1", `no traffic…C "n/a"…diagonal…B "7"`},
+		{"Sum of Mbps,Column Labels|Row Labels,B,C|A,500,0|B,0,0|C,0,0", "", "0.5", "the title names"},
 		{",A,B,C|A,-,1,0|B,,0,|C,,,x", "", "1", ""},
 	} {
 		c.check(t, true)
@@ -221,7 +231,7 @@ func TestWorkbooksAsOtherProgramsPackThem(t *testing.T) {
 
 	sites := tab{name: "Sites", rows: [][]any{{"site", "lat", "lon"}, {"A", "north", 0}}}
 	reads(t, workbook(t, linksTab, sites), opt, "A–B [2 3][1]; A→B 1", "no coordinates were read")
-	reads(t, withSheet(t, "<worksheet><sheetData><row>", "", 0, linksTab), opt, "A–B [2 3][1]; A→B 1", "Sheet1")
+	reads(t, withSheet(t, "", 0, linksTab), opt, "A–B [2 3][1]; A→B 1", "Sheet1")
 }
 
 func TestWhatIsNoTableIsNamed(t *testing.T) {

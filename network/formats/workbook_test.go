@@ -114,8 +114,8 @@ func TestMergedCellsCoverTheirRange(t *testing.T) {
 	reads(t, book, Options{Demands: scratch(t, "from,to,bandwidth\nB,C,1\n"), Unit: "Mbps"}, "A–B [2 2][1000]; A–C [4 5][3000]; B→C 1", "merged")
 }
 
-// withSheet returns a workbook whose first sheet is that XML, so many times over.
-func withSheet(t *testing.T, start, repeated string, times int, others ...tab) string {
+// withSheet returns a workbook whose first sheet opens a row, and then has that XML so many times over.
+func withSheet(t *testing.T, repeated string, times int, others ...tab) string {
 	plain := workbook(t, others...)
 	in, err := zip.NewReader(strings.NewReader(plain), int64(len(plain)))
 	var packed bytes.Buffer
@@ -127,7 +127,7 @@ func withSheet(t *testing.T, start, repeated string, times int, others ...tab) s
 		}
 		var w io.Writer
 		w, err = out.Create(in.File[i].Name)
-		for n, text := 0, start; n <= times && err == nil; n, text = n+1, repeated {
+		for n, text := 0, "<worksheet><sheetData><row>"; n <= times && err == nil; n, text = n+1, repeated {
 			_, err = io.WriteString(w, text)
 		}
 	}
@@ -138,11 +138,10 @@ func withSheet(t *testing.T, start, repeated string, times int, others ...tab) s
 }
 
 func TestAWorkbookThatExpandsIsRefused(t *testing.T) {
-	const start = "<worksheet><sheetData><row>"
-	refuses(t, withSheet(t, start, "<c/>", 20_000), Options{}, "limit of 16384 columns")
-	refuses(t, withSheet(t, start, `</row><row r="9999999">`, 1), Options{}, "limit of 1048576 rows")
+	refuses(t, withSheet(t, "<c/>", 20_000), Options{}, "limit of 16384 columns")
+	refuses(t, withSheet(t, `</row><row r="9999999">`, 1), Options{}, "limit of 1048576 rows")
 	if testing.Short() {
 		t.Skip("packs 260 MiB")
 	}
-	refuses(t, withSheet(t, start, strings.Repeat(" ", 1<<20), 260), Options{}, "unpacks to 260 MiB…limit")
+	refuses(t, withSheet(t, strings.Repeat(" ", 1<<20), 260), Options{}, "unpacks to 260 MiB…limit")
 }

@@ -79,9 +79,9 @@ func (d *decider) claim(i, entry int) claim {
 	case rank == None || replaced && key != Key(e.role),
 		d.used[i] && (rank == Guess || e.measure == quantity.Words), // a number may serve twice, as a length does for a price
 		rank == Guess && e.role == "time" && !d.opt.Series,
-		d.Kind == Edges && c.key == "linkspeed",             // few of the Topology Zoo's graphs have it throughout
-		e.tie == all && !quantity.IsRemark(c.label.Bracket), // as in "Status (upgrade)"
-		e.role == "time" && quantity.IsDuration(c.label.Bracket),
+		d.Kind == Edges && c.key == "linkspeed",                                         // few of the Topology Zoo's graphs have it throughout
+		e.tie == all && !quantity.IsRemark(c.label.Bracket),                             // as in "Status (upgrade)"
+		(e.role == "time" || rank > Documented) && quantity.IsDuration(c.label.Bracket), // as in "Installed (year)"
 		d.Kind == Nodes && e.role == "name" && d.Foreign(i):
 	case e.fits != nil && (e.role != "status" || rank == Guess) && !e.fits(d.Values(i)):
 		d.why[i] = "its values are not those of " + e.role

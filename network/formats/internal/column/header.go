@@ -109,7 +109,9 @@ func NewHeader(opt *Options, names ...string) *Header {
 
 // AddUnit gives a column the unit that stands below its name.
 func (c *Column) AddUnit(unit string) {
-	c.label.Bracket = strings.TrimSpace(c.label.Bracket + " " + unit)
+	if !strings.EqualFold(unit, c.label.Bracket+c.label.Suffix) {
+		c.label.Bracket = strings.TrimSpace(c.label.Bracket + " " + unit)
+	}
 }
 
 // rank returns a column's claim to the role of an entry, by its name alone.

@@ -71,18 +71,18 @@ func (l *Layout) Use(role string) *Use {
 
 // String has a line for each column: its role, its unit, and why.
 func (l *Layout) String() string {
-	var out strings.Builder
 	lines := make([]string, len(l.columns))
 	for _, u := range l.Uses {
-		lines[u.Column] += fmt.Sprintf("  %.60q\t%s\t%s\t%s\n", u.Name, u.Role, l.describeUnit(u), u.Why)
+		lines[u.Column] += fmt.Sprintf("\n  %.60q\t%s\t%s\t%s", u.Name, u.Role, l.describeUnit(u), u.Why)
 	}
-	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	fmt.Fprint(w, "  column\trole\tunit\twhy\n")
 	for i, c := range l.columns {
-		fmt.Fprint(w, cmp.Or(lines[i], fmt.Sprintf("  %.60q\tnot used\t\t%s\n", c.Name, cmp.Or(l.why[i], "its name gives it no role here"))))
+		lines[i] = cmp.Or(lines[i], fmt.Sprintf("\n  %.60q\tnot used\t\t%s", c.Name, cmp.Or(l.why[i], "its name gives it no role here")))
 	}
-	_ = w.Flush() // a builder cannot fail
-	return strings.TrimSuffix(out.String(), "\n")
+	var out strings.Builder
+	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	_, _ = fmt.Fprint(w, "  column\trole\tunit\twhy", strings.Join(lines, "")) // a builder cannot fail
+	_ = w.Flush()
+	return out.String()
 }
 
 func (l *Layout) describeUnit(u *Use) string {

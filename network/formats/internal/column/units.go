@@ -24,7 +24,7 @@ func (d *decider) readUnit(u *Use) error {
 	case isUnderstood:
 	case u.measure == quantity.Words:
 		d.warn("%.40q in the name of the column %.80q is not understood; --columns %s=NAME names another column", label.Bracket, c.Name, u.Role)
-	case u.measure.Doubts(label.Bracket):
+	case u.measure.Doubts(label.Bracket), u.Role == "length" && len(label.Bracket) <= len("yds"):
 		return fmt.Errorf("the column %.80q: unknown unit %.40q for %s: %s", c.Name, label.Bracket, u.Role, advice)
 	default:
 		d.warn("%.40q in the name of the column %.80q is not understood, and was not taken for a unit; %s", label.Bracket, c.Name, advice)
@@ -129,7 +129,7 @@ var (
 	scaleInText = regexp.MustCompile(`(?i)\b(thousands|millions)\b|\b[kmt](eur\b|usd\b|[€$£])|[€$£] ?['’]?000`)
 	// statement is all that a clause may say beside a unit, if it is to be understood.
 	statement = whole(`(?i)(\W|\b(all|the|are|is|in|and|given|values?|numbers?|figures?|units?|rates?|speeds?|bandwidths?|capacity|capacities|existing|installed|` +
-		`backbone|core|network|plan|table|list|of|for|between|sites|nodes|traffic|demands?|matrix|flows?|links?|from|to|forecast|peak|average|busy|hour|(19|20)\d\d)\b)*`)
+		`sum|total|column|row|labels|backbone|core|network|plan|table|list|of|for|between|sites|nodes|traffic|demands?|matrix|flows?|links?|from|to|forecast|peak|average|busy|hour|(19|20)\d\d)\b)*`)
 	ofTraffic  = regexp.MustCompile(`(?i)traffic|demand`)
 	ofCapacity = regexp.MustCompile(`(?i)capacit|speed`)
 )

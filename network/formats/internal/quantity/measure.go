@@ -35,7 +35,7 @@ var (
 	// remark is the words that leave a number as it is.
 	remark = regexp.MustCompile(`(?i)\b(in|of|at|peak|busy|hour|avg|average|mean|max|total|today|current|forecast|planned|existing|installed|lit|p\d\d|(19|20)\d\d|` +
 		`approx|about|(full[ -])?duplex|symmetric|net|gross|list|prices?|est|estimated?|budget|(ex|in)cl?|vat|capex|opex|one-(off|time)|each (way|direction)|` +
-		`utc|deg|degrees|decimal|wgs ?84|site|node|name|id)\b\.?|°|[,;](\s|$)|;`)
+		`utc|deg|degrees|decimal|wgs ?84|site|node|name|id)\b\.?|°[EN]?|[,;](\s|$)|;`)
 )
 
 // Is reports whether a value, with no more to go by, is meant as a unit of the measure. It may be one that cannot be converted.
@@ -81,7 +81,7 @@ func (m Measure) Doubts(text string) bool {
 	return factor.MatchString(text) || slices.ContainsFunc(wordInLabel.FindAllString(text, -1), func(word string) bool {
 		price, isMoney := parsePriceUnit(word, true)
 		scales := strings.EqualFold(word, "per") || isMoney && (m != Money || price.scale != 0) || m != Money && IsDuration(word)
-		return len(word) > 1 && (scales || Rate.Knows(word) || IsLength(word))
+		return len(word) > 1 && (scales || Rate.Knows(word) || Erlangs.Knows(word) || IsLength(word))
 	})
 }
 

@@ -92,7 +92,9 @@ func (u *Units) price(w Written) (price Price, rate float64, err error) {
 	var unit priceUnit
 	for distance, words := range [...]string{before, after, w.Beside, w.Above} {
 		stated, known := u.money.parse(words, distance < 2)
-		if !known {
+		if !known && distance == 0 {
+			return price, 0, fmt.Errorf("%.40q is not a finite number", w.Text)
+		} else if !known {
 			return price, 0, fmt.Errorf("%.40q: unknown unit %.40q; give a price as 3, 3k, 3/Gbps or 3/km", w.Text, words)
 		}
 		unit = priceUnit{ // the nearer words count

@@ -208,7 +208,7 @@ func (f finder) list(i int, weakest column.Rank) *header {
 		return nil
 	}
 	pairs, ends := h.Ends()
-	hasEnds := len(pairs) > 0 && ends <= weakest && (ends <= column.Plain || !f.isData(i, pairs[0]))
+	hasEnds := len(pairs) > 0 && ends <= weakest && (ends <= column.Documented || !f.isData(i, pairs[0], ends <= column.Plain))
 	bandwidth := h.Rank(column.Demands, "bandwidth")
 	switch h.kind = h.linkKind(len(pairs) > 0); {
 	case h.kind == column.Circuits && !f.forDemands:
@@ -233,11 +233,15 @@ func (h *header) linkKind(hasEnds bool) column.Kind {
 }
 
 // isData tells a row from a header such as "u v" by a number, or by a word that is a node's name or comes again.
-func (f finder) isData(i int, ends [2]int) bool {
+// Plain names, such as source and target, are doubted only in what may be a list without a header.
+func (f finder) isData(i int, ends [2]int, plain bool) bool {
 	cells := f.rows[i].cells
 	from, to := cells[ends[0]].Text, cells[ends[1]].Text
-	return slices.ContainsFunc(cells, func(c sheet.Cell) bool { return isNumeric(c) && !column.IsStamp(c.Text) }) ||
-		f.knows(from) && f.knows(to) && len(cells) == 2 ||
+	hasNumber := slices.ContainsFunc(cells, func(c sheet.Cell) bool { return isNumeric(c) && !column.IsStamp(c.Text) })
+	if plain && (len(cells) > 2 || i == 0) {
+		return hasNumber && len(cells) == 3
+	}
+	return hasNumber || f.knows(from) && f.knows(to) && len(cells) == 2 ||
 		slices.ContainsFunc(f.rows, func(r row) bool {
 			a, z := textAt(r.cells, ends[0]), textAt(r.cells, ends[1])
 			return (a != from || z != to) && (a == from || a == to || z == from || z == to)

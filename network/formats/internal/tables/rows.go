@@ -17,7 +17,7 @@ import (
 var (
 	totalName   = regexp.MustCompile(`(?i)^(((grand|sub|row|col|column)[ _-]?)?(totals?|sums?)|all|summe|gesamt|gesamtergebnis|[Σ∑]|(sub)?total .*|.* total):?$`)
 	remarkName  = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|description|source|units?|avg|average|mean|min|max|share|%)\b`)
-	endName     = regexp.MustCompile(`^(?i)(from|to|source|target|destination|src|dst)$`)
+	endNames    = []string{"from", "to", "source", "target", "destination", "src", "dst"}
 	cellError   = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)$`)
 	placeholder = regexp.MustCompile(`^([-\p{Pd}−?.…*_/ ]+|NULL|null|nan|NaN|\\N|(?i:n/a|n\.a\.|tbd|t\.b\.d\.|<(na|null|none)>|\((blank|empty|none|null)\)))$`)
 )
@@ -26,7 +26,7 @@ func isTotal(word string) bool { return totalName.MatchString(word) }
 
 // isPlaceholder reports whether a text is surely no name. NA and None may be names.
 func isPlaceholder(word string) bool {
-	return placeholder.MatchString(word) || cellError.MatchString(word)
+	return !strings.ContainsAny(word, "123456789") && (placeholder.MatchString(word) || cellError.MatchString(word))
 }
 
 func isEmpty(c sheet.Cell) bool { return c.Text == "" }
@@ -93,7 +93,8 @@ func (t *table) whatElse(cells []sheet.Cell) (string, error) {
 	isText := func(c sheet.Cell) bool { return strings.Trim(c.Text, ruleMarks) != "" }
 	names := func(u *column.Use) bool {
 		word := textAt(cells, u.Column)
-		return (strings.EqualFold(word, u.Name) || endName.MatchString(word)) && !t.isNode(word)
+		same := func(name string) bool { return strings.EqualFold(word, name) }
+		return (same(u.Name) || slices.ContainsFunc(endNames, same)) && !t.isNode(word)
 	}
 	first := firstText(cells)
 	switch {
@@ -107,7 +108,7 @@ func (t *table) whatElse(cells []sheet.Cell) (string, error) {
 	case !slices.ContainsFunc(cells, isText):
 		return aRule, nil
 	case t.kind == column.Matrix:
-	case t.to != nil && names(t.from) && names(t.to) && !slices.ContainsFunc(cells, isNumeric):
+	case t.to != nil && len(t.In.Nodes) > 0 && names(t.from) && names(t.to) && !slices.ContainsFunc(cells, isNumeric):
 		return "", errors.New("the header of another table: give each table a file or a sheet of its own")
 	case len(t.Columns) > 1 && t.isRemark(cells):
 		return "remarks", nil
@@ -180,7 +181,7 @@ func (t *table) isTotalRow(cells []sheet.Cell) bool {
 	case from == "" || to == "" || from == to || isPlaceholder(from) || isPlaceholder(to):
 		return addsUp(firstText(cells)) || addsUp(from) || addsUp(to)
 	}
-	return addsUp(from) && (addsUp(to) || strings.Contains(to, " ") && quantity.IsNumber(to)) || t.Network != nil && (addsUp(from) || addsUp(to))
+	return addsUp(from) && doubtfulName.MatchString(from) && (addsUp(to) || strings.Contains(to, " ") && quantity.IsNumber(to)) || t.Network != nil && (addsUp(from) || addsUp(to))
 }
 
 // hashes is what the table shows about its words that start as comments do.
