@@ -165,4 +165,5 @@ func TestTheWidestHeaderIsChecked(t *testing.T) {
 		header = append(header, fmt.Sprint("c", i))
 	}
 	refuses(t, strings.Join(header, ",")+",Existing\n", Options{}, `"Existing" appears twice`)
+	refuses(t, "from,to"+strings.Repeat(",unit", limit.UnitColumns+1), Options{}, "limit of 1024 columns of units")
 }

@@ -242,6 +242,7 @@ func TestGraphFilesOfOtherTools(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) { reads(t, text, priced(), want) })
 	}
+	reads(t, `{"nodes": [{"id": "NaN"}, {"id": "\"-Infinity"}], "links": [{"source": "NaN", "target": "\"-Infinity", "existing": 3}]}`, priced(), `NaN–"-Infinity [0 1][3]; NaN→"-Infinity 1`)
 	reads(t, `graph [ node [ id 0 label "a&copy=1&notify;" ] node [ id 1 label "&#252;&amp;" ] edge [ source 0 target 1 existing 3 ] ]`,
 		priced(), "a&copy=1&notify;–ü& [0 1][3]; a&copy=1&notify;→ü& 1")
 	refuses(t, `{"nodes": [{"id": 0, "pos": [0.1, 0.2]}, {"id": 1, "pos": [0.5, -1]}], "edges": [{"source": 0, "target": 1, "existing": 1}]}`,

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/brownfield/internal/text"
+	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
 )
 
@@ -184,6 +185,9 @@ func (d *decider) finish() error {
 		if err := d.readUnit(u); err != nil && d.fail(u.Role, err) != nil {
 			return err
 		}
+	}
+	if len(d.All("unit")) > limit.UnitColumns {
+		return limit.Exceeded("columns of units", limit.UnitColumns)
 	}
 	for _, unit := range slices.Backward(d.All("unit")) { // a graph's own unit comes first, and counts last
 		if err := d.attach(unit); err != nil {

@@ -19,6 +19,8 @@ const (
 	Modules = 1024      // of a link
 	Nesting = 64
 	Columns = 16_384 // as in a worksheet
+
+	UnitColumns = 1024 // each is compared with every column
 )
 
 // ErrExceeded is wrapped by the errors that name a limit.
