@@ -1,6 +1,8 @@
 package plan_test
 
 import (
+	"context"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -110,13 +112,23 @@ func TestEverySheetIsLaidOut(t *testing.T) {
 	}
 }
 
+func TestAnInterruptCostsTheWorkbookOnlyItsFailures(t *testing.T) {
+	p := solve(t, pair(), plan.Options{Solver: "enumerate"})
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	book := testkit.Must(excelize.OpenReader(strings.NewReader(written(t, func(w io.Writer) error { return p.WriteWorkbook(stopped, w) }))))(t)
+	defer book.Close()
+	if sheets := book.GetSheetList(); len(sheets) != 5 || slices.Contains(sheets, "Failures") {
+		t.Errorf("the sheets are %q", sheets)
+	}
+	contains(t, fmt.Sprint(testkit.Must(book.GetRows("Summary"))(t)), "their analysis was interrupted")
+}
+
 func TestEverySheetPrintsOnOnePage(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts LibreOffice")
 	}
-	if _, err := exec.LookPath("soffice"); err != nil {
-		t.Skip("needs LibreOffice")
-	}
+	testkit.NeedProgram(t, "soffice")
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "bill.xlsx"), []byte(bill(t, "xlsx")), 0o600); err != nil {
 		t.Fatal(err)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"example.com/brownfield/internal/table"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/document"
 	"example.com/brownfield/plan/internal/page"
@@ -38,8 +37,7 @@ func (p *Plan) WriteSNDlib(w io.Writer) error {
 }
 
 // WriteBill writes the bill of materials as "text", "csv" or "xlsx": totals by
-// module and by year, and a line for each link that grows. The workbook also
-// has the summary, every link and every failure.
+// module and by year, and a line for each link that grows. For the last, see [Plan.WriteWorkbook].
 func (p *Plan) WriteBill(w io.Writer, format string) (err error) {
 	switch format {
 	case "text":
@@ -47,11 +45,17 @@ func (p *Plan) WriteBill(w io.Writer, format string) (err error) {
 	case "csv":
 		_, err = w.Write(p.answer.BillCSV())
 	case "xlsx":
-		err = p.withToday().WriteWorkbook(context.Background(), w)
+		err = p.WriteWorkbook(context.Background(), w)
 	default:
 		err = badOption("a bill of materials is text, csv or xlsx, not %q", format)
 	}
 	return err
+}
+
+// WriteWorkbook writes the bill of materials as xlsx, with the summary, every link and
+// every failure. If the context ends, it leaves the failures out, and says so.
+func (p *Plan) WriteWorkbook(ctx context.Context, w io.Writer) error {
+	return p.withToday().WriteWorkbook(ctx, w)
 }
 
 // Page is what the HTML page says about its own making.
@@ -72,7 +76,7 @@ func (p *Plan) WritePage(ctx context.Context, w io.Writer, about Page) error {
 func (p *Plan) Figure() plots.Figure {
 	a := p.answer
 	figure := plots.Network{
-		Title:      fmt.Sprintf("Cost %s (%s)", table.Amount(p.Cost), p.Status),
+		Title:      fmt.Sprintf("Cost %s (%s)", a.Cost(), p.Status),
 		Instance:   a.First(),
 		Capacities: a.Last().Solution.Capacities,
 		Notes:      a.Notes(),

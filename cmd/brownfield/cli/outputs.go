@@ -171,6 +171,7 @@ func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() erro
 		save(path, func(w io.Writer) error {
 			if billFormat(path) == "xlsx" {
 				defer showTask("cutting each link, for the workbook").stop()
+				return p.WriteWorkbook(ctx, w)
 			}
 			return p.WriteBill(w, billFormat(path))
 		})

@@ -108,18 +108,25 @@ func checkDesign(ctx context.Context, instance, solution string, read *formats.O
 	}
 	sol, err := open(ctx, solution, equipped.ReadSolution)
 	if err != nil {
-		return nil, underOurModel(err, input)
+		return nil, qualified(err, input)
 	}
 	p, err := plan.Check(ctx, input, sol)
 	if err != nil && !errors.Is(err, plan.ErrOption) {
-		err = underOurModel(fmt.Errorf("%s: %w", solution, err), input)
+		err = qualified(fmt.Errorf("%s: %w", solution, err), input)
 	}
 	return p, err
 }
 
-// underOurModel qualifies the refusal of a design that SNDlib might accept.
-func underOurModel(err error, input *formats.Input) error {
-	if !input.LooseSurvivability || errors.As(err, new(*fs.PathError)) || published.Unprotectable(input.Instance) != "" {
+// qualified adds to the refusal of a design why another release, or SNDlib, might accept it.
+func qualified(err error, input *formats.Input) error {
+	if errors.As(err, new(*fs.PathError)) {
+		return err
+	}
+	if input.NeedsToday {
+		err = fmt.Errorf("%w\n  note: --existing today takes a search, which may give another network in another release; "+
+			"if one of those made this design, give its convert the same flags, and verify beside the instance that it writes", err)
+	}
+	if !input.LooseSurvivability || published.Unprotectable(input.Instance) != "" {
 		return err
 	}
 	return fmt.Errorf("%w\n  note: this check is for our shared protection, in which a demand has one backup and a failed route keeps its capacity; "+

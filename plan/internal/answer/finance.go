@@ -25,11 +25,11 @@ func (a *Answer) WriteWorkbook(ctx context.Context, w io.Writer) error {
 	links.Total[len(links.Total)-1] = design.Price(a.Purchases())
 	summary := a.summarySheet(years)
 	lists := []Sheet{links, a.networkSheet()}
-	if a.Years[0].Routing() != nil {
-		r, err := a.failureReport(ctx)
-		if err != nil {
-			return err
-		}
+	switch r, err := a.failureReport(ctx); {
+	case a.Years[0].Routing() == nil: // so there are no failures
+	case err != nil:
+		summary.add(nil, "Failures", "Left out, since their analysis was interrupted.")
+	default:
 		failures := Sheet{Name: "Failures", Header: slices.Concat([]string{"network"}, r.sheets[0].Header)}
 		for n, verdict := range r.verdicts {
 			summary.add(nil, "Failures: "+strings.ToLower(verdict.Topic), "W"+verdict.Text[1:])

@@ -125,12 +125,17 @@ func (a *Answer) routeLines() string {
 	return lines
 }
 
-func (a *Answer) costLines() string {
-	cost := table.Amount(a.Total.Cost)
+// Cost says what the whole costs, and in what money.
+func (a *Answer) Cost() string {
+	cost := strings.TrimSpace(table.Amount(a.Total.Cost) + " " + a.Currency)
 	if a.Discounted() {
 		cost += " in present value"
 	}
-	lines := line("cost", "%s, %s", cost, a.Proof())
+	return cost
+}
+
+func (a *Answer) costLines() string {
+	lines := line("cost", "%s, %s", a.Cost(), a.Proof())
 	if a.Total.Constant > 0 {
 		lines += line("constant", "%s of that is for what is installed, and is left out of the gap", table.Amount(a.Total.Constant))
 	}
