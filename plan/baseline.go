@@ -134,12 +134,9 @@ func (j *job) runBaseline(in *network.Instance, share float64) baseline {
 	if in.Features()&network.FeatureModules != 0 {
 		detail += ", rounded up to modules"
 	}
-	if d.Solution.Seconds >= stoppedAt*limit.Seconds() || j.ctx.Err() != nil {
-		detail += ", stopped early"
-		b.hurried = !strings.HasSuffix(spec.String(), restarts)
-	}
 	b.Name, b.Cost = "the report's heuristic ("+detail+")", d.Solution.Cost
-	if b.hurried { // a saving over such a design would flatter ours
+	if d.Solution.Seconds >= stoppedAt*limit.Seconds() || j.ctx.Err() != nil { // a saving over such a design would flatter ours
+		b.hurried = !strings.HasSuffix(spec.String(), restarts)
 		b.Missing = "the report's heuristic did not finish in its share of the time"
 	}
 	return b

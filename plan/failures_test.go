@@ -2,6 +2,7 @@ package plan_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -96,6 +97,19 @@ func TestADesignThatStandsInForTodayCarriesToday(t *testing.T) {
 	}
 	if _, err := read(strings.Replace(file, `"routes":[[`, `"routes":[[999,`, 1)); err == nil || !strings.Contains(err.Error(), "today: ") {
 		t.Errorf("with a broken route: %v", err)
+	}
+}
+
+func TestANetworkOfCheapestPathsCarriesToday(t *testing.T) {
+	const side = 7
+	links := "from,to,new_cost\n"
+	for n := range side * side { // a grid, wound into a ring
+		links += fmt.Sprintf("n%d,n%d,%d\nn%[1]d,n%[4]d,%d\n", n, (n+1)%(side*side), 1+n*n%11, (n+side)%(side*side), 1+n*5%13)
+	}
+	read := formats.Options{Demands: "gravity:10", Existing: "today", ExistingCost: "0", Growth: "30%"}
+	p := solve(t, testkit.Must(formats.Read("grid", strings.NewReader(links), read))(t), plan.Options{Solver: "sp", NoSaving: true})
+	if today := testkit.Must(p.Failures(t.Context(), plan.Today))(t); today.Unserved != 0 {
+		t.Errorf("%g finds no room in the network that was made for it", today.Unserved)
 	}
 }
 

@@ -55,6 +55,12 @@ func TestEverySummaryHasWhatQualifiesTheAnswer(t *testing.T) {
 	}
 }
 
+func TestAHeuristicThatWasCutShortGivesNoSaving(t *testing.T) {
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	contains(t, textOf(t, testkit.Must(plan.Solve(stopped, triangle(2), plan.Options{}))(t)), "unknown: the report's heuristic did not finish")
+}
+
 func TestASavingNeedsABaselineWhoseYearsAreSolved(t *testing.T) {
 	for solver, saving := range map[string]bool{"enumerate": true, "sp": false} { // the same plans, with proofs and without
 		p := solve(t, pair(), plan.Options{Solver: solver, Years: 3})

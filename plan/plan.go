@@ -59,7 +59,8 @@ type Plan struct {
 	Gap        float64 // the share of the cost, less its constant, that a better plan could save
 	Status     network.Status
 	// Baseline is the cost by the report's heuristic, or with [Options.Years] that
-	// of planning a year at a time. It is NaN if there is none.
+	// of planning a year at a time. It is NaN if there is none. The latter gets
+	// less time than the plan, so it shows a saving only where the summary states one.
 	Baseline float64
 
 	// Every summary has these, and the input's own warnings.

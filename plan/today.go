@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
@@ -66,7 +67,7 @@ func designToday(ctx context.Context, in *network.Instance) (*network.Solution, 
 }
 
 // withToday puts today's traffic on the existing network. Where paths of fewest
-// links leave some out, it searches for the routes that overflow least.
+// links leave some out, it looks for the routes that overflow least.
 func withToday(a answer.Answer) *answer.Answer {
 	routed := a.Years[0].Routing()
 	if routed == nil {
@@ -74,12 +75,48 @@ func withToday(a answer.Answer) *answer.Answer {
 	}
 	in := horizon.Today(routed.Instance, a.Growth)
 	a.Today = failure.Today(in, a.TodayRoutes)
-	if a.Today.Unserved > 0 && a.ExistsToday() && choices(in) <= mostTodayChoices {
-		if routes, err := designToday(context.Background(), in); err == nil {
-			if searched := failure.Today(in, routes); searched.Unserved < a.Today.Unserved {
-				a.Today = searched
-			}
+	if a.Today.Unserved == 0 || !a.ExistsToday() {
+		return &a
+	}
+	routes := cheapestPaths(in, routed.Instance)
+	if routes == nil && choices(in) <= mostTodayChoices {
+		routes, _ = designToday(context.Background(), in) // without a design, the first placing stands
+	}
+	if routes != nil {
+		if other := failure.Today(in, routes); other.Unserved < a.Today.Unserved {
+			a.Today = other
 		}
 	}
 	return &a
+}
+
+// cheapestPaths returns today's paths at the prices of new capacity, if they fill every link exactly, or else nil.
+// Such is the network of --existing today with continuous costs, and a search seldom finds the one routing that fits it.
+func cheapestPaths(today, priced *network.Instance) *network.Solution {
+	if today.Features() != 0 {
+		return nil
+	}
+	price, room := make([]float64, len(today.Links)), make([]float64, len(today.Links))
+	for i, l := range priced.Links {
+		price[i], room[i] = l.Slopes[len(l.Slopes)-1], l.Owned()*(1+network.Tolerance)
+	}
+	sol := &network.Solution{Routes: make([][]int, len(today.Demands))}
+	g, tree := graph.New(len(today.Nodes), today.Links, nil), graph.NewTree(len(today.Nodes))
+	for source, demands := range graph.BySource(today) {
+		tree.Grow(g, price, source)
+		for _, k := range demands {
+			for _, i := range tree.Path(nil, today.Demands[k].To) {
+				if room[i] -= today.Demands[k].Bandwidth; room[i] < 0 {
+					return nil
+				}
+				sol.Routes[k] = append(sol.Routes[k], int(i))
+			}
+		}
+	}
+	for i, l := range today.Links {
+		if room[i] > 2*network.Tolerance*l.Owned() {
+			return nil
+		}
+	}
+	return sol
 }

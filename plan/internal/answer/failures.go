@@ -84,7 +84,7 @@ func (a *Answer) failureReport(ctx context.Context) (r failureReport, err error)
 		}
 		verdict := fmt.Sprintf("with traffic of %s: %d of %s would lose some", amount(s.Traffic), lossy, text.Count(len(outcomes), "single link failure"))
 		if s.Unserved > 0 {
-			verdict += ", since " + amount(s.Unserved) + " is lost even without one"
+			verdict += ", since no room was found for " + amount(s.Unserved) + " even without one"
 		}
 		r.verdicts, r.sheets = append(r.verdicts, Assumption{a.StateName(year), verdict + "."}), append(r.sheets, sheet)
 		if year == 0 {
