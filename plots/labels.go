@@ -16,18 +16,20 @@ const (
 	labelGap = 4
 )
 
-// labeller places names on a network drawing: never on each other, and on as few links as it can.
+// labeller places names on a network drawing: never on each other, and by as few
+// other nodes, and then on as few links, as it can.
 type labeller struct {
 	canvas draw.Canvas
 	style  text.Style
+	nodes  []vg.Point
 	lines  [][]vg.Point
 	taken  []vg.Rectangle
 }
 
-func newLabeller(c draw.Canvas, lines [][]vg.Point) *labeller {
+func newLabeller(c draw.Canvas, nodes []vg.Point, lines [][]vg.Point) *labeller {
 	style := textStyle(labelSize)
 	style.XAlign, style.YAlign = text.XCenter, text.YCenter
-	return &labeller{canvas: c, style: style, lines: lines}
+	return &labeller{canvas: c, style: style, nodes: nodes, lines: lines}
 }
 
 // besidePoint tries the four sides of a point, and then its corners.
@@ -59,8 +61,8 @@ func (l *labeller) place(name string, at vg.Point, directions []vg.Point) {
 		if slices.ContainsFunc(l.taken, func(other vg.Rectangle) bool { return overlap(box, other) }) {
 			continue
 		}
-		if crossings := l.crossings(box); crossings < fewest {
-			best, fewest = box, crossings
+		if faults := l.crossings(box) + len(l.lines)*l.rivals(box, at); faults < fewest {
+			best, fewest = box, faults
 		}
 	}
 	if fewest == math.MaxInt {
@@ -72,6 +74,20 @@ func (l *labeller) place(name string, at vg.Point, directions []vg.Point) {
 		l.canvas.Fill(best.Path())
 	}
 	l.canvas.FillText(l.style, best.Min.Add(half), name)
+}
+
+// rivals counts the other nodes that a name in a box could be taken for.
+func (l *labeller) rivals(box vg.Rectangle, own vg.Point) (count int) {
+	const clearly = 1.35 // times as far
+	distance := func(p vg.Point) float64 {
+		return math.Hypot(float64(max(box.Min.X-p.X, p.X-box.Max.X, 0)), float64(max(box.Min.Y-p.Y, p.Y-box.Max.Y, 0)))
+	}
+	for _, node := range l.nodes {
+		if node != own && distance(node) < clearly*distance(own) {
+			count++
+		}
+	}
+	return count
 }
 
 func overlap(a, b vg.Rectangle) bool {

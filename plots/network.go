@@ -69,7 +69,7 @@ func (n Network) draw(c draw.Canvas) {
 			}
 		}
 	}
-	names := newLabeller(c, lines)
+	names := newLabeller(c, points, lines)
 	n.drawNodes(c, points, names)
 	if n.Capacities == nil {
 		for i, line := range lines {

@@ -115,9 +115,12 @@ func listChoices(in *network.Instance, most float64) ([][]choice, error) {
 	}
 	for k := range in.Demands {
 		routes := listRoutes(in, g, k, &steps)
+		if in.Protection == network.Dedicated {
+			slices.SortStableFunc(routes, func(a, b []int) int { return len(a) - len(b) })
+		}
 		for i, route := range routes {
 			backups := [][]int{nil}
-			if in.Protection == network.Dedicated { // which of the two is the route makes no difference
+			if in.Protection == network.Dedicated { // either way costs the same, so the route is the one with fewer links
 				backups = routes[i:]
 			} else if unavoidable != nil {
 				backups = routes
