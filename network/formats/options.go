@@ -20,7 +20,7 @@ import (
 // of the command-line flag of the same name, and empty if that is not given.
 // What a field gives replaces what the file says.
 type Options struct {
-	Format   string // json, nodelink, sndlib, sndlib-xml, gml, graphml, csv or xlsx
+	Format   string // json, nodelink, sndlib, sndlib-xml, dow, gml, graphml, csv or xlsx
 	Encoding string // of text that is not UTF-8 and does not say what it is
 	Decimal  string // "point" or "comma", for tables that leave it open
 	Unit     string // of plain numbers, such as Mbps; quantities are converted to it

@@ -14,6 +14,7 @@ import (
 	"example.com/brownfield/internal/memory"
 	"example.com/brownfield/network/formats/internal/complete"
 	"example.com/brownfield/network/formats/internal/detect"
+	"example.com/brownfield/network/formats/internal/dow"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/graphfile"
 	"example.com/brownfield/network/formats/internal/native"
@@ -89,6 +90,7 @@ var parsers = map[string]func(*draft.Draft, *source.Text) error{
 	"nodelink":   graphfile.ReadNodeLink,
 	"sndlib":     sndlib.ReadNative,
 	"sndlib-xml": sndlib.ReadXML,
+	"dow":        dow.Read,
 	"gml":        graphfile.ReadGML,
 	"graphml":    graphfile.ReadGraphML,
 	"csv":        tables.ReadCSV,

@@ -68,7 +68,7 @@ func TestCSVKeepsEveryDigitAndEveryName(t *testing.T) {
 
 // FuzzRead checks that no input panics a parser, and that JSON holds all of whatever one accepts.
 func FuzzRead(f *testing.F) {
-	for _, name := range []string{"ring.txt", "ring.xml", "zoo.gml", "zoo.graphml", "hub.json", "v1/ca.json", "v1/vpr.json"} {
+	for _, name := range []string{"ring.txt", "ring.xml", "detour.dow", "zoo.gml", "zoo.graphml", "hub.json", "v1/ca.json", "v1/vpr.json"} {
 		f.Add(fixture(f, name), false)
 		f.Add(fixture(f, name), true)
 	}

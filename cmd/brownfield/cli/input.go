@@ -46,7 +46,7 @@ func inputFlags(cmd *cobra.Command) *formats.Options {
 	complete(cmd, "series", "peak", "95%", "mean", "sum")
 	complete(cmd, "duplicates", "add", "samples")
 	complete(cmd, "coordinates", "degrees", "km", "drawing")
-	complete(cmd, "format", "json", "nodelink", "sndlib", "sndlib-xml", "gml", "graphml", "csv", "xlsx")
+	complete(cmd, "format", "json", "nodelink", "sndlib", "sndlib-xml", "dow", "gml", "graphml", "csv", "xlsx")
 	return o
 }
 
@@ -66,7 +66,7 @@ func readingFlags(f *pflag.FlagSet, o *formats.Options, generates bool) {
 	f.StringVar(&o.Status, "status", "", "a `LIST` of the statuses that count as in service, or all")
 	f.StringVar(&o.Duplicates, "duplicates", "", "the `MEANING` of rows that repeat a pair at one time or under a repeated header: add, or samples (as when the clocks go back)")
 	f.StringVar(&o.Match, "match", "", "the `KEY` by which other files name a graph's nodes: label or id")
-	f.StringVar(&o.Format, "format", "", "the `FORMAT`: json, nodelink, sndlib, sndlib-xml, gml, graphml, csv or xlsx (default: detected)")
+	f.StringVar(&o.Format, "format", "", "the `FORMAT`: json, nodelink, sndlib, sndlib-xml, dow, gml, graphml, csv or xlsx (default: detected)")
 	f.StringVar(&o.Encoding, "encoding", "", "the `ENCODING` of text that is not UTF-8, such as windows-1250")
 	f.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK`, point or comma, where a table leaves it open")
 }

@@ -20,6 +20,7 @@ const comments = `(?:\s|#.*\n)*`
 // Each pattern is anchored at the start, so that no name or remark further on decides.
 var (
 	sndlibStart = regexp.MustCompile(`^` + comments + `(?:\?SNDlib|(?:META|NODES|LINKS|DEMANDS)[ \t]*\([ \t]*(?:[)#\r\n]|$))`)
+	dowStart    = regexp.MustCompile(`(?i)^(?:MULTIGEN\.DAT|(?:\d+[ \t]+){2}\d+\s*\n\s*(?:[\d.]+[ \t]+){6}\d+\s*\n)`)
 	gmlStart    = regexp.MustCompile(`(?i)^` + comments + `(?:\w+(?:\s*"[^"]*"|\s+[\w.+-]+\s|\s*\[[^\]]*\])` + comments + `)*graph\s*\[`)
 	jsonStart   = regexp.MustCompile(`^(?://.*\s*)*(\{|\[\s*[\[{])`)
 	xmlStart    = regexp.MustCompile(`^<(?:[?!]|[\w:]+(?:\s+[\w:]+\s*=|\s*/?>\s*(?:<|$)))`)
@@ -42,6 +43,8 @@ func Format(t *source.Text) (string, error) {
 	switch {
 	case sndlibStart.Match(head):
 		return "sndlib", nil
+	case dowStart.Match(head):
+		return "dow", nil
 	case gmlStart.Match(head):
 		return "gml", nil
 	}
