@@ -28,7 +28,7 @@ appendices: build
 appendices-full: build
 	bin/brownfield tables --appendices --full $(if $(SHARD),--shard $(SHARD) --out runs/shard-$(subst /,-of-,$(SHARD)),--records runs/appendices-full) $(FLAGS)
 
-# NETWORKS is a folder of SNDlib files, such as cost266.txt.
+# NETWORKS is a folder of SNDlib or .dow files, such as cost266.txt and c33.dow, or has the folders sndlib and canad.
 published: build
 	bin/brownfield tables --part published --networks '$(NETWORKS)' $(FLAGS)
 
@@ -85,7 +85,7 @@ bench-go:
 bench-peers:
 	go run ./bench/peers $(FLAGS)
 
-# NETWORKS is a folder of SNDlib files, such as cost266.txt. FLAGS=-help lists the other settings.
+# NETWORKS is as for published, and may have a folder gins. FLAGS=-help lists the other settings.
 bench-reference:
 	go run ./bench/reference -networks '$(NETWORKS)' $(FLAGS)
 

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/experiments/internal/report/paper"
 	"example.com/brownfield/experiments/internal/runner"
+	"example.com/brownfield/internal/published"
 	"example.com/brownfield/network/formats"
 )
 
@@ -22,15 +22,24 @@ const publishedLimit = 30 * time.Second
 
 // publishedOptima sets our designs and bounds for split routing beside the costs that others have published.
 func publishedOptima() part {
-	section := report.Section{
+	const vary = "These runs end at a time limit, so they vary with the machine."
+	sections := []report.Section{{
 		ID:    "published",
 		Title: "Split routing against published costs",
-		Body:  report.Published{},
+		Body:  report.Published{Costs: published.Records("SNDlib"), Kind: "model"},
 		Note: "The networks are from SNDlib (Orlowski, Wessäly, Pióro and Tomaszewski, 2010), each under the model named. They are not part of this project: " +
-			"name a folder that holds them. The published costs are those of the same problems in MIPLIB, taken from solvers' public test lists. " +
-			"One that is not proven is only a known cost, and may not be the latest. These runs end at a time limit, so they vary with the machine.",
+			"name a folder that holds them. The published costs are those of the same problems in MIPLIB, taken from solvers' public test lists and logs. " +
+			"One that is not proven is only a known cost, and may not be the latest. " + vary,
 		Conclusion: "**With modules and split routing,** `auto` lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
-	}
+	}, {
+		ID:    "fixed-charge",
+		Title: "Fixed charges against published costs",
+		Body:  report.Published{Costs: published.Records("C", "C+"), Kind: "set"},
+		Note: "The networks are the Canad instances (Crainic, Frangioni and Gendron, 2001), with split routing. They are not part of this project: " +
+			"name a folder that holds their .dow files. The published costs are the best known ones, to ±1. " +
+			"Their source numbers the files of set C+, so those are matched by order. " + vary,
+		Conclusion: "**With fixed charges,** `auto` lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
+	}}
 	return part{
 		Part: paper.Part{
 			Name:    "published",
@@ -38,30 +47,30 @@ func publishedOptima() part {
 			Command: "brownfield tables --part published --networks FOLDER",
 		},
 		experiments: publishedExperiments,
-		sections:    func() ([]report.Section, error) { return []report.Section{section}, nil },
+		sections:    func() ([]report.Section, error) { return sections, nil },
 	}
 }
 
 // publishedExperiments has one for each published problem whose network is in the folder.
 func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment, err error) {
 	if r.Networks == "" {
-		return nil, runner.Usage("the published costs need a folder of SNDlib files: give --networks FOLDER, or make published NETWORKS=FOLDER")
+		return nil, runner.Usage("the published costs need a folder of SNDlib or .dow files: give --networks FOLDER, or make published NETWORKS=FOLDER")
 	}
 	if _, err := os.ReadDir(r.Networks); err != nil {
 		return nil, err
 	}
 	var missing []string
-	for _, problem := range report.PublishedCosts {
+	for _, problem := range published.Records("SNDlib", "C", "C+") {
 		file, err := readNetwork(r.Networks, problem)
 		if errors.Is(err, fs.ErrNotExist) {
-			missing = append(missing, problem.Network)
+			missing = append(missing, problem.Network())
 			continue
 		}
 		if err != nil {
 			return nil, err
 		}
 		experiments = append(experiments, &experiment{
-			Name:      problem.Experiment(),
+			Name:      report.PublishedExperiment(problem),
 			Problem:   file.Loaded.Problem,
 			Files:     []runner.File{file},
 			Solvers:   named("auto"),
@@ -69,7 +78,7 @@ func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment
 			AllCores:  true,
 		})
 	}
-	absent := fmt.Sprintf("%s has no .txt or .xml file for %s", r.Networks, strings.Join(slices.Compact(missing), ", "))
+	absent := fmt.Sprintf("%s has no .txt, .xml or .dow file for %s", r.Networks, strings.Join(slices.Compact(missing), ", "))
 	if len(experiments) == 0 {
 		return nil, errors.New(absent)
 	}
@@ -79,13 +88,9 @@ func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment
 	return experiments, nil
 }
 
-// readNetwork reads a problem from SNDlib's native file, or else from its XML.
-func readNetwork(folder string, problem report.PublishedCost) (runner.File, error) {
-	path := filepath.Join(folder, problem.Network+".txt")
-	if _, err := os.Stat(path); err != nil {
-		path = filepath.Join(folder, problem.Network+".xml")
-	}
-	if _, err := os.Stat(path); err != nil {
+func readNetwork(folder string, problem published.Value) (runner.File, error) {
+	path, err := problem.Find(folder)
+	if err != nil {
 		return runner.File{}, err
 	}
 	options := formats.Options{Model: problem.Model}

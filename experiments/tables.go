@@ -29,7 +29,7 @@ type Reproduction struct {
 
 	// Parts names parts of REPORT.md, such as "chapters", "escape" or "published".
 	Parts []string
-	// Networks is the folder of SNDlib files that the part "published" needs.
+	// Networks is the folder of SNDlib and .dow files that the part "published" needs.
 	Networks string
 	// TimeLimit is for each of its runs, 30 seconds if zero.
 	TimeLimit time.Duration
@@ -197,8 +197,7 @@ func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
 	for _, e := range p.Experiments {
 		runs[e.Name] = e.Grid
 		if len(e.Files) == 1 && e.Files[0].Published != nil {
-			known := e.Files[0].Published
-			e.Grid.Cases[0].Published = known.Cost - known.Constant
+			e.Grid.Cases[0].Constant = e.Files[0].Published.Constant
 		}
 	}
 	for _, c := range chosen {
@@ -206,7 +205,7 @@ func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
 		for _, section := range c.chosen {
 			if section.CanBuild(runs) {
 				b.outputs = append(b.outputs, section.Build(runs))
-			} else {
+			} else if c.Name != publishedOptima().Name { // whose folder need not hold every benchmark
 				s.Notifyf("warning: table %s is left out: another release made these runs, without its experiment", section.ID)
 			}
 		}

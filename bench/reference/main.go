@@ -1,6 +1,6 @@
 // Reference runs a solver on each row of a file of reference costs, and prints
 // its cost, its bound and the time that it took to reach the reference. A row
-// names an SNDlib network and a model, or holds its instance. Run it with make
+// names a network and any model, or holds its instance. Run it with make
 // bench-reference.
 package main
 
@@ -11,8 +11,6 @@ import (
 	"fmt"
 	"log"
 	"math"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"time"
@@ -26,7 +24,9 @@ import (
 
 var (
 	costs    = flag.String("costs", "bench/testdata/sndlib-costs.jsonl", "the `file` of reference costs")
-	networks = flag.String("networks", "", "the `folder` of SNDlib files, such as polska.txt")
+	sets     = flag.String("sets", "", "in place of that file, this `list` of the published sets: SNDlib,C,C+,gins")
+	kept     = flag.String("keep", "", "write each design that beats its reference to this `folder`, such as bench/designs, unless that has one as cheap")
+	networks = flag.String("networks", "", "the `folder` of networks, such as polska.txt and c33.dow, or with the folders sndlib, canad and gins")
 	rows     = flag.String("rows", "", "run only the rows whose \"NETWORK MODEL\" matches this `regexp`")
 	solver   = flag.String("solver", "auto", "the solver's `spec`")
 	limit    = flag.Duration("limit", 10*time.Second, "time limit of each row; 0 is none, for a work budget")
@@ -51,13 +51,13 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	values, err := published.ReadFile(*costs)
+	values, err := references()
 	if err != nil {
 		return err
 	}
 	var outcomes []outcome
 	for _, v := range values {
-		name := strings.TrimSpace(v.Name + " " + v.Model)
+		name := strings.TrimSpace(v.Network() + " " + v.Model)
 		if !chosen.MatchString(name) {
 			continue
 		}
@@ -68,12 +68,33 @@ func run() error {
 		o := solve(spec, in, outcome{name: name, reference: v})
 		log.Println(o)
 		outcomes = append(outcomes, o)
+		if *kept != "" {
+			if err := keep(*kept, in, o); err != nil {
+				return err
+			}
+		}
 	}
 	if len(outcomes) == 0 {
-		return fmt.Errorf("no row of %s matches %q", *costs, *rows)
+		return fmt.Errorf("no row matches %q", *rows)
 	}
-	fmt.Print(tabulate(outcomes).Markdown(), "\n", summarise(outcomes))
+	for _, set := range bySet(outcomes) {
+		fmt.Print(tabulate(set).Markdown(), "\n", summarise(set), "\n")
+	}
 	return faults(outcomes)
+}
+
+func references() (values []published.Value, err error) {
+	if *sets == "" {
+		return published.ReadFile(*costs)
+	}
+	for set := range strings.SplitSeq(*sets, ",") {
+		found := published.Records(set)
+		if len(found) == 0 {
+			return nil, fmt.Errorf("-sets: there is no set %q", set)
+		}
+		values = append(values, found...)
+	}
+	return values, nil
 }
 
 func instance(v published.Value) (*network.Instance, error) {
@@ -89,15 +110,13 @@ func read(v published.Value) (*formats.Input, error) {
 		return formats.Read(v.Name, strings.NewReader(text), formats.Options{})
 	}
 	if *networks == "" {
-		return nil, errors.New("name the folder of SNDlib files with -networks, or with NETWORKS for make")
+		return nil, errors.New("name the folder of networks with -networks, or with NETWORKS for make")
 	}
-	for _, extension := range []string{".txt", ".xml", ""} {
-		path := filepath.Join(*networks, v.Name+extension)
-		if _, err := os.Stat(path); err == nil {
-			return formats.ReadFile(path, formats.Options{Model: v.Model})
-		}
+	path, err := v.Find(*networks)
+	if err != nil {
+		return nil, err
 	}
-	return nil, fmt.Errorf("%s has neither %s.txt nor %[2]s.xml", *networks, v.Name)
+	return formats.ReadFile(path, formats.Options{Model: v.Model})
 }
 
 func solve(spec *solvers.Spec, in *network.Instance, o outcome) outcome {

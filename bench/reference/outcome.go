@@ -28,10 +28,20 @@ type outcome struct {
 }
 
 func (o outcome) slack() float64 {
+	if within := o.reference.Number("within"); within > 0 {
+		return within
+	}
 	return max(relativeSlack*o.reference.Cost, min(o.reference.Rounding, absoluteSlack))
 }
 
 func (o outcome) matches(cost float64) bool { return cost <= o.reference.Cost+o.slack() }
+
+func (o outcome) beats() bool { return o.err == nil && o.sol.Cost < o.reference.Cost-o.slack() }
+
+// above is the percentage by which a value exceeds a field of the row, or NaN if it has none.
+func (o outcome) above(value float64, field string) float64 {
+	return 100 * (value/o.reference.Number(field) - 1)
+}
 
 // excess is the percentage by which the cost, its constant included, exceeds the reference.
 func (o outcome) excess() float64 { return 100 * (o.sol.Cost/o.reference.Cost - 1) }
@@ -47,18 +57,29 @@ func (o outcome) losses() (list []string) {
 	if !o.matches(o.sol.Cost) {
 		list = append(list, "dearer")
 	}
+	if o.sol.Cost > o.reference.Number("highs")+o.slack() {
+		list = append(list, "dearer than HiGHS")
+	}
 	if 100*o.sol.Gap() > o.peerGap()+100*relativeSlack {
 		list = append(list, "wider gap")
 	}
 	return list
 }
 
+var header = []string{
+	"problem", "reference", "cost", "above it (%)", "HiGHS's cost", "bound", "above the Lagrangian (%)", "above their bound (%)",
+	"gap (%)", "HiGHS's gap (%)", "reached (s)", "time (s)", "note",
+}
+
 func (o outcome) cells() []string {
 	reference := table.Fixed(o.reference.Cost, 2)
 	if o.err != nil {
-		return []string{o.name, reference, "", "", "", "", "", "", "", "failed"}
+		return slices.Concat([]string{o.name, reference}, slices.Repeat([]string{table.Missing}, len(header)-3), []string{"failed"})
 	}
 	notes := o.losses()
+	if o.beats() {
+		notes = append(notes, "cheaper")
+	}
 	if o.sol.Status == network.Optimal {
 		notes = append(notes, "proven")
 	}
@@ -67,7 +88,10 @@ func (o outcome) cells() []string {
 		reference,
 		table.Fixed(o.sol.Cost, 2),
 		table.Fixed(o.excess(), 2),
+		table.Fixed(o.reference.Number("highs"), 2),
 		table.Fixed(o.sol.LowerBound, 2),
+		table.Fixed(o.above(o.sol.LowerBound, "lagrangian"), 2),
+		table.Fixed(o.above(o.sol.LowerBound, "their_bound"), 2),
 		table.Fixed(100*o.sol.Gap(), 2),
 		table.Fixed(o.peerGap(), 2),
 		table.Fixed(o.reached, 3),
@@ -84,25 +108,56 @@ func (o outcome) String() string {
 	return fmt.Sprintf("%s: cost %.2f (%+.2f%%), gap %.2f%%, reached in %s s", o.name, o.sol.Cost, o.excess(), 100*o.sol.Gap(), table.Fixed(o.reached, 3))
 }
 
+func (o outcome) set() string { return o.reference.Fields["set"] }
+
+// bySet groups the outcomes, in the order in which their sets first occur.
+func bySet(outcomes []outcome) (sets [][]outcome) {
+	for _, o := range outcomes {
+		n := slices.IndexFunc(sets, func(set []outcome) bool { return set[0].set() == o.set() })
+		if n < 0 {
+			n, sets = len(sets), append(sets, nil)
+		}
+		sets[n] = append(sets[n], o)
+	}
+	return sets
+}
+
+// tabulate leaves out the columns that no row of a set fills.
 func tabulate(outcomes []outcome) *table.Table {
 	t := &table.Table{Caption: fmt.Sprintf("%s with seed %d and a limit of %v. Gaps leave the constant out.", *solver, *seed, *limit)}
-	t.Add("problem", "reference", "cost", "above it (%)", "bound", "gap (%)", "HiGHS's gap (%)", "reached (s)", "time (s)", "note")
+	if set := outcomes[0].set(); set != "" {
+		t.Caption = "Set " + set + ": " + t.Caption
+	}
+	rows := [][]string{slices.Clone(header)}
 	for _, o := range outcomes {
-		t.Add(o.cells()...)
+		rows = append(rows, o.cells())
+	}
+	for c := range slices.Backward(header) {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[c] != table.Missing }) {
+			for r := range rows {
+				rows[r] = slices.Delete(rows[r], c, c+1)
+			}
+		}
+	}
+	for _, row := range rows {
+		t.Add(row...)
 	}
 	return t
 }
 
 func summarise(outcomes []outcome) string {
-	var gaps []float64
-	var excess float64
+	var gaps, bounds []float64
+	excess, worst := 0.0, math.Inf(-1)
 	var reached, quickly, proven int
 	for _, o := range outcomes {
 		if o.err != nil {
 			continue
 		}
 		gaps = append(gaps, 100*o.sol.Gap())
-		excess += o.excess()
+		excess, worst = excess+o.excess(), max(worst, o.excess())
+		if above := o.above(o.sol.LowerBound, "lagrangian"); !math.IsNaN(above) {
+			bounds = append(bounds, above)
+		}
 		if !math.IsNaN(o.reached) {
 			reached++
 		}
@@ -118,9 +173,13 @@ func summarise(outcomes []outcome) string {
 		return "No row got a design.\n"
 	}
 	slices.Sort(gaps)
-	return fmt.Sprintf("Of %d rows, %d reach the reference, %d within a second, and %d are proven.\n"+
-		"Over the %d with a design, the cost is %+.2f%% against the reference on average, and the median gap is %.2f%%.\n",
-		len(outcomes), reached, quickly, proven, n, excess/float64(n), (gaps[(n-1)/2]+gaps[n/2])/2)
+	summary := fmt.Sprintf("Of %d rows, %d reach the reference, %d within a second, and %d are proven.\n"+
+		"Over the %d with a design, the cost is %+.2f%% against the reference on average and %+.2f%% at worst, and the median gap is %.2f%%.\n",
+		len(outcomes), reached, quickly, proven, n, excess/float64(n), worst, (gaps[(n-1)/2]+gaps[n/2])/2)
+	if len(bounds) > 0 {
+		summary += fmt.Sprintf("The bound is %+.2f%% against the Lagrangian at worst.\n", slices.Min(bounds))
+	}
+	return summary
 }
 
 // faults reports failed runs, and results that contradict a reference.
@@ -132,7 +191,7 @@ func faults(outcomes []outcome) (err error) {
 			err = errors.Join(err, fmt.Errorf("%s: %w", o.name, o.err))
 		case !o.matches(o.sol.LowerBound):
 			err = errors.Join(err, fmt.Errorf("%s: the bound %.10g is above the known cost", o.name, o.sol.LowerBound))
-		case optimal && o.sol.Cost < o.reference.Cost-o.slack():
+		case optimal && o.beats():
 			err = errors.Join(err, fmt.Errorf("%s: the cost %.10g is below the proven optimum", o.name, o.sol.Cost))
 		}
 	}

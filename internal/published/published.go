@@ -40,6 +40,10 @@ func ReadFile(path string) ([]Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	return parse(path, data)
+}
+
+func parse(path string, data []byte) ([]Value, error) {
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	rows := csvRows
 	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {

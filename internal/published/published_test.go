@@ -36,3 +36,16 @@ func TestReadFile(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryRecordIsAProblemOfItsOwnWithASource(t *testing.T) {
+	seen := map[string]bool{}
+	for _, v := range Records() {
+		if seen[v.Problem()] || v.Fields["source"] == "" || v.Fields["set"] == "" {
+			t.Errorf("line %d: %v", v.Line, v.Fields)
+		}
+		seen[v.Problem()] = true
+	}
+	if !seen["c33"] || !seen["janos-us-D-D-M-N-C-A-N-N"] {
+		t.Errorf("the problems are %v", seen)
+	}
+}

@@ -26,7 +26,7 @@ func tablesCommand() *cobra.Command {
 		f.Var(count(&r.Patterns, 0), "patterns", "`N` patterns a size, in place of the report's own numbers")
 	})
 	flagGroup(cmd, "For --part published", func(f *pflag.FlagSet) {
-		f.StringVar(&r.Networks, "networks", "", "the `FOLDER` of SNDlib files, such as cost266.txt")
+		f.StringVar(&r.Networks, "networks", "", "the `FOLDER` of SNDlib or .dow files, such as cost266.txt and c33.dow, or with the folders sndlib and canad")
 		durationFlag(cmd, &r.TimeLimit, "time-limit", "`TIME` for each problem (default 30s)")
 	})
 	flagGroup(cmd, "What to keep", func(f *pflag.FlagSet) {

@@ -51,6 +51,7 @@ type Case struct {
 	Runs        []Run // by solver, then by repeat
 	// Published, if not zero, is a cost from elsewhere that no run reaches and no bound rules out.
 	Published float64
+	Constant  float64 // what the costs leave out; set only for the tables of published costs
 }
 
 // refutation is how far a design must lie below a bound to show that it is
