@@ -26,6 +26,23 @@ func (j *job) searchBriefly(w *team.Worker) {
 	w.Within(min(steps, most, mostShare*w.Left()), func() { j.ruinAndRecreate(w) })
 }
 
+// chargeRelaxed is the bound of charges on the concave relaxation.
+func (j *job) chargeRelaxed(w *team.Worker) {
+	margin := 0.0
+	if j.Lanes.Duplex() {
+		margin = bound.Imbalance(j.relaxed.Problem, w)
+	}
+	w.Relaxing(j.relaxed.Problem, margin, func() { j.relaxed.charge(w) })
+}
+
+// flipRelaxed finds the links on which a search should gather the traffic.
+func (j *job) flipRelaxed(w *team.Worker) {
+	const routings, mostShare = 1000, 0.2
+	w.Within(min(routings*float64(j.Steps), mostShare*w.Left()), func() {
+		w.Relaxing(j.relaxed.Problem, 0, func() { j.relaxed.flipLines(w) })
+	})
+}
+
 func (j *job) convergeLengths(w *team.Worker) { bound.ConvergeLengths(j.Problem, w) }
 
 func (j *job) cutRoot(w *team.Worker) {

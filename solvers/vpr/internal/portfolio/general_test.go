@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"testing"
 
 	"example.com/brownfield/internal/rng"
@@ -81,5 +82,62 @@ func TestSharedProtectionCostsBetweenNoneAndDedicated(t *testing.T) {
 	}
 	if strictly == 0 && !testing.Short() {
 		t.Error("no case tells the three apart")
+	}
+}
+
+func TestTheConcaveRelaxationBoundsTheOptimumAndItsDesignsAreTrulyPriced(t *testing.T) {
+	random, tried, tight := rng.New(3), 0, 0
+	for i := range tinyCases(600) {
+		in := routetest.Any(random)
+		for e := range in.Links {
+			l := &in.Links[e]
+			l.Curve = network.Curve{Slopes: []float64{random.Between(1, 4), random.Between(0.2, 1)}, Breakpoints: []float64{random.Between(1, 12)}}
+			l.Equipment = &network.Equipment{SetupCost: float64(i % 4 / 3 * random.Intn(5))}
+		}
+		_, optimum := routetest.Enumerated(t, in)
+		j := &job{Problem: problem.Compile(in)}
+		j.relaxed = &job{Problem: j.ConcaveRelaxation()}
+		w := routetest.Started(j.Problem, 2)
+		if w == nil || len(j.Demands) == 0 || j.relaxed.Problem == nil || math.IsInf(w.Best.Cost(), 1) {
+			continue
+		}
+		_, least := routetest.Enumerated(t, j.relaxed.Instance)
+		if j.Lanes.Duplex() {
+			least += bound.Imbalance(j.relaxed.Problem, w)
+		}
+		if above(least, optimum) {
+			t.Fatalf("case %d: the relaxation costs %g, and the optimum %g", i, least, optimum)
+		}
+		j.flipRelaxed(w)
+		j.chargeRelaxed(w)
+		design, cost := w.Best.Routing()
+		if above(w.Best.Bound(), optimum) || !testkit.Close(j.Price(design), cost, 1e-9) {
+			t.Fatalf("case %d: bound %g, optimum %g, cost %g, checked %g", i, w.Best.Bound(), optimum, cost, j.Price(design))
+		}
+		if !j.Backups {
+			tried++
+			if w.Best.Bound() > 0.75*optimum {
+				tight++
+			}
+		}
+	}
+	if 3*tight <= 2*tried {
+		t.Errorf("only %d of %d bounds are within a quarter of the optimum", tight, tried)
+	}
+}
+
+// Beyond its breakpoint a link's cost is linear. Half of it is in the relaxation, and half in the imbalance.
+func TestTheConcaveRelaxationIsExactForTrafficOneWay(t *testing.T) {
+	curve := network.Curve{Slopes: []float64{3, 1}, Breakpoints: []float64{1}}
+	j := &job{Problem: problem.Compile(&network.Instance{
+		Problem: network.VPR, Direction: network.Duplex, Nodes: make([]network.Node, 3),
+		Links:   []network.Link{{From: 0, To: 1, Curve: curve}, {From: 2, To: 1, Curve: curve}},
+		Demands: []network.Demand{{From: 0, To: 2, Bandwidth: 10}, {From: 0, To: 1, Bandwidth: 5}, {From: 1, To: 0, Bandwidth: 4}},
+	})}
+	j.relaxed = &job{Problem: j.ConcaveRelaxation()}
+	w := routetest.Started(j.Problem, 1)
+	j.chargeRelaxed(w)
+	if got, want := w.Best.Bound(), 17.0+12; !testkit.Close(got, want, 1e-3) {
+		t.Errorf("bound %g, want %g", got, want)
 	}
 }

@@ -32,11 +32,13 @@ type job struct {
 	lengths []float64 // the best of the link-length bound, for a plain problem
 	program func() *mip.Program
 	solver  *branch.Solver
+	relaxed *job // of the concave relaxation, if there is one
 }
 
 // tasks lists the methods, each with the problems that it suits.
 func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	j := &job{Problem: p, goal: g, cramped: t.Width() == 1, program: sync.OnceValue(func() *mip.Program { return mip.New(p) })}
+	j.relaxed = &job{Problem: p.ConcaveRelaxation()}
 	if p.Plain && !t.Best.Proven() {
 		t.Do(team.Task{Name: "descent", Run: j.descend})
 	}
@@ -52,6 +54,7 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 		linear    = !whole && mip.Suits(p)
 		buying    = linear && p.Split && benders.Suits(p)
 		searching = g != Exact
+		relaxing  = searching && j.relaxed.Problem != nil
 	)
 
 	// Bounds and trees. Where charges run beside a tree, they share two cores with a search.
@@ -67,7 +70,9 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 
 	add(!p.Plain && j.cramped && loads.Fits(p), team.Task{Name: "first search", Run: j.searchBriefly, Lead: headStart})
 	add(!whole, team.Task{Name: "link lengths", Run: j.convergeLengths, Lead: headStart, After: []string{"first search"}})
-	add(linear, team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths"}})
+	add(relaxing && !p.Backups, team.Task{Name: "relaxed line flips", Run: j.flipRelaxed, Lead: headStart})
+	add(relaxing, team.Task{Name: "relaxed charges", Run: j.chargeRelaxed, Lead: headStart, After: []string{"link lengths"}})
+	add(linear, team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges"}})
 	tree := team.Task{Name: "branch and cut", Run: j.branchAndCut, Lead: headStart, After: []string{"root cuts"}}
 	if buying { // which finds good split designs far sooner. What the tree has not proven early, it seldom proves later
 		tree.Weight, tree.Lead = 0.35, 100*work.Million
@@ -80,6 +85,7 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 		if j.cramped {
 			task.After = after
 		}
+		task.After = append(task.After, "relaxed line flips")
 		if !searching && !buying {
 			task.Weight = aside
 		}

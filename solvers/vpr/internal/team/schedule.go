@@ -105,7 +105,8 @@ func (s *schedule) claimed() (cores float64) {
 func (s *schedule) start(task Task) {
 	w := s.hire(task)
 	if s.budgeted {
-		w.Best = newIncumbent(s.Best.grain, nil)
+		w.real = newIncumbent(s.Best.grain, nil)
+		w.Best = w.real
 	}
 	if len(s.active) > 0 { // it is owed nothing for the time before it
 		w.pass = slices.MaxFunc(s.active, byPass).pass
@@ -143,7 +144,7 @@ func (s *schedule) prepare(w *Worker, batch int) {
 	}
 	turn := min(max(w.used/2, shortestTurn), longestTurn)
 	if s.budgeted {
-		w.Best.learn(s.Best)
+		w.real.learn(s.Best)
 		turn = min(max(s.used/2, shortestTurn), longestTurn, s.left/float64(batch)) // alike, so that no core waits
 	}
 	w.turnEnds, w.budget = w.used+turn, w.used+s.left*w.share/busy
@@ -175,7 +176,7 @@ func (s *schedule) turn(w *Worker) {
 func (s *schedule) settle(w *Worker) {
 	steps, had := w.used-w.stepsBefore, w.stats.Seconds-w.secondsBefore
 	if s.budgeted {
-		s.Best.learn(w.Best)
+		s.Best.learn(w.real)
 		had = steps
 	}
 	s.left -= steps

@@ -94,7 +94,7 @@ func (t *Team) hire(task Task) *Worker {
 	if len(t.workers) > 0 {
 		seed = rng.Derive(seed, strconv.Itoa(len(t.workers)))
 	}
-	w := &Worker{Best: t.Best, Random: rng.New(seed), team: t, task: task, limit: math.Inf(1)}
+	w := &Worker{Best: t.Best, real: t.Best, problem: t.problem, Random: rng.New(seed), team: t, task: task, limit: math.Inf(1)}
 	w.stats.Name, w.task.Weight = task.Name, cmp.Or(task.Weight, 1)
 	t.workers = append(t.workers, w)
 	return w

@@ -1,6 +1,7 @@
 package team
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -18,9 +19,13 @@ type Worker struct {
 	Best   *Incumbent
 	Random *rng.Rand
 
-	team  *Team
-	task  Task
-	stats solvers.Task
+	problem  *problem.Problem // that Best belongs to: the team's, or another
+	relaxing bool             // the other is a relaxation,
+	margin   float64          // and cheaper by so much
+	real     *Incumbent       // of the team's problem
+	team     *Team
+	task     Task
+	stats    solvers.Task
 
 	used, limit, nextLook float64 // in steps
 	done                  bool
@@ -57,7 +62,7 @@ func (w *Worker) look() {
 			w.yield(struct{}{})
 		}
 	}
-	w.done = w.dismissed || w.used >= w.limit || w.team.ctx.Err() != nil || w.Best.Proven()
+	w.done = w.dismissed || w.used >= w.limit || w.team.ctx.Err() != nil || w.Best.Proven() || w.real.Proven()
 	w.nextLook = min(w.used+lookEvery, w.limit, w.turnEnds)
 }
 
@@ -102,10 +107,42 @@ func (w *Worker) Within(steps float64, part func()) {
 	w.look()
 }
 
+// Relaxing runs a part of the task on a relaxation: a problem with the same demands
+// and arcs, in which every design is cheaper by at least the margin. Meanwhile Best
+// is that of the relaxation. Its bounds carry over, and its designs are priced afresh.
+func (w *Worker) Relaxing(relaxed *problem.Problem, margin float64, part func()) {
+	start := w.Best.Paths()
+	w.Apart(relaxed, start, func() {
+		w.relaxing, w.margin = true, margin
+		w.OfferPaths(start)
+		part()
+		w.relaxing = false
+	})
+}
+
+// Apart runs a part of the task on another problem, from some paths, and returns the
+// best that it finds. Meanwhile Best is that of the other problem. Nothing carries over.
+func (w *Worker) Apart(other *problem.Problem, start []problem.Paths, part func()) []problem.Paths {
+	outer, best, inner := w.problem, w.Best, newIncumbent(0, nil)
+	inner.offer(math.Inf(1), &problem.Routing{Paths: start})
+	w.problem, w.Best = other, inner
+	part()
+	w.problem, w.Best = outer, best
+	w.look()
+	return inner.Paths()
+}
+
 // Offer hands in a routing at its true cost, and reports whether it is the best
 // so far. Neither the routing nor its paths may change afterwards.
 func (w *Worker) Offer(cost float64, r *problem.Routing) bool {
-	better := w.Best.offer(cost, r)
+	if w.Best != w.real {
+		if better := w.Best.offer(cost, r); !w.relaxing {
+			return better
+		}
+		w.used += float64(work.Node * work.Price * len(r.Paths))
+		cost = w.team.problem.Price(r)
+	}
+	better := w.real.offer(cost, r)
 	if better {
 		w.stats.Designs++
 		w.stats.Cost = cost
@@ -116,7 +153,7 @@ func (w *Worker) Offer(cost float64, r *problem.Routing) bool {
 // OfferPaths prices a routing, and offers a copy of it.
 func (w *Worker) OfferPaths(paths []problem.Paths) {
 	r := &problem.Routing{Paths: paths}
-	if cost := w.team.problem.Price(r); cost < w.Best.Cost() || w.Best.Paths() == nil {
+	if cost := w.problem.Price(r); cost < w.Best.Cost() || w.Best.Paths() == nil {
 		r.Paths = slices.Clone(paths)
 		w.Offer(cost, r)
 	}
@@ -126,8 +163,14 @@ func (w *Worker) OfferPaths(paths []problem.Paths) {
 // incumbent. A search that has ruled out everything below the cutoff raises it
 // to +Inf. If there is no design yet, that proves that there is none.
 func (w *Worker) Raise(bound float64) {
-	w.stats.Bound = max(w.stats.Bound, min(bound, w.Best.Cost()))
-	if w.Best.raise(bound) {
+	if w.Best != w.real {
+		if w.Best.raise(bound); !w.relaxing {
+			return
+		}
+		bound = min(bound, w.Best.Cutoff()) + w.margin
+	}
+	w.stats.Bound = max(w.stats.Bound, min(bound, w.real.Cost()))
+	if w.real.raise(bound) {
 		w.stats.Bounds++
 	}
 }
