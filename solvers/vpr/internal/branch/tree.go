@@ -25,8 +25,8 @@ type node struct {
 	origin origin
 }
 
-// nodeTries is the number of random tries in a search for cuts below the root.
-const nodeTries = 4
+// The random tries in a search for cuts: at the root, and below it.
+const rootTries, nodeTries = 50, 4
 
 // tree is a best-first branch-and-bound search.
 type tree struct {
@@ -164,9 +164,15 @@ func (t *tree) solve(n *node, j *job, exact bool) master.Result {
 	if exact {
 		goal = master.Goal{Cutoff: goal.Cutoff, Exact: true}
 	}
-	result := t.relaxation.Solve(goal, j)
-	n.bound = max(n.bound, result.Bound)
-	return result
+	for r := t.relaxation; ; {
+		result := r.Solve(goal, j)
+		n.bound = max(n.bound, result.Bound)
+		if !r.CutsOnly || !result.Solved || len(r.fractional()) > 0 {
+			return result
+		}
+		// A whole purchase that violates no cut must be tested by the traffic itself.
+		r.CutsOnly = r.CutNetwork(rootTries, j) > 0
+	}
 }
 
 func (t *tree) goal(n *node, j *job) master.Goal {

@@ -47,15 +47,6 @@ func (b *boundary) empty() {
 	}
 }
 
-// touches reports whether a node has an arc to or from the other side. The weights must be whole.
-func (b *boundary) touches(v int, inside bool) bool {
-	n := &b.nodes[v]
-	if inside {
-		return n.toSet+n.fromSet < n.allOut+n.allIn
-	}
-	return n.toSet+n.fromSet > 0
-}
-
 // after returns the weights that would leave and enter the set if a node changed sides.
 func (b *boundary) after(v int, inside bool) (out, in float64) {
 	n := &b.nodes[v]

@@ -111,7 +111,8 @@ func TestNoCutExcludesAnEnumeratedOptimum(t *testing.T) {
 		}
 
 		separator, point := cuts.NewSeparator(p, random), make([]float64, len(optimum))
-		for range 4 {
+		for round := range 4 {
+			separator.Alone = round%2 == 1
 			for j, v := range p.Variables {
 				point[j] = random.Float() * min(v.Upper, optimum[j]+0.3)
 			}
@@ -122,7 +123,7 @@ func TestNoCutExcludesAnEnumeratedOptimum(t *testing.T) {
 			}
 		}
 	}
-	for _, kind := range []string{"cut-set", "partition", "forest", "zero-half", "link"} {
+	for _, kind := range []string{"cut-set", "lifted cut-set", "partition", "forest", "zero-half", "link"} {
 		if seen[kind] < 20 {
 			t.Errorf("only %d %s cuts were checked", seen[kind], kind)
 		}

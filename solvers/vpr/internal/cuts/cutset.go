@@ -1,9 +1,11 @@
 package cuts
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/mip"
@@ -17,7 +19,10 @@ type cutsets struct {
 	program *mip.Program
 	require Requirement
 	random  *rng.Rand
-	factor  float64 // about how much capacity a unit of traffic needs across a cut
+	lift    func() // or nil: it states more of the present set
+	// sparing is for points that violate most cuts. Small sets are then as likely as
+	// large ones, and only the tightest along a walk are stated, with their worst failures.
+	sparing bool
 
 	inside            []bool
 	size              int
@@ -25,8 +30,13 @@ type cutsets struct {
 	tried             map[uint64]bool
 	tabu              []int // by node: the step until which it stays where it is
 	capacity, traffic boundary
-	adjacency         boundary
+	weight            []float64 // by link: its capacity
+	linksAt           graph.Graph
+	cut               []int // the links that leave or enter the set, largest first
+	seen              []int // by node: the last look at the boundary that met it
+	looks             int
 	demandsAt         [][]int
+	fatal             []bool // by failure: some demand does not survive it
 
 	links, others []int
 	failures      []int32   // those that take links of the cut: first each link's own
@@ -42,25 +52,29 @@ func newCutsets(p *mip.Program, require Requirement, random *rng.Rand) cutsets {
 		program:   p,
 		require:   require,
 		random:    random,
-		factor:    p.Problem.Copies,
 		inside:    make([]bool, nodes),
 		tried:     map[uint64]bool{},
 		tabu:      make([]int, nodes),
 		capacity:  newBoundary(nodes),
 		traffic:   newBoundary(nodes),
-		adjacency: newBoundary(nodes),
+		linksAt:   graph.New(nodes, in.Links, nil),
+		seen:      make([]int, nodes),
+		fatal:     make([]bool, len(p.Problem.Failures)),
 		demandsAt: make([][]int, nodes),
 	}
-	if p.Problem.Spare {
-		s.factor += 0.5 // as for a cut of three links
-	}
-	for k, d := range p.Demands {
-		s.traffic.join(int(d.From), int(d.To), d.Size)
-		s.demandsAt[d.From] = append(s.demandsAt[d.From], k)
-		s.demandsAt[d.To] = append(s.demandsAt[d.To], k)
-	}
-	for i := range in.Links {
-		s.adjacency.join(in.Links[i].From, in.Links[i].To, 1)
+	// Multiples of one small power of two add up exactly, so the running sums never drift.
+	_, exponent := math.Frexp(p.Traffic)
+	unit := math.Ldexp(1, exponent-51)
+	for k := range p.Demands {
+		d := &p.Demands[k]
+		s.traffic.join(int(d.From), int(d.To), math.Floor(d.Size/unit)*unit)
+		if len(d.Unavoidable) > 0 {
+			s.demandsAt[d.From] = append(s.demandsAt[d.From], k)
+			s.demandsAt[d.To] = append(s.demandsAt[d.To], k)
+		}
+		for _, failure := range d.Unavoidable {
+			s.fatal[failure] = true
+		}
 	}
 	return s
 }
@@ -71,12 +85,13 @@ func (s *cutsets) search(capacity []float64, step, window float64, walks int) in
 	s.work = 0
 	clear(s.tried)
 	s.capacity.clear()
+	s.weight = capacity
 	for i := range capacity {
 		l := &s.program.Problem.Instance.Links[i]
 		s.capacity.join(l.From, l.To, capacity[i])
 	}
 	for _, start := range s.random.Perm(len(s.inside))[:min(walks, len(s.inside))] {
-		if s.work < mostWork {
+		if s.work < mostWork || s.sparing && s.work < 2*mostWork {
 			s.walk(start, step*s.random.Float(), window)
 		}
 	}
@@ -93,59 +108,99 @@ func (s *cutsets) walk(start int, noise, window float64) {
 	nodes := len(s.inside)
 	clear(s.inside)
 	clear(s.tabu)
-	s.size, s.key = 0, 0
-	for _, b := range []*boundary{&s.capacity, &s.traffic, &s.adjacency} {
-		b.empty()
-	}
+	s.size, s.key, s.cut = 0, 0, s.cut[:0]
+	s.capacity.empty()
+	s.traffic.empty()
 	growth := s.random.Intn(nodes/2 + 1)
-	next := start
+	next, last := start, math.Inf(1)
+	if s.sparing {
+		growth = int(math.Pow(float64(nodes/2), math.Sqrt(s.random.Float())))
+	}
 	for step := 0; next >= 0 && step < growth+min(nodes, mostSteps); step++ {
 		spare := s.spareAfter(next)
 		s.move(next)
 		s.tabu[next] = step + 1 + s.random.Intn(2*tenure)
-		if spare < s.factor*window && !s.tried[s.key] {
+		next = s.bestMove(step, step < growth, noise)
+		dip := !s.sparing || spare <= last && (next < 0 || spare <= s.spareAfter(next))
+		if dip && spare < s.program.Problem.Copies*window && !s.tried[s.key] {
 			s.tried[s.key] = true
 			s.state()
+			if s.lift != nil {
+				s.lift()
+			}
 		}
-		next = s.bestMove(step, step < growth, noise)
+		last = spare
 	}
 }
 
 // bestMove returns the node at the boundary whose move leaves least to spare, or -1.
 func (s *cutsets) bestMove(step int, growing bool, noise float64) int {
-	best, least := -1, math.Inf(1)
-	for v, inside := range s.inside {
-		if !s.adjacency.touches(v, inside) || s.tabu[v] > step {
-			continue
-		}
-		if inside && (growing || s.size == 1) || !inside && s.size == len(s.inside)-1 {
-			continue
-		}
-		s.work += 4
-		if spare := s.spareAfter(v) + noise*s.random.Float(); spare < least {
-			best, least = v, spare
+	best, least, links := -1, math.Inf(1), s.program.Problem.Instance.Links
+	s.looks++
+	for _, i := range s.cut {
+		for _, v := range [...]int{links[i].From, links[i].To} {
+			inside := s.inside[v]
+			if s.seen[v] == s.looks || s.tabu[v] > step || inside && (growing || s.size == 1) || !inside && s.size == len(s.inside)-1 {
+				continue
+			}
+			s.seen[v] = s.looks
+			s.work += 6
+			if spare := s.spareAfter(v) + noise*s.random.Float(); spare < least {
+				best, least = v, spare
+			}
 		}
 	}
-	s.work += len(s.inside)
+	s.work += 2 * len(s.cut)
 	return best
 }
 
 // spareAfter estimates the capacity that the cut would have to spare if a node changed sides.
 func (s *cutsets) spareAfter(v int) float64 {
+	p := s.program.Problem
 	capacityOut, capacityIn := s.capacity.after(v, s.inside[v])
 	out, in := s.traffic.after(v, s.inside[v])
-	switch s.program.Problem.Instance.Direction {
-	case network.Directed:
-		return min(capacityOut-s.factor*out, capacityIn-s.factor*in)
-	case network.Duplex:
-		return capacityOut + capacityIn - s.factor*max(out, in)
+	lost := 0.0
+	if p.Backups {
+		lost = s.largestAfter(v)
 	}
-	return capacityOut + capacityIn - s.factor*(out+in)
+	need := func(traffic float64) float64 { return max(p.Copies*traffic, traffic+lost) }
+	switch p.Instance.Direction {
+	case network.Directed:
+		return min(capacityOut-need(out), capacityIn-need(in))
+	case network.Duplex:
+		return capacityOut + capacityIn - need(max(out, in))
+	}
+	return capacityOut + capacityIn - need(out+in)
+}
+
+// largestAfter returns the capacity of the cut's largest link if a node changed sides.
+func (s *cutsets) largestAfter(v int) (largest float64) {
+	for _, i := range s.cut {
+		if l := &s.program.Problem.Instance.Links[i]; l.From != v && l.To != v {
+			largest = s.weight[i]
+			break
+		}
+	}
+	for _, a := range s.linksAt[v] {
+		if s.inside[a.To] == s.inside[v] && s.weight[a.Link] > largest {
+			largest = s.weight[a.Link]
+		}
+	}
+	s.work += len(s.linksAt[v])
+	return largest
 }
 
 func (s *cutsets) move(v int) {
-	for _, b := range []*boundary{&s.capacity, &s.traffic, &s.adjacency} {
-		s.work += b.move(v, s.inside[v])
+	s.work += s.capacity.move(v, s.inside[v]) + s.traffic.move(v, s.inside[v])/2
+	for _, a := range s.linksAt[v] {
+		i := int(a.Link)
+		at, found := slices.BinarySearchFunc(s.cut, i, func(a, b int) int { return cmp.Or(cmp.Compare(s.weight[b], s.weight[a]), a-b) })
+		if found {
+			s.cut = slices.Delete(s.cut, at, at+1)
+		} else {
+			s.cut = slices.Insert(s.cut, at, i)
+		}
+		s.work += 12
 	}
 	s.inside[v] = !s.inside[v]
 	s.key ^= mix(uint64(v) + 1)
@@ -202,6 +257,9 @@ func (s *cutsets) stateCut(links crossing, kinds ...crossing) {
 	}
 	s.require(s.links, need)
 	for at, traffic := range s.without {
+		if s.sparing && len(s.cut) > 2 && at < len(s.links) && s.weight[s.links[at]] < s.weight[s.cut[0]] {
+			continue
+		}
 		down := func(link int) bool { return slices.Contains(p.Failures[s.failures[at]], int32(link)) }
 		s.others = slices.DeleteFunc(append(s.others[:0], s.links...), down)
 		s.require(s.others, traffic)
@@ -212,12 +270,13 @@ func (s *cutsets) stateCut(links crossing, kinds ...crossing) {
 func (s *cutsets) listLinks(links crossing) {
 	p := s.program.Problem
 	s.links, s.failures = s.links[:0], s.failures[:0]
-	for i := range p.Instance.Links {
+	for _, i := range s.cut {
 		if l := &p.Instance.Links[i]; links.has(s.inside[l.From], s.inside[l.To]) {
 			s.links = append(s.links, i)
 		}
 	}
-	s.work += len(p.Links)
+	slices.Sort(s.links)
+	s.work += 4 * len(s.cut)
 	if p.Backups {
 		for _, i := range s.links {
 			s.failures = p.Hits(s.failures, &problem.Demand{}, int32(2*i))
@@ -226,29 +285,32 @@ func (s *cutsets) listLinks(links crossing) {
 	}
 }
 
-// measure adds up the crossing demands afresh, since the running sums drift: those
-// that cannot avoid some link of the cut, and those whose paths cross it apart.
+// measure returns the crossing traffic that cannot avoid some link of the cut,
+// and that whose paths cross it apart.
 func (s *cutsets) measure(kind crossing) (once, apart float64) {
 	s.exempt = append(s.exempt[:0], make([]float64, len(s.failures))...)
+	if kind.out {
+		apart += s.traffic.out
+	}
+	if kind.in {
+		apart += s.traffic.in
+	}
+	if !slices.ContainsFunc(s.failures, func(f int32) bool { return s.fatal[f] }) {
+		return 0, apart
+	}
 	smaller := 2*s.size <= len(s.inside)
 	for v, inside := range s.inside {
 		if inside != smaller {
 			continue
 		}
-		s.work += len(s.demandsAt[v])
+		s.work += 3 * len(s.demandsAt[v])
 		for _, k := range s.demandsAt[v] {
-			d := &s.program.Demands[k]
-			if !kind.has(s.inside[d.From], s.inside[d.To]) {
-				continue
-			}
-			if s.noteExempt(d) {
+			if d := &s.program.Demands[k]; kind.has(s.inside[d.From], s.inside[d.To]) && s.noteExempt(d) {
 				once += d.Size
-			} else {
-				apart += d.Size
 			}
 		}
 	}
-	return once, apart
+	return once, max(0, apart-once/mip.Shrink)
 }
 
 // noteExempt reports whether a demand cannot avoid some link of the cut.

@@ -2,7 +2,6 @@ package cuts
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"example.com/brownfield/internal/rng"
@@ -95,10 +94,9 @@ func (s *partitions) shrink(values []float64) {
 // stateForest requires enough links between the parts to join those that
 // demands join. None of these links has capacity unless it is bought.
 func (s *partitions) stateForest(values []float64) {
-	opened := rounding{divisor: math.SmallestNonzeroFloat32, fraction: 1, most: 1}
 	s.terms = s.terms[:0]
 	for _, i := range s.between {
-		s.terms = opened.appendLink(s.terms, &s.program.Links[i], values)
+		s.terms = counting(1).appendLink(s.terms, &s.program.Links[i], values)
 	}
 	s.work += 4 * len(s.terms)
 	row := mip.Row{Terms: s.terms}

@@ -80,8 +80,8 @@ func (p *Pool) Violated(values []float64, most int) []Cut {
 }
 
 // trim forgets the cuts that have been of use least recently, if there are too many.
-func (p *Pool) trim() {
-	const mostEntries = 100_000 // a look through them then costs as much as a few pivots
+func (p *Pool) trim(links int) {
+	mostEntries := max(100_000, 350*links) // a look through them then costs as much as a few pivots
 	if p.entries <= mostEntries {
 		return
 	}

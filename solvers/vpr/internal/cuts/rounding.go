@@ -25,6 +25,11 @@ func newRounding(need, divisor float64) rounding {
 	return rounding{divisor, need/divisor - (least - 1), least, least}
 }
 
+// counting gives every module the same weight.
+func counting(weight float64) rounding {
+	return rounding{divisor: math.SmallestNonzeroFloat32, fraction: 1, most: weight}
+}
+
 // of is G.
 func (r rounding) of(a float64) float64 {
 	const noise = 1e-13 // relative: mip.Shrink leaves room to ignore it
@@ -90,6 +95,11 @@ type cover struct {
 // require pools those roundings of "the links hold this much" that the values
 // violate or nearly so.
 func (c *cover) require(links []int, traffic float64) {
+	c.requireLifted(c.kind, links, traffic, nil, 0)
+}
+
+// requireLifted is require for the inequality of a [lifter], with so many loose nodes and their extra links.
+func (c *cover) requireLifted(kind string, links []int, traffic float64, extra []int, loose int) {
 	const nearly = 0.25 // rows this tight may add up to a violated one
 	values := c.values
 	need := traffic * mip.Shrink
@@ -109,9 +119,16 @@ func (c *cover) require(links []int, traffic float64) {
 		for _, i := range links {
 			c.terms = r.appendLink(c.terms, &c.program.Links[i], values)
 		}
+		least := r.most
+		for _, t := range c.terms {
+			least = min(least, t.Value)
+		}
+		for _, i := range extra {
+			c.terms = counting(least).appendLink(c.terms, &c.program.Links[i], values)
+		}
 		c.work += 4 * len(c.terms)
-		if row := (mip.Row{Terms: c.terms, Least: r.least}); row.Slack(values) < nearly {
-			c.pool.add(c.kind, row)
+		if row := (mip.Row{Terms: c.terms, Least: r.least + least*float64(loose)}); row.Slack(values) < nearly {
+			c.pool.add(kind, row)
 		}
 	}
 }

@@ -4,7 +4,11 @@
 package cuts
 
 import (
+	"math"
+	"slices"
+
 	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/mip"
 )
 
@@ -26,6 +30,11 @@ type Cut struct {
 // Separator searches for inequalities on the purchase alone, and pools them.
 type Separator struct {
 	Pool Pool
+	// Alone says that the program has nothing but cuts to tell it of the traffic.
+	Alone bool
+
+	inner  []float64 // by link: a slow mean of the capacities, from ample ones down
+	lifter lifter
 
 	cover      cover
 	cutsets    cutsets
@@ -38,6 +47,10 @@ func NewSeparator(p *mip.Program, random *rng.Rand) *Separator {
 	s := &Separator{}
 	s.cover = cover{program: p, pool: &s.Pool}
 	s.cutsets = newCutsets(p, s.cover.require, random)
+	s.lifter = lifter{cutsets: &s.cutsets, cover: &s.cover, isLoose: make([]bool, len(p.Problem.Out))}
+	if !p.Problem.Backups && p.Problem.Instance.Direction != network.Directed {
+		s.cutsets.lift = s.lifter.state
+	}
 	s.partitions = newPartitions(p, &s.cover, random)
 	s.zeroHalf = newZeroHalf(p, &s.Pool)
 	return s
@@ -46,7 +59,7 @@ func NewSeparator(p *mip.Program, random *rng.Rand) *Separator {
 // Search makes so many random tries at the values of the program's variables,
 // and returns the work done.
 func (s *Separator) Search(values []float64, tries int) int {
-	s.Pool.trim()
+	s.Pool.trim(len(s.cover.program.Links))
 	s.cover.work = 0
 	s.cover.values = values
 	links := s.cover.program.Links
@@ -60,11 +73,35 @@ func (s *Separator) Search(values []float64, tries int) int {
 			}
 		}
 	}
-	s.cover.kind = "cut-set"
-	work := s.cutsets.search(capacity, largest, largest, tries)
+	s.cover.kind, s.cutsets.sparing = "cut-set", s.Alone
+	s.lifter.count(values)
+	work := 0
+	if s.Alone {
+		const walks, fewer = 3, 25 // for each try; and tries for each shrinking, whose rows are dense
+		work += s.cutsets.search(s.steadied(capacity), largest, math.Inf(1), walks*tries)
+		work += s.cutsets.search(capacity, largest, largest, tries)
+		tries = 1 + tries/fewer
+	} else {
+		work += s.cutsets.search(capacity, largest, largest, tries)
+	}
 	s.cover.kind = "partition"
 	work += s.partitions.search(values, tries)
 	return work + s.cover.work
+}
+
+// steadied is in-out separation (Ben-Ameur and Neto, 2007). A program of cuts alone swings
+// from one extreme to another. The cuts that a point nearer to its mean violates last longer.
+func (s *Separator) steadied(capacity []float64) []float64 {
+	const ample, pace, nearness = 0.1, 0.1, 0.8
+	if s.inner == nil {
+		s.inner = slices.Repeat([]float64{ample * s.cover.program.Traffic}, len(capacity))
+	}
+	between := make([]float64, len(capacity))
+	for i, c := range capacity {
+		s.inner[i] += pace * (c - s.inner[i])
+		between[i] = c + nearness*(s.inner[i]-c)
+	}
+	return between
 }
 
 // Combine pools the halved sums of pooled rows that the values violate, and

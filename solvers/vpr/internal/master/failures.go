@@ -51,8 +51,9 @@ func (m *Master) ReserveSpare() bool {
 	if !m.program.Problem.Spare || m.pricing.pricer.RoutesOnly || m.failures.byLane != nil {
 		return false
 	}
-	m.failures.byLane = make([][]failure, len(m.laneRow))
-	m.failures.moved = make([]float64, len(m.laneRow)*len(m.program.Problem.Failures))
+	lanes := m.program.Problem.Lanes.Count()
+	m.failures.byLane = make([][]failure, lanes)
+	m.failures.moved = make([]float64, lanes*len(m.program.Problem.Failures))
 	return true
 }
 
@@ -71,9 +72,9 @@ func (m *Master) addFailureRows(budget work.Meter) int {
 		for _, known := range m.failures.byLane[lane] {
 			moved[known.index] = 0
 		}
-		if most := slices.Max(moved); most > m.lp.Value(m.spare(int32(lane)))+tolerance {
+		if most := slices.Max(moved); most > m.lp.Value(m.spares[lane])+tolerance {
 			worst[lane].index = int32(slices.Index(moved, most))
-			terms[lane] = []mip.Term{{Index: m.spare(int32(lane)), Value: 1}}
+			terms[lane] = []mip.Term{{Index: m.spares[lane], Value: 1}}
 		}
 	}
 	m.listMoved(worst, terms)

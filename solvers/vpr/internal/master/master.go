@@ -31,11 +31,13 @@ type Master struct {
 	Values, Reduced []float64
 	// OnCut, if not nil, hears of each cut as it enters the program.
 	OnCut func(*cuts.Cut)
+	// CutsOnly leaves the lanes and the commodities out, until it is cleared. Only
+	// the cuts then know of the traffic, and the program is far smaller and sparser.
+	CutsOnly bool
 
 	program *mip.Program
 	lp      simplex.Problem
-	// The program's variables are the first columns, and the spare capacities the next.
-	variables int
+	spares  []int // by lane: the column of its spare capacity. The program's variables are the first columns
 
 	least        []float64 // by row: its right side
 	laneRow      []int
@@ -57,15 +59,13 @@ type Master struct {
 	entries   sparse
 }
 
-// New returns the relaxation of a program, without columns or cuts.
+// New returns the relaxation of a program, without traffic or cuts.
 func New(p *mip.Program, random *rng.Rand) *Master {
 	m := &Master{
 		Values:    make([]float64, len(p.Variables)),
 		Reduced:   make([]float64, len(p.Variables)),
 		program:   p,
-		variables: len(p.Variables),
 		charges:   make([][]charge, len(p.Demands)),
-		columns:   make([][]column, len(p.Commodities)),
 		bans:      make([][]paths.Surcharge, len(p.Demands)),
 		pricing:   newPricing(p),
 		separator: cuts.NewSeparator(p, random),
@@ -77,25 +77,27 @@ func New(p *mip.Program, random *rng.Rand) *Master {
 	for _, v := range p.Variables {
 		m.lp.AddColumn(v.Cost, 0, v.Upper, nil)
 	}
-	if m.program.Problem.Spare {
-		for range p.Problem.Lanes.Count() {
-			m.lp.AddColumn(0, 0, p.Traffic, nil)
-			m.variables++
-		}
-	}
 	for _, row := range p.Rows {
-		m.addRow(row)
-	}
-	m.addLaneRows()
-	for range p.Commodities {
-		m.commodityRow = append(m.commodityRow, m.lp.AddRow(1, 1, nil))
-		m.least = append(m.least, 0)
+		m.addRow(row, math.Inf(1))
 	}
 	return m
 }
 
-// spare returns the column of a lane's spare capacity.
-func (m *Master) spare(lane int32) int { return len(m.program.Variables) + int(lane) }
+// addTraffic adds the lanes and the commodities.
+func (m *Master) addTraffic(budget work.Meter) {
+	p := m.program
+	if p.Problem.Spare {
+		for range p.Problem.Lanes.Count() {
+			m.spares = append(m.spares, m.lp.AddColumn(0, 0, p.Traffic, nil))
+		}
+	}
+	m.addLaneRows()
+	for range p.Commodities {
+		m.commodityRow = append(m.commodityRow, m.addRow(mip.Row{Least: 1}, 1))
+	}
+	m.columns = make([][]column, len(p.Commodities))
+	m.addFirstColumns(budget)
+}
 
 func (m *Master) addLaneRows() {
 	lanes := m.program.Problem.Lanes.Count()
@@ -103,14 +105,14 @@ func (m *Master) addLaneRows() {
 		carrier := m.program.Links[m.program.Problem.Lanes.Link(int32(lane))].Carrier
 		terms := slices.Clone(carrier.Terms)
 		if m.program.Problem.Spare {
-			terms = append(terms, mip.Term{Index: m.spare(int32(lane)), Value: -1})
+			terms = append(terms, mip.Term{Index: m.spares[lane], Value: -1})
 		}
-		m.laneRow = append(m.laneRow, m.addRow(mip.Row{Terms: terms, Least: -carrier.Base}))
+		m.laneRow = append(m.laneRow, m.addRow(mip.Row{Terms: terms, Least: -carrier.Base}, math.Inf(1)))
 	}
 }
 
-func (m *Master) addRow(row mip.Row) int {
-	i := m.lp.AddRow(row.Least, math.Inf(1), row.Terms)
+func (m *Master) addRow(row mip.Row, most float64) int {
+	i := m.lp.AddRow(row.Least, most, row.Terms)
 	if i == len(m.least) {
 		m.least = append(m.least, 0)
 	}
@@ -150,8 +152,8 @@ func (m *Master) Solve(goal Goal, budget work.Meter) Result {
 		firstMargin, wider, widest = 1e-4, 30, 1
 	)
 	m.setExact(goal.Exact)
-	if m.round == 0 {
-		m.addFirstColumns(budget)
+	if m.columns == nil && !m.CutsOnly {
+		m.addTraffic(budget)
 	}
 	result := Result{Bound: math.Inf(-1)}
 	for margin := firstMargin; margin < widest; {

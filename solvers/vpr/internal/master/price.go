@@ -90,7 +90,11 @@ func (m *Master) price(budget work.Meter) (bound float64, added int) {
 		bound += duals[i] * m.least[i]
 		magnitude += math.Abs(duals[i] * m.least[i])
 	}
-	for j := range m.variables {
+	variables := len(m.Values) + len(m.spares)
+	for j := range variables {
+		if j >= len(m.Values) {
+			j = m.spares[j-len(m.Values)]
+		}
 		reduced := m.reducedCost(j, duals)
 		lower, upper := m.lp.Bounds(j)
 		term := min(reduced*lower, reduced*upper)
@@ -102,7 +106,7 @@ func (m *Master) price(budget work.Meter) (bound float64, added int) {
 		return routing, added
 	}
 	bound += routing
-	operations := len(duals) + m.variables + len(m.program.Demands) + len(m.uses)
+	operations := len(duals) + variables + len(m.program.Demands) + len(m.uses)
 	bound -= float64(operations) * epsilon * (magnitude + routing)
 	// A design may overfill its links by the checker's tolerance. That matters where
 	// it decides what fits, which shows as huge duals. Elsewhere it moves the
@@ -137,6 +141,9 @@ func (m *Master) reducedCost(j int, duals []float64) float64 {
 // priceCommodities returns the least that routing them can cost, and the number of new columns.
 func (m *Master) priceCommodities(duals []float64, budget work.Meter) (least float64, added int) {
 	const stepsPerDemand = 10 // beside its searches
+	if m.CutsOnly {
+		return 0, 0
+	}
 	m.setPrices(duals)
 	m.pricing.pricer.Reprice(&m.pricing.prices, budget)
 	budget.Spend(m.lp.Nonzeros() / 3)

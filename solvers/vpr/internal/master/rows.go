@@ -1,6 +1,7 @@
 package master
 
 import (
+	"math"
 	"slices"
 
 	"example.com/brownfield/internal/graph"
@@ -29,7 +30,7 @@ func (c charge) appliesTo(paths problem.Paths) bool {
 }
 
 func (m *Master) generate(row mip.Row, cut *cuts.Cut) int {
-	id := m.addRow(row)
+	id := m.addRow(row, math.Inf(1))
 	if cut != nil && m.OnCut != nil {
 		m.OnCut(cut)
 	}
@@ -63,13 +64,16 @@ func (m *Master) dropIdle() {
 		every    = 4  // rounds, since dropping takes a pass over the matrix
 		mostIdle = 10 // rounds for which a row stays without binding
 	)
-	if m.round%every != 0 {
+	idle := mostIdle
+	if m.CutsOnly { // each round adds about as many rows as bind
+		idle = 2
+	} else if m.round%every != 0 {
 		return
 	}
 	m.dropIdleColumns()
 	var dropped []int
 	m.generated = slices.DeleteFunc(m.generated, func(row generatedRow) bool {
-		if m.round-row.used < mostIdle || m.lp.Binding(row.id) {
+		if m.round-row.used < idle || m.lp.Binding(row.id) {
 			return false
 		}
 		dropped = append(dropped, row.id)
@@ -105,6 +109,7 @@ func (m *Master) addPooledRows(budget work.Meter) int {
 // many random tries, and returns the number added. The last solve must have
 // ended with a solution, as for the other kinds of cut.
 func (m *Master) CutNetwork(tries int, budget work.Meter) int {
+	m.separator.Alone = m.CutsOnly
 	budget.Spend(m.separator.Search(m.Values, tries))
 	return m.addPooledRows(budget)
 }

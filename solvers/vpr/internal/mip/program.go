@@ -90,14 +90,17 @@ type Program struct {
 
 // Suits reports whether a problem has demands, and is small enough for linear programming.
 func Suits(m *problem.Problem) bool {
-	const (
-		mostSize  = 150_000 // nodes × links, which is about the size of one column for each source
-		mostLinks = 2500    // a basis takes memory in the square of the rows that bind
-	)
-	return len(m.Demands) > 0 && len(m.Links) <= mostLinks && len(m.Out)*len(m.Links) <= mostSize
+	const mostSize = 150_000 // nodes × links, which is about the size of one column for each source
+	return SuitsCuts(m) && len(m.Out)*len(m.Links) <= mostSize
 }
 
-// New states a problem that it [Suits], with the finest grouping that is not too slow.
+// SuitsCuts is [Suits] for a program that knows of the traffic only by cuts.
+func SuitsCuts(m *problem.Problem) bool {
+	const mostLinks = 2500 // a basis takes memory in the square of the rows that bind
+	return len(m.Demands) > 0 && len(m.Links) <= mostLinks
+}
+
+// New states a problem that it [SuitsCuts], with the finest grouping that is not too slow.
 func New(m *problem.Problem) *Program {
 	const mostCommodities = 3000 // each has a row, and beyond this a pivot takes too long
 	for _, grouping := range []Grouping{ByDemand, ByPair} {

@@ -125,6 +125,11 @@ func (f *Pricer) findPair(d *problem.Demand, own []Surcharge, least, below float
 	}
 	answer := f.pairs.find(d, below)
 	answer.Least = max(answer.Least, least)
+	if answer.Paths.Route == nil && math.IsInf(below, 1) && len(own) == 0 { // its effort ran out, and any pair is better than none
+		if pair, found := f.finder.Pair(d, func(arc int32) float64 { return f.routePrice[arc] }, 1); found {
+			answer.Paths = pair
+		}
+	}
 	return answer
 }
 

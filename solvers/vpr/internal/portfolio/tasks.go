@@ -3,6 +3,7 @@ package portfolio
 import (
 	"sync"
 
+	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/benders"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/branch"
@@ -52,6 +53,7 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 		concave   = whole && p.Concave
 		convex    = whole && !p.Concave // or mixed
 		linear    = !whole && mip.Suits(p)
+		cutting   = !p.Split && p.Instance.Features()&network.FeatureModules != 0 && mip.SuitsCuts(p)
 		buying    = linear && p.Split && benders.Suits(p)
 		searching = g != Exact
 		relaxing  = searching && j.relaxed.Problem != nil
@@ -72,7 +74,7 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	add(!whole, team.Task{Name: "link lengths", Run: j.convergeLengths, Lead: headStart, After: []string{"first search"}})
 	add(relaxing && !p.Backups, team.Task{Name: "relaxed line flips", Run: j.flipRelaxed, Lead: headStart})
 	add(relaxing, team.Task{Name: "relaxed charges", Run: j.chargeRelaxed, Lead: headStart, After: []string{"link lengths"}})
-	add(linear, team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges"}})
+	add(linear || cutting, team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges"}})
 	tree := team.Task{Name: "branch and cut", Run: j.branchAndCut, Lead: headStart, After: []string{"root cuts"}}
 	if buying { // which finds good split designs far sooner. What the tree has not proven early, it seldom proves later
 		tree.Weight, tree.Lead = 0.35, 100*work.Million
