@@ -80,6 +80,18 @@ type Params struct {
 	// Negligible is the share of a typical step that counts as a rounding error.
 	Negligible float64
 
+	// With SampleFrom demands for each link, the search begins on a sample.
+	SampleFrom float64
+	// Strata is the least number of them for each link. There are about twice as many.
+	Strata float64
+	// Margin is added to the sample's traffic, since a search fits a purchase to its accidents.
+	Margin float64
+	// A sample gets at most the work of SampleRounds first rounds, and SampleShare of what is left.
+	SampleRounds, SampleShare float64
+	// Refining is the work of placing all demands afterwards, in that of loading a routing.
+	// Caution times as much is kept for it.
+	Refining, Caution float64
+
 	// Vast is how many times all the work a first round must need for slope scaling to pay.
 	Vast float64
 	// ScalingShare is the most of the work that it takes.
@@ -157,6 +169,14 @@ func Defaults() Params {
 		MostFailures: 14,
 		Optimism:     1.6,
 		Negligible:   1e-9,
+
+		SampleFrom:   20,
+		Strata:       1.5,
+		Margin:       0.03,
+		SampleRounds: 15,
+		SampleShare:  0.75,
+		Refining:     5,
+		Caution:      1.6,
 
 		Vast:            5,
 		ScalingShare:    0.4,

@@ -23,15 +23,25 @@ func (s *Search) Run() {
 	}
 	start := s.worker.Used()
 	first := max(s.LeastRound, s.FirstRound*float64(len(s.problem.Demands)*len(s.problem.Links)))
-	if first > s.Vast*s.worker.Left() {
-		s.scaleSlopes()
-	}
-	turns := turns{credit: slices.Repeat([]float64{1}, len(s.Profiles))}
+	loading := s.state.Work()
+	s.worker.Spend(loading)
 	exploring := func() bool {
 		left := s.worker.Left()
 		return left >= s.FinalShare*(s.worker.Used()-start+left)
 	}
-	for work := first; s.going() && exploring(); work = max(first, s.RestartShare*(s.worker.Used()-start)) {
+	refining := s.Refining * float64(loading)
+	if s.Caution*refining > s.worker.Left() {
+		s.sweep()
+	}
+	sampled := false
+	for s.going() && exploring() && s.Caution*refining < s.worker.Left() && s.searchSample(refining) {
+		sampled = true
+	}
+	if !sampled && first > s.Vast*s.worker.Left() {
+		s.scaleSlopes()
+	}
+	turns := turns{credit: slices.Repeat([]float64{1}, len(s.Profiles))}
+	for work := first; !sampled && s.going() && exploring(); work = max(first, s.RestartShare*(s.worker.Used()-start)) {
 		if turns.rounds > 0 {
 			s.startAfresh()
 		}
@@ -40,7 +50,9 @@ func (s *Search) Run() {
 			s.round(&turns, work)
 		}
 	}
-	s.joinBest()
+	if s.going() {
+		s.joinBest()
+	}
 	for work := max(first, s.worker.Left()/float64(2*len(s.Profiles))); s.going(); work *= s.Growth {
 		s.round(&turns, work)
 	}
@@ -100,4 +112,18 @@ func (s *Search) startAfresh() {
 	s.recreate(loads.Bias{})
 	s.commit()
 	s.trajectory = trajectory{cost: math.Inf(1)}
+}
+
+// sweep is for work too short for anything else. It reroutes one demand after another as if capacity were continuous.
+func (s *Search) sweep() {
+	for i, unit := range s.penalties.unit {
+		s.state.SetPrices(int32(i), 0, unit)
+	}
+	s.state.SetLeastTolls(s.penalties.unit)
+	order := s.worker.Random.Perm(len(s.problem.Demands))
+	for i := 0; i < len(order) && s.going(); i++ {
+		s.improve(int32(order[i]))
+	}
+	s.commit()
+	s.offer()
 }

@@ -18,7 +18,11 @@ type Bias struct {
 	Capped  bool
 	Link    int32
 	Ceiling float64
+	// Within, unless it is nil, marks the only links that paths may take.
+	Within []bool
 }
+
+func (b *Bias) bars(link int32) bool { return b.Within != nil && !b.Within[link] }
 
 // query is the demand for which paths are being priced.
 type query struct {
@@ -37,7 +41,7 @@ func (s *State) workingLength(arc int32) float64 { return s.Added(arc, s.query.b
 func (s *State) Added(arc int32, traffic float64) float64 {
 	i, lane, bias := graph.Link(arc), s.problem.Lanes.Of(arc), &s.query.bias
 	k, raised := &s.links[i], s.load[lane]+traffic
-	if i == bias.Link && bias.Capped && raised > bias.Ceiling {
+	if i == bias.Link && bias.Capped && raised > bias.Ceiling || bias.bars(i) {
 		return math.Inf(1)
 	}
 	added := k.toll * traffic

@@ -103,6 +103,9 @@ func (p *shared) growth(arc int32, failures []int32) float64 {
 }
 
 func (p *shared) backupLength(arc int32) float64 {
+	if p.query.bias.bars(graph.Link(arc)) {
+		return math.Inf(1)
+	}
 	p.steps += len(p.hits) / 2
 	return spareFloor*p.query.bandwidth*p.query.floor[arc] + p.growth(arc, p.hits)
 }

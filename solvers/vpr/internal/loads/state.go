@@ -54,11 +54,14 @@ func Fits(m *problem.Problem) bool {
 func New(m *problem.Problem, tolls []float64) *State {
 	s := &State{
 		problem:   m,
-		bandwidth: exactlySummable(m),
+		bandwidth: make([]float64, len(m.Demands)),
 		paths:     make([]problem.Paths, len(m.Demands)),
 		load:      make([]float64, m.Lanes.Count()),
 		words:     (len(m.Demands) + 63) / 64,
 		links:     make([]link, len(m.Links)),
+	}
+	for k := range m.Demands {
+		s.Weigh(k, m.Demands[k].Bandwidth)
 	}
 	s.users = make([]uint64, s.words*m.Lanes.Count())
 	s.finder, s.protection = paths.NewFinder(m), protectionOf(s)
@@ -93,17 +96,13 @@ func prohibitivePrice(m *problem.Problem) float64 {
 	return factor * total / m.Demands[len(m.Demands)-1].Bandwidth
 }
 
-// exactlySummable rounds the bandwidths to multiples of one small power of two.
-// Loads are then exact, however often demands come and go, and an empty link is at zero.
-func exactlySummable(m *problem.Problem) []float64 {
+// Weigh sets the bandwidth of a lifted demand, rounded to a multiple of one small power
+// of two. Loads are then exact, however often demands come and go, and an empty link is at zero.
+func (s *State) Weigh(k int, bandwidth float64) {
 	const mantissa = 52
-	_, exponent := math.Frexp(m.Traffic)
+	_, exponent := math.Frexp(s.problem.Traffic)
 	unit := math.Ldexp(1, exponent-mantissa)
-	rounded := make([]float64, len(m.Demands))
-	for k, d := range m.Demands {
-		rounded[k] = max(1, math.Round(d.Bandwidth/unit)) * unit
-	}
-	return rounded
+	s.bandwidth[k] = max(1, math.Round(bandwidth/unit)) * unit
 }
 
 // Place puts a lifted demand on paths, which must never change.
@@ -164,7 +163,7 @@ func (s *State) Load(all []problem.Paths) {
 			s.Place(k, all[k])
 		}
 	} else {
-		s.empty()
+		s.Empty()
 		for k, p := range all {
 			s.Place(k, p)
 		}
@@ -172,13 +171,15 @@ func (s *State) Load(all []problem.Paths) {
 	s.Recount()
 }
 
-func (s *State) empty() {
+// Empty lifts all demands.
+func (s *State) Empty() {
 	clear(s.load)
 	clear(s.users)
 	s.protection.clear()
 	for i := range s.links {
 		s.links[i].setLoads(0, 0)
 	}
+	s.Recount()
 }
 
 // Paths returns the paths of a demand: its last ones if it is lifted.

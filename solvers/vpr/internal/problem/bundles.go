@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -44,18 +43,23 @@ func (p *Problem) Bundled() *Bundles {
 	if leastShrinkage*len(bundles) > len(p.Demands) {
 		return &Bundles{Problem: p}
 	}
-	slices.SortStableFunc(bundles, func(a, b Demand) int { return cmp.Compare(b.Bandwidth, a.Bandwidth) })
-	place := make([]int, len(bundles))
-	for b := range bundles {
-		place[bundles[b].Index] = b
+	bundled, place := p.With(bundles), make([]int, len(bundles))
+	for b, d := range bundled.Demands {
+		place[d.Index] = b
 	}
 	for k := range of {
 		of[k] = place[of[k]]
 	}
-	bundled, net := *p, *p.Network
-	bundled.Network, net.Demands = &net, bundles
-	net.listSources()
-	return &Bundles{Problem: &bundled, of: of}
+	return &Bundles{Problem: bundled, of: of}
+}
+
+// With returns the problem with other demands of about the same total, which it sorts.
+// They are not those of its instance, so the checker cannot price its designs.
+func (p *Problem) With(demands []Demand) *Problem {
+	other, net := *p, *p.Network
+	other.Network, net.Demands = &net, demands
+	net.sortDemands()
+	return &other
 }
 
 // narrowestStep returns the least capacity that a link has or can add, or zero if all are continuous.
