@@ -76,15 +76,17 @@ func (l *labeller) place(name string, at vg.Point, directions []vg.Point) {
 	l.canvas.FillText(l.style, best.Min.Add(half), name)
 }
 
-// rivals counts the other nodes that a name in a box could be taken for.
+// rivals counts the other nodes that a name in a box could be taken for. One that is nearer than its own counts twice.
 func (l *labeller) rivals(box vg.Rectangle, own vg.Point) (count int) {
 	const clearly = 1.35 // times as far
 	distance := func(p vg.Point) float64 {
 		return math.Hypot(float64(max(box.Min.X-p.X, p.X-box.Max.X, 0)), float64(max(box.Min.Y-p.Y, p.Y-box.Max.Y, 0)))
 	}
 	for _, node := range l.nodes {
-		if node != own && distance(node) < clearly*distance(own) {
-			count++
+		for _, factor := range []float64{1, clearly} {
+			if node != own && distance(node) < factor*distance(own) {
+				count++
+			}
 		}
 	}
 	return count

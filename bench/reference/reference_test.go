@@ -75,7 +75,7 @@ func TestEachSetHasItsMeanAndWorst(t *testing.T) {
 	dear.LowerBound = 99
 	sets := bySet([]outcome{{reference: row("C", 150, "150"), sol: best}, {reference: row("gins", 170, ""), sol: best}, {reference: row("C", 200, "100"), sol: dear}})
 	for n, want := range []string{"+4.25% against the reference on average and +6.50% at worst", "-10.00% at worst"} {
-		text := string(tabulate(sets[n]).Markdown()) + summarise(sets[n])
+		text := tabulate(sets[n]).Markdown() + summarise(sets[n])
 		if !strings.Contains(text, want) || strings.Contains(text, "-1.00% against the Lagrangian") != (n == 0) || strings.Contains(text, "above the Lagrangian") != (n == 0) {
 			t.Errorf("set %d:\n%s", n, text)
 		}
