@@ -3,7 +3,6 @@ package benders_test
 import (
 	"testing"
 
-	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/benders"
@@ -20,7 +19,7 @@ func search(t *testing.T, in *network.Instance, target, work float64) float64 {
 	p := problem.Compile(r.Instance)
 	w := routetest.Started(p, work)
 	w.Raise(target - r.Constant)
-	benders.New(mip.New(p), rng.New(1)).Run(w)
+	benders.New(mip.New(p), w).Run(w)
 	design, cost := w.Best.Routing()
 	if checked := testkit.Must(network.Audit(r.Instance, p.Solution(design)))(t).Cost; checked != cost {
 		t.Fatalf("the incumbent costs %g, not %g", checked, cost)
@@ -31,7 +30,7 @@ func search(t *testing.T, in *network.Instance, target, work float64) float64 {
 func TestFindsTheSplitReferenceOptimaInAnyUnits(t *testing.T) {
 	const tolerance = 1e-6
 	for _, c := range testkit.ModularReferences(t) {
-		if c.Instance.Routing != network.Split {
+		if c.Instance.Routing != network.Split || !benders.Suits(problem.Compile(presolve.Normalize(c.Instance).Instance)) {
 			continue
 		}
 		for _, unit := range []float64{1, 1e-6, 1e9} {

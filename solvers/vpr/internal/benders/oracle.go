@@ -3,9 +3,11 @@ package benders
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/solvers/vpr/internal/cuts"
-	"example.com/brownfield/solvers/vpr/internal/master"
+	"example.com/brownfield/solvers/vpr/internal/flow"
 	"example.com/brownfield/solvers/vpr/internal/mip"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/work"
@@ -15,21 +17,17 @@ import (
 type oracle struct {
 	program     *mip.Program
 	walk        *walk
-	priced      bool
-	flow        *master.Master
+	flow        *flow.Solver
+	penalty     float64 // for a unit of load beyond a link's capacity
 	bottlenecks *cuts.Bottlenecks
 	learnt      bool
 }
 
-func newOracle(p *mip.Program, w *walk, random *rng.Rand) *oracle {
-	// An overflow on every link must cost far more than modules on every link.
-	const overflowPerLink = 100
-	o := &oracle{program: p, walk: w, priced: p.Priced()}
-	overflowCost := 1.0
-	if o.priced {
-		overflowCost = overflowPerLink * float64(len(p.Links))
-	}
-	o.flow = master.New(p.Elastic(overflowCost), random)
+func newOracle(p *mip.Program, w *walk, start []problem.Paths, random *rng.Rand) *oracle {
+	const overflow = 300 // times the usual price of a unit, so that no overflow is worth what it saves
+	units := p.Problem.UnitPrices()
+	mean := floats.Sum(units) / float64(len(units))
+	o := &oracle{program: p, walk: w, penalty: overflow * mean, flow: flow.New(p.Problem, start)}
 	o.bottlenecks = cuts.NewBottlenecks(p, o.require, random)
 	return o
 }
@@ -54,58 +52,52 @@ func (o *oracle) require(links []int, traffic float64) {
 // It returns a design if the flows may cost less than the target, and reports
 // whether the walk has learnt a row.
 func (o *oracle) route(target float64, meter work.Meter) (design *problem.Routing, learnt bool) {
-	const (
-		noise = 1e-9 // in the overflow
-		// The flow problem stops at this overflow, since going on would give a
-		// better inequality, but not by as much as it costs.
-		clearOverflow = 1e-3
-		clearExcess   = 1 // likewise for the price of use: a typical module's cost
-	)
-	w := o.walk
-	for i := range o.program.Links {
-		o.flow.SetBounds(i, w.capacity[i], w.capacity[i])
+	const precision = 1e-3 // of a typical module's cost
+	w, p, unit := o.walk, o.program.Problem, o.program.LoadUnit()
+	for i := range p.Links {
+		o.flow.Set(int32(i), w.capacity[i]*unit, o.penalty)
 	}
-	left, clearly := 0.0, clearOverflow
-	if o.priced {
-		left = w.capacity[w.usage()] + (target-w.cost)/o.program.CostUnit
-		clearly = clearExcess
+	left := o.flow.Usage()
+	if w.priced {
+		left = w.capacity[w.usage()]*o.program.CostUnit + target - w.cost
 	}
-	result := o.flow.Solve(master.Goal{Cutoff: left + clearly}, meter)
+	cost, solved := o.flow.Solve(flow.Goal{Cutoff: left, Tolerance: precision * o.program.CostUnit}, meter)
 	if !meter.Spend(0) {
 		return nil, true // the same purchase is tested again next time
 	}
-	overflow := o.flow.Values[len(o.program.Links)]
-	if result.Solved && overflow < noise && (!o.priced || result.Bound < left) {
-		design = o.program.Routing(o.flow.Flows())
+	fits := solved && cost <= o.flow.Usage()*(1+1e-12)
+	if fits && (!w.priced || cost < left) {
+		design = o.flow.Routing()
 	}
-	return design, o.learn(result.Last)
+	return design, o.learn()
 }
 
-// learn states the flow problem's Lagrangian bound as a function of the
-// capacities u: with lengths π from the duals, the price of use is at least
-//
-//	bound − π·(u − the present capacities).
-//
-// Where use is free, that is a metric inequality.
-func (o *oracle) learn(bound float64) bool {
-	const negligible = 1e-4 // of the greatest length
-	w := o.walk
-	longest := -slices.Min(o.flow.Reduced[:w.usage()])
-	if o.priced {
-		longest = max(longest, negligible)
+// learn gives the walk the flow problem's inequality, in the program's units.
+func (o *oracle) learn() bool {
+	const negligible = 3e-3 // of the greatest length
+	w, p, unit := o.walk, o.program.Problem, o.program.LoadUnit()
+	surcharge, bound := o.flow.Inequality(w.priced)
+	lengths := make([]float64, len(p.Links))
+	for lane, s := range surcharge {
+		lengths[p.Lanes.Link(int32(lane))] += s * unit
+	}
+	bound -= floats.Dot(lengths, w.capacity[:len(lengths)])
+	longest := slices.Max(lengths)
+	if w.priced {
+		longest = max(longest, negligible*o.program.CostUnit)
 	}
 	if !(longest > 0 && bound > 0) {
 		return false
 	}
 	row := mip.Row{Least: bound / longest}
-	for i, reduced := range o.flow.Reduced[:w.usage()] {
-		if length := -reduced / longest; length > negligible {
+	for i, length := range lengths {
+		if length /= longest; length > negligible {
 			row.Terms = append(row.Terms, mip.Term{Index: i, Value: length})
 			row.Least += length * w.capacity[i]
 		}
 	}
-	if o.priced {
-		row.Terms = append(row.Terms, mip.Term{Index: w.usage(), Value: 1 / longest})
+	if w.priced {
+		row.Terms = append(row.Terms, mip.Term{Index: w.usage(), Value: o.program.CostUnit / longest})
 	}
 	row.Least *= mip.Shrink
 	return w.rows.learn(row, w.capacity)

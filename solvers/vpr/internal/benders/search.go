@@ -1,8 +1,8 @@
 // Package benders designs networks with split routing by a local search on the
 // purchase alone. It is Benders' decomposition with a heuristic master: the
 // search finds a cheaper purchase that satisfies the inequalities known so far,
-// and a flow problem then either routes the traffic on it, or returns a metric
-// inequality that it violates (Iri, 1971; Onaga and Kakusho, 1971).
+// and a flow problem then either routes the traffic on it, or returns an
+// inequality that it violates.
 package benders
 
 import (
@@ -12,18 +12,16 @@ import (
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/solvers/vpr/internal/mip"
+	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
-// Suits reports whether a problem has a purchase to search for.
+// Suits reports whether the flow problem's prices are the true ones: whether each unit on a lane pays the same.
 func Suits(p *problem.Problem) bool {
-	for i := range p.Links {
-		if len(p.Links[i].Steps) > 1 {
-			return true
-		}
-	}
-	return false
+	return !slices.ContainsFunc(p.Links, func(t price.Tariff) bool {
+		return t.LeastSlope() < slices.Max(t.Usage.Slopes) || t.LeastSlope() > 0 && p.Lanes.Duplex()
+	})
 }
 
 // Search is one goroutine's search. It works in episodes, each of which starts
@@ -49,7 +47,8 @@ type Search struct {
 }
 
 // New returns a search for the program of a problem that [Suits] it.
-func New(p *mip.Program, random *rng.Rand) *Search {
+func New(p *mip.Program, worker *team.Worker) *Search {
+	random := worker.Random
 	const firstShare = 0.3
 	w := newWalk(p, random)
 	return &Search{
@@ -57,7 +56,7 @@ func New(p *mip.Program, random *rng.Rand) *Search {
 		random:  random,
 		held:    -1,
 		walk:    w,
-		oracle:  newOracle(p, w, random),
+		oracle:  newOracle(p, w, worker.Best.Paths(), random),
 		seen:    math.Inf(1),
 		share:   firstShare,
 	}
@@ -89,7 +88,7 @@ func (s *Search) check(w *team.Worker) {
 	w.Count("flow problems", 1)
 	design, learnt := s.oracle.route(s.target, w)
 	if design != nil {
-		w.Spend(s.program.AuditWork())
+		w.Spend(s.program.Problem.AuditSteps())
 		if cost := s.program.Problem.Price(design); cost < s.target {
 			w.Offer(cost, design)
 			s.seen = min(s.seen, cost)

@@ -23,6 +23,7 @@ type walk struct {
 	program *mip.Program
 	random  *rng.Rand
 	rows    rows
+	priced  bool // the use of some link has a price
 
 	links    []link
 	capacity []float64 // in the program's units
@@ -56,6 +57,7 @@ func newWalk(p *mip.Program, random *rng.Rand) *walk {
 	}
 	for i := range p.Problem.Links {
 		tariff := &p.Problem.Links[i]
+		w.priced = w.priced || tariff.LeastSlope() > 0
 		w.links = append(w.links, link{tariff: tariff, unit: p.LoadUnit(), most: min(tariff.Limit, p.Problem.Traffic)})
 	}
 	w.links = append(w.links, link{unit: p.CostUnit, most: math.Inf(1)})
@@ -77,7 +79,7 @@ func (w *walk) restart(loads []float64, cost float64, free []int) {
 	w.rows.work += stepsPerLink * len(w.links)
 	w.stuck = false
 	w.free = append(w.free[:0], free...)
-	if w.program.Priced() {
+	if w.priced {
 		w.free = append(w.free, w.usage())
 	}
 	for i := range w.links {
@@ -134,7 +136,7 @@ func (w *walk) kick(i int) bool {
 	case l.drop == 0 && l.step.Load >= l.most:
 		return false
 	case l.drop == 0:
-		load = min(l.tariff.Above(l.step).Load, l.most)
+		load = min(l.tariff.Next(l.step).Load, l.most)
 	case w.random.Intn(bottomOneIn) == 0:
 		load = 0
 	}
@@ -244,7 +246,7 @@ func (w *walk) mend(r *row) {
 		enough := (w.capacity[i] - r.slack/t.Value) * l.unit
 		step := l.step
 		for tried := 0; l.free && tried <= nextSteps && step.Load < min(l.most, enough); tried++ {
-			load := l.tariff.Above(step).Load
+			load := l.tariff.Next(step).Load
 			if tried == nextSteps {
 				load = enough
 			}

@@ -94,7 +94,7 @@ func (j *job) raise(bound float64) {
 
 // offer has the checker price some flows.
 func (j *job) offer(flows [][]mip.Flow) {
-	j.Spend(j.program.AuditWork())
+	j.Spend(j.program.Problem.AuditSteps())
 	routing := j.program.Routing(flows)
 	j.Offer(j.program.Problem.Price(routing), routing)
 }

@@ -113,7 +113,7 @@ func (s *Search) higherStep(link int32) price.Step {
 	rate := func(step price.Step) float64 { return (step.Cost - paid.Cost) / (step.Load - paid.Load) }
 	if !s.chance(s.NearestChance) {
 		for step, seen := chosen, 1; seen < s.StepsSeen; seen++ {
-			step = s.problem.Links[link].Above(step)
+			step = s.problem.Links[link].Next(step)
 			if rate(step) < clearly*rate(chosen) {
 				chosen = step
 			}

@@ -37,8 +37,7 @@ func (k *link) setLoads(first, second float64) {
 	k.peak = max(first, second)
 	if k.peak <= k.below.Load || k.peak > k.step.Load {
 		below, step := k.tariff.StepAt(k.peak)
-		_, above := k.tariff.StepAt(max(step.Load*(1+2*price.Overfill), math.SmallestNonzeroFloat64))
-		k.below, k.step, k.above = stretched(below), stretched(step), stretched(above)
+		k.below, k.step, k.above = stretched(below), stretched(step), stretched(k.tariff.Next(step))
 	}
 	k.purchase, k.room = k.soft(k.below, k.step, first, second), k.step.Load
 	if k.purchase < k.step.Cost {

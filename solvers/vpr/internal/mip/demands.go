@@ -141,9 +141,3 @@ func addShare(shares []problem.Share, bandwidth float64, route []int32) []proble
 	}
 	return append(shares, problem.Share{Bandwidth: bandwidth, Route: route})
 }
-
-// AuditWork is about the steps that it takes to write a design down and check it.
-func (p *Program) AuditWork() int {
-	const perDemand = 100
-	return perDemand * (len(p.Problem.Demands) + len(p.Links))
-}

@@ -175,3 +175,6 @@ func (p *Program) addRow(least float64, terms ...Term) {
 }
 
 func term(variable int, coefficient float64) Term { return Term{Index: variable, Value: coefficient} }
+
+// LoadUnit returns the load that needs one unit of capacity here.
+func (p *Program) LoadUnit() float64 { return p.capacityUnit }

@@ -1,12 +1,17 @@
 package portfolio
 
 import (
+	"slices"
+
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/solvers/vpr/internal/benders"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/branch"
+	"example.com/brownfield/solvers/vpr/internal/capacity"
 	"example.com/brownfield/solvers/vpr/internal/lns"
 	"example.com/brownfield/solvers/vpr/internal/loads"
+	"example.com/brownfield/solvers/vpr/internal/price"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
 	"example.com/brownfield/solvers/vpr/internal/work"
 )
@@ -45,26 +50,57 @@ func (j *job) flipRelaxed(w *team.Worker) {
 
 func (j *job) convergeLengths(w *team.Worker) { bound.ConvergeLengths(j.Problem, w) }
 
-func (j *job) cutRoot(w *team.Worker) {
-	j.solver = branch.New(j.program(), rng.New(w.Random.Uint64()))
-	if j.Split {
-		j.solver.Dive(w)
-	}
-	j.solver.Bound(w)
+func (j *job) ascendVolume(w *team.Worker, estimating bool) {
+	v := bound.NewVolume(j.Problem)
+	v.Ascend(w, estimating)
+	j.estimate = capacity.Estimate{Load: v.Load, Bought: v.Bought}
 }
 
-func (j *job) branchAndCut(w *team.Worker) { j.solver.Prove(w) }
+// tree returns the state that the dive, the root and the branching pass on to each other.
+func (j *job) tree(w *team.Worker) *branch.Solver {
+	if j.solver == nil {
+		j.solver = branch.New(j.program(), rng.New(w.Random.Uint64()))
+	}
+	return j.solver
+}
+
+func (j *job) diveOnPurchase(w *team.Worker) { j.tree(w).Dive(w) }
+
+func (j *job) cutRoot(w *team.Worker) { j.tree(w).Bound(w) }
+
+func (j *job) branchAndCut(w *team.Worker) { j.tree(w).Prove(w) }
 
 // searchPurchase starts from a dive, unless there is a split design already.
 func (j *job) searchPurchase(w *team.Worker) {
 	if best, _ := w.Best.Routing(); best == nil || best.Shares == nil && !j.cramped {
-		if loads.Fits(j.Problem) {
+		if best == nil && loads.Fits(j.Problem) {
 			j.searchBriefly(w)
 		}
 		branch.New(j.program(), w.Random).Dive(w)
 	}
-	benders.New(j.program(), w.Random).Run(w)
+	benders.New(j.program(), w).Run(w)
 	if loads.Fits(j.Problem) && w.Going(0) { // it had no design to improve on
 		j.ruinAndRecreate(w)
 	}
+}
+
+// fixedCharges reports whether each link is just open or closed, and some have a price for use.
+func (j *job) fixedCharges() bool {
+	return !slices.ContainsFunc(j.Links, func(t price.Tariff) bool { return len(t.Steps) > 2 || t.Period.Load > 0 }) &&
+		slices.ContainsFunc(j.Links, func(t price.Tariff) bool { return t.LeastSlope() > 0 })
+}
+
+// usageMatters reports whether a good part of a routing's cost is for use.
+func (j *job) usageMatters(routes []problem.Paths) bool {
+	const goodPart = 0.2
+	usage, cost := 0.0, 0.0
+	for i, load := range j.LinkLoads(&problem.Routing{Paths: routes}) {
+		t := &j.Links[i]
+		usage, cost = usage+t.Usage.Cost(min(load, t.Limit)), cost+t.Cost(min(load, t.Limit))
+	}
+	return usage > goodPart*cost
+}
+
+func (j *job) annealPurchase(w *team.Worker) {
+	capacity.New(j.Problem, w, capacity.Defaults(), j.estimate).Run()
 }

@@ -1,14 +1,18 @@
 package portfolio
 
 import (
+	"math"
+	"slices"
 	"sync"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/benders"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/branch"
+	"example.com/brownfield/solvers/vpr/internal/capacity"
 	"example.com/brownfield/solvers/vpr/internal/loads"
 	"example.com/brownfield/solvers/vpr/internal/mip"
+	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
 	"example.com/brownfield/solvers/vpr/internal/work"
@@ -20,6 +24,8 @@ const (
 	headStart = 300 * work.Million
 	// aside is the weight of a search that only helps a tree to a proof.
 	aside = 0.1
+	// behind is the weight of a bound or tree that other tasks have more to gain than.
+	behind = 0.3
 )
 
 // job is what the tasks of one solve have in common. A task writes to it only
@@ -30,10 +36,11 @@ type job struct {
 	// cramped says that tasks take turns on one core.
 	cramped bool
 
-	lengths []float64 // the best of the link-length bound, for a plain problem
-	program func() *mip.Program
-	solver  *branch.Solver
-	relaxed *job // of the concave relaxation, if there is one
+	lengths  []float64 // the best of the link-length bound, for a plain problem
+	program  func() *mip.Program
+	solver   *branch.Solver
+	estimate capacity.Estimate // from the bound of the volume algorithm
+	relaxed  *job              // of the concave relaxation, if there is one
 }
 
 // tasks lists the methods, each with the problems that it suits.
@@ -54,7 +61,9 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 		convex    = whole && !p.Concave // or mixed
 		linear    = !whole && mip.Suits(p)
 		cutting   = !p.Split && p.Instance.Features()&network.FeatureModules != 0 && mip.SuitsCuts(p)
-		buying    = linear && p.Split && benders.Suits(p)
+		buying    = linear && p.Split && slices.ContainsFunc(p.Links, func(t price.Tariff) bool { return len(t.Steps) > 1 })
+		leasing   = buying && bound.VolumeFits(p) && (!benders.Suits(p) || j.fixedCharges() || j.usageMatters(t.Best.Paths()))
+		packing   = buying && benders.Suits(p) && !(leasing && j.fixedCharges())
 		searching = g != Exact
 		relaxing  = searching && j.relaxed.Problem != nil
 	)
@@ -74,12 +83,18 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	add(!whole, team.Task{Name: "link lengths", Run: j.convergeLengths, Lead: headStart, After: []string{"first search"}})
 	add(relaxing && !p.Backups, team.Task{Name: "relaxed line flips", Run: j.flipRelaxed, Lead: headStart})
 	add(relaxing, team.Task{Name: "relaxed charges", Run: j.chargeRelaxed, Lead: headStart, After: []string{"link lengths"}})
-	add(linear || cutting, team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges"}})
-	tree := team.Task{Name: "branch and cut", Run: j.branchAndCut, Lead: headStart, After: []string{"root cuts"}}
-	if buying { // which finds good split designs far sooner. What the tree has not proven early, it seldom proves later
-		tree.Weight, tree.Lead = 0.35, 100*work.Million
+	volume := team.Task{Name: "volume", Run: func(w *team.Worker) { j.ascendVolume(w, leasing) }, After: []string{"link lengths"}}
+	if !leasing { // the cuts are usually stronger
+		volume.Weight = behind
 	}
-	add(linear && g != Search, tree)
+	add(!whole && bound.VolumeFits(p), volume)
+	add(linear && p.Split && (packing || !leasing), team.Task{Name: "rounding dive", Run: j.diveOnPurchase, Lead: math.Inf(1), After: []string{"link lengths"}})
+	root := team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges", "rounding dive"}}
+	if buying { // a search finds good split designs far sooner. What the tree has not proven early, it seldom proves later
+		root.Weight, root.Lead = behind, headStart/3
+	}
+	add(linear || cutting, root)
+	add(linear && g != Search, team.Task{Name: "branch and cut", Run: j.branchAndCut, Weight: root.Weight, Lead: root.Lead, After: []string{"root cuts"}})
 
 	// Searches.
 	search := func(name string, run func(*team.Worker), after ...string) team.Task {
@@ -95,10 +110,12 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	}
 	add(p.Concave && (searching || !bound.PotentialsFit(p)), search("line flips", j.flipLines))
 	add(p.Plain && !p.Concave && (searching || whole && j.pooled() && !j.divable()), search("annealing", j.improvePaths, "dive", "first annealing"))
-	if buying && !j.program().Bundled() { // otherwise single paths are as good, and come sooner
-		return append(list, search("purchase search", j.searchPurchase, "root cuts"))
-	}
-	add(buying && g != Search, team.Task{Name: "purchase search", Run: j.searchPurchase, After: []string{"root cuts"}, Background: !searching})
-	add(!p.Plain && searching && loads.Fits(p), search("ruin and recreate", j.ruinAndRecreate, "first search"))
+	annealing := search("purchase annealing", j.annealPurchase)
+	annealing.After = []string{"volume"}
+	add(leasing, annealing)
+	small := packing && !j.program().Bundled() // on a larger network, single paths are as good and come sooner
+	add(small, search("purchase search", j.searchPurchase, "rounding dive"))
+	add(packing && !small && g != Search, team.Task{Name: "purchase search", Run: j.searchPurchase, After: []string{"rounding dive"}, Background: !searching})
+	add(!p.Plain && !leasing && !small && searching && loads.Fits(p), search("ruin and recreate", j.ruinAndRecreate, "first search"))
 	return list
 }

@@ -163,12 +163,3 @@ func (s *Stairs) At(load float64) (below, step Step) {
 	}
 	return Step{s.Steps[low-1].Load + shift.Load, s.Steps[low-1].Cost + shift.Cost}, step
 }
-
-// Above returns the step after the given one: +Inf in both if there is none.
-func (s *Stairs) Above(step Step) Step {
-	if math.IsInf(step.Load, 1) {
-		return Step{math.Inf(1), math.Inf(1)}
-	}
-	_, above := s.At(max(step.Load*(1+2*Overfill), math.SmallestNonzeroFloat64))
-	return above
-}

@@ -112,3 +112,12 @@ func Buyable(l *network.Link, most float64) (modules []network.Module, room floa
 	}
 	return modules, room
 }
+
+// Next returns the step after the given one: +Inf in both if there is none.
+func (t *Tariff) Next(step Step) Step {
+	if math.IsInf(step.Load, 1) {
+		return Step{math.Inf(1), math.Inf(1)}
+	}
+	_, next := t.StepAt(max(step.Load*(1+2*Overfill), math.SmallestNonzeroFloat64))
+	return next
+}

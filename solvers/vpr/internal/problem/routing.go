@@ -112,3 +112,9 @@ func (n *Network) LinkLoads(r *Routing) []float64 {
 	}
 	return links
 }
+
+// AuditSteps is about the work of [Problem.Price], when the checker does it.
+func (p *Problem) AuditSteps() int {
+	const perDemand = 100
+	return perDemand * (len(p.Demands) + len(p.Links))
+}
