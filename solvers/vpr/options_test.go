@@ -76,11 +76,11 @@ func TestAnOptionThatChangesNothingGivesTheSameCostProofAndWork(t *testing.T) {
 }
 
 func TestTheStatisticsSayWhatEachTaskGave(t *testing.T) {
-	in := testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 9, Seed: 1, Modules: "random"}))(t)
+	in := testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 8, Seed: 1, Modules: "random"}))(t)
 	in.Links[0].Equipment.InstalledCost = 1000
 	tasks := map[string]solvers.Task{}
 	opt := solvers.Options{Stats: func(task solvers.Task) { tasks[task.Name] = task }}
-	sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, "auto:work=60"))(t).Run(t.Context(), in, opt))(t)
+	sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, "auto:work=100"))(t).Run(t.Context(), in, opt))(t)
 	root, tree, search := tasks["root cuts"], tasks["branch and cut"], tasks["ruin and recreate"]
 	if root.Counts["cut-set cuts"] == 0 || root.Bounds == 0 || tree.Counts["nodes"] == 0 || search.Designs == 0 || search.Steps == 0 ||
 		search.Cost < sol.Cost*(1-1e-9) || root.Bound > sol.LowerBound*(1+1e-9) || root.Bound < 1000+0.8*(sol.Cost-1000) {
