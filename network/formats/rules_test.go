@@ -73,7 +73,13 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"A End,Z End,Start,End,existing|A,B,2020,2021,1", "", "1", `not used: "Start", "End"`},
 		{"from,to,Installed (year),Capacity (Gbps)|A,B,2019,2", "", "2", "was read as existing"},
 
+		{"Device A,Site A,Device Z,Site Z,existing|r1,A,r2,B,1", "", "1", `from "Site A" and "Site Z", and not from "Device A"…--columns`},
+		{"A End,Z End,existing,Source,Target|A,B,1,NMS,80%", "", "1", `and not from "A End"…--columns`},
+		{"Site A,Site Z,existing,From,To|A,B,1,2020-01-01,2030-01-01", "", "1", `not used: "From", "To"`},
+
 		// Nodes may have any names.
+		{"from,to,existing,existing_cost,new_cost|A,?,1,0,1|TBD,?,2,0,1", "", "1 2", `"?" was read as the name of a node…"TBD"`},
+		{"from,to,existing,existing_cost,new_cost|A,—,1,0,1", "", "", "missing value"},
 		{"from,to,existing|All,Sum,1|Sum,Max,2", "", "1 2", ""},
 		{"from,to|Source,Target|Source,A", "--existing 1", "1 1", ""},
 		{"source a|a target|source target", "--existing 1", "1 1 1", "no header"},
@@ -83,6 +89,8 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"from,to,Capacity (Mbps)|A,B,500", "--modules 10=1", "0.5", "was read as existing…--existing 0"},
 		{"from,to,Kapazität|A,B,5", "--modules 10=1", "", `--existing "Kapazität"`},
 		{"from,to,Provisioned (Gbps)|A,B,5", "--modules 10=1", "", `--existing "Provisioned (Gbps)"`},
+		{"from,to,ifHighSpeed|A,B,5", "--modules 10=1", "", `--existing "ifHighSpeed"`},
+		{"from,to,Leitung|A,B,10G", "--modules 10=1", "", `--existing "Leitung"`},
 		{"from,to,Peak load (Gbps)|A,B,5", "--modules 10=1", "0", "starts empty"},
 
 		// A unit counts where it is understood, and belongs to the number.
@@ -100,6 +108,13 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"from,to,existing,Unit|A,B,5,Mbps|B,C,6,Retail", "", "", `"Retail"…--columns unused=NAME`},
 		{"from,to,existing,Load,Unit|A,B,5,3,Mbps", "", "", `follows "Load"…--columns unit=NAME`},
 		{"from,to,existing,Load,Unit|A,B,500,3,Mbps", "--columns unit=Unit", "0.5", `not used: "Load"`},
+		{"from,to,existing,Load,Unit|A,B,5,3 Mbps,Mbps", "", "", `follows "Load"`},
+		{"from,to,existing,Fibre pairs,Unit|A,B,500,3,Mbps", "", "0.5", `read as the unit of "existing"…--columns`},
+		{"from,to,existing,,Unit,Factor|A,B,5,,Mbps,1", "", "", "stands apart…--columns"},
+		{"from,to,existing (Gbps),Unit|A,B,500,Mbps", "", "", "contradicts…--columns unit=NAME"},
+		{"from,to,existing (Gbps),Unit|A,B,500,Mbps", "--columns unit=Unit", "0.5", ""},
+		{"Links in Mbps (x1000)|from,to,existing|A,B,500", "", "0.5", `"x1000", which was not applied`},
+		{"from,to,existing,setup_cost|A,B,1,(3)", "", "", `"(3)"`},
 		{"from,to,existing|A,B,2E3", "", "2000", "E3 lines"},
 		{"Backbone links (Mbps)|from,to,existing|A,B,500", "", "0.5", "the title names"},
 		{"# unit: Mbps|from,to,existing|A,B,5", "", "5", "the remark…--unit"},
@@ -126,6 +141,8 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"from,to,existing|A,B,1|Source,Target,Demand|A,B,2", "--existing 1", "", "row 3…another table"},
 
 		// What is not needed cannot fail the read.
+		{"from,to,existing,,Legend,|A,B,1,,red,late|,,,,green,fine", "", "1", "to the right…nothing in the columns that are read"},
+		{"from,to,existing,,Legend|A,B,1,500,,red", "", "", "needs quotes"},
 		{"from,to,existing,km,distance|A,B,1,2,3", "", "1", ""},
 		{"from,to,existing,km,distance|A,B,1,2,3", "--new-cost 1/km", "", "--columns length=NAME"},
 		{"from,to,existing,Length (months)|A,B,1,24", "--new-cost 1/km", "", `"months"`},
@@ -150,6 +167,14 @@ func TestTheRulesOnDemands(t *testing.T) {
 		{"from,to,bandwidth,Start date|A,B,1,2020-01-01|A,B,2,2021-01-01", "", "1 2", "--columns time=NAME"},
 		{"from,to,bandwidth,Date|A,B,1,2020-01-01|A,B,2,2020-01-01", "", "1 2", "several rows at that time…--duplicates add"},
 		{"date,time,from,to,bandwidth|2020-01-01,08:00,A,B,1|2020-01-02,08:00,A,B,3", "--series peak", "3", ""},
+		{"Fecha,from,to,bandwidth|2031-01-01,A,B,1|2031-01-02,A,B,2", "", "", "row 3…time series…--columns time=#1…--duplicates add"},
+		{"Fecha,from,to,bandwidth|2031-01-01,A,B,1|2031-01-02,A,B,2", "--series peak", "2", `"Fecha" was read as time`},
+		{"Fecha,from,to,bandwidth|2031-01-01,A,B,1|2031-01-02,A,B,2", "--duplicates add", "1 2", "not used"},
+		{",from,to,bandwidth|2031-01-01 08:00,A,B,1|2031-01-01 09:00,A,B,2", "", "", "--columns time=#1"},
+		{"from,to,bandwidth,clock|A,B,1,1924992000|A,B,2,1924992300", "", "", "--columns time=#4"},
+		{"Order,from,to,bandwidth|2031-001,A,B,1|2031-002,A,B,2", "", "1 2", "all count"},
+		{"name,from,to,bandwidth,Date|x,A,B,1,2031-01-01|y,A,B,2,2032-01-01", "", "1 2", "different names all count"},
+		{"time,from,to,bandwidth|02:00,A,B,4|02:00,A,B,3", "", "", `"02:00"…--duplicates add`},
 		{clocksGoBack, "--series peak", "", `"02:00"…--duplicates add…--duplicates samples`},
 		{clocksGoBack, "--series at:02:00", "", "--duplicates add"},
 		{clocksGoBack, "--series peak --duplicates add", "7", ""},
@@ -170,7 +195,7 @@ func TestTheRulesOnDemands(t *testing.T) {
 
 func TestAPricesBracketsAreReadWholeOrNotAtAll(t *testing.T) {
 	for brackets, want := range map[string]string{
-		"EUR p.m.": "3", "kSEK p.a.": "3000", "monthly k€": "3000", "k€ excl. VAT": "3000", "$1,000": "3000", "MXN": "3", "MMXN": "3e+06", "T&M": "3",
+		"EUR p.m.": "3", "kSEK p.a.": "3000", "monthly k€": "3000", "k€ excl. VAT": "3000", "$1,000": "3000", "MXN": "3", "MMXN": "3e+06", "T&M": "3", "Mrd. €": "3e+09", "R$": "3",
 		"k€ or so": "", "€ per 10G": "",
 	} {
 		text, opt := lines(`from,to,existing,"new_cost (`+brackets+`)"|A,B,0,3`), Options{Demands: "uniform:1"}

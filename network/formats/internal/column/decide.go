@@ -39,16 +39,8 @@ func (h *Header) newDecider(kind Kind, content Content) *decider {
 // Decide returns the layout of a list. With an error, it has what was decided until then.
 func (h *Header) Decide(kind Kind, content Content) (*Layout, error) {
 	d := h.newDecider(kind, content)
-	pairs, rank := h.Ends()
-	if kind&(Links|Flows|Circuits|Demands) == 0 {
-		pairs = nil
-	} else if len(pairs) > 1 {
-		name := func(pair, side int) string { return h.Columns[pairs[pair][side]].Name }
-		return d.Layout, fmt.Errorf("the ends could be in %.40q and %.40q, or in %.40q and %.40q: say which with --columns from=NAME,to=NAME", name(0, 0), name(0, 1), name(1, 0), name(1, 1))
-	}
-	for _, pair := range pairs {
-		d.use(&entry{role: "from"}, pair[0], rank)
-		d.use(&entry{role: "to"}, pair[1], rank)
+	if err := d.chooseEnds(); err != nil {
+		return d.Layout, err
 	}
 	for e := range names {
 		if err := d.choose(e); err != nil {
@@ -56,6 +48,34 @@ func (h *Header) Decide(kind Kind, content Content) (*Layout, error) {
 		}
 	}
 	return d.Layout, d.finish()
+}
+
+// chooseEnds passes over a pair that holds dates, if there is another. Within a rank, sites beat the equipment in them.
+func (d *decider) chooseEnds() error {
+	pairs := d.pairs()
+	if len(pairs) == 0 || d.Kind&(Links|Flows|Circuits|Demands) == 0 {
+		return nil
+	}
+	for len(pairs) > 1 && pairs[0].rank != Flag && slices.ContainsFunc(pairs[0].columns[:], func(i int) bool { return areMoments(d.Values(i)) }) {
+		pairs = pairs[1:]
+	}
+	order := func(p pair) int {
+		return 2*int(p.rank) - len(siteWord.FindAllString(d.Columns[p.columns[0]].key, 1))
+	}
+	slices.SortStableFunc(pairs, func(a, b pair) int { return order(a) - order(b) })
+	name := func(p int) string {
+		return fmt.Sprintf("%.40q and %.40q", d.Columns[pairs[p].columns[0]].Name, d.Columns[pairs[p].columns[1]].Name)
+	}
+	switch best := pairs[0]; {
+	case len(pairs) == 1:
+	case order(pairs[1]) == order(best):
+		return fmt.Errorf("the ends could be in %s, or in %s: say which with --columns from=NAME,to=NAME", name(0), name(1))
+	case best.rank > Documented && pairs[1].rank < vague:
+		d.warn("the ends were read from %s, and not from %s; --columns from=NAME,to=NAME names others", name(0), name(1))
+	}
+	d.use(&entry{role: "from"}, pairs[0].columns[0], pairs[0].rank)
+	d.use(&entry{role: "to"}, pairs[0].columns[1], pairs[0].rank)
+	return nil
 }
 
 // claim is a column's claim to a role.
@@ -84,7 +104,8 @@ func (d *decider) claim(i, entry int) claim {
 		e.tie == all && !quantity.IsRemark(c.label.Bracket),                             // as in "Status (upgrade)"
 		(e.role == "time" || rank > Documented) && quantity.IsDuration(c.label.Bracket), // as in "Installed (year)"
 		d.Kind == Nodes && e.role == "name" && d.Foreign(i):
-	case e.fits != nil && (e.role != "status" || rank == Guess) && !e.fits(d.Values(i)):
+	case e.bars != nil && slices.ContainsFunc(d.Values(i), e.bars),
+		e.needs != nil && (e.role != "status" || rank == Guess) && !slices.ContainsFunc(d.Values(i), e.needs):
 		d.why[i] = "its values are not those of " + e.role
 	case rank == Guess && e.measure.Knows(c.label.Bracket+c.label.Suffix): // a unit of the right kind is as good as a synonym
 		return claim{i, rank, Documented + Rank(len(strings.Split(e.synonyms, " > ")))}
@@ -109,6 +130,11 @@ func (d *decider) choose(entry int) error {
 	if len(claims) == 0 && e.role == "bandwidth" && d.Kind == Demands {
 		for _, i := range d.Stamped() {
 			d.use(e, i, Documented).Why = "it is named for a time"
+		}
+	}
+	if len(claims) == 0 && e.role == "time" && e.in == d.Kind && d.opt.Series && len(d.All("bandwidth")) == 1 {
+		if moments := d.Moments(d.Values); len(moments) == 1 { // the flag says that there is such a column
+			claims = append(claims, claim{moments[0], Guess, Guess})
 		}
 	}
 	slices.SortStableFunc(claims, func(a, b claim) int { return int(a.strength - b.strength) })
@@ -210,7 +236,7 @@ func (d *decider) finish() error {
 		case d.used[i] || c.Name == "" || d.settled[i]:
 		case c.flag != nil && c.flag.role == "unused":
 			d.why[i] = "--columns sets it aside"
-		case d.Capacity == "" && (quantity.IsData(c.label.Suffix+c.label.Bracket) || capacityWord.MatchString(c.key)) && !otherRate.MatchString(c.key):
+		case d.Capacity == "" && d.Use("existing") == nil && d.Kind&AnyLink != 0 && !otherRate.MatchString(c.key) && d.mayBeRate(i):
 			d.Capacity = c.Name
 			fallthrough
 		case len(listed) < most:
@@ -221,6 +247,16 @@ func (d *decider) finish() error {
 		d.warn("columns that were not used: %s; --explain says why", strings.Join(listed, ", "))
 	}
 	return nil
+}
+
+// mayBeRate goes by a column's name, and in a table also by the units in its cells.
+func (d *decider) mayBeRate(i int) bool {
+	c := &d.Columns[i]
+	hasUnit := func(value string) bool {
+		digits, unit := quantity.Split(value)
+		return digits != "" && quantity.BitsPerSecond(unit) > 0
+	}
+	return quantity.IsData(c.label.Suffix+c.label.Bracket) || capacityWord.MatchString(c.key) || d.Kind != Edges && every(d.Values(i), hasUnit)
 }
 
 // DecideMatrix returns the layout of a matrix whose rows are named in the column side.

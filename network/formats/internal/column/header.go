@@ -191,28 +191,38 @@ type end struct {
 	flagged bool
 }
 
-// Ends returns the pairs of columns that have the best claim to from and to, and its rank.
-func (h *Header) Ends() (pairs [][2]int, best Rank) {
-	best = None
+// pair is two columns that may hold the ends.
+type pair struct {
+	columns [2]int
+	rank    Rank
+}
+
+// Ends returns the columns that have the best claim to from and to, and its rank. Without any, they are -1.
+func (h *Header) Ends() (columns [2]int, best Rank) {
+	first := append(h.pairs(), pair{[2]int{-1, -1}, None})[0]
+	return first.columns, first.rank
+}
+
+// pairs returns every pair once, the best first.
+func (h *Header) pairs() (pairs []pair) {
 	for e, names := range ends {
 		tos := h.endsLike(e, 1)
 		for _, a := range h.endsLike(e, 0) {
 			for _, z := range tos {
-				pair, rank := [2]int{a.column, z.column}, names.rank
+				p := pair{[2]int{a.column, z.column}, names.rank}
 				if a.flagged && z.flagged {
-					rank = Flag
+					p.rank = Flag
 				} else if a.around != z.around && !a.flagged && !z.flagged {
-					rank++
+					p.rank++
 				}
-				if a.column != z.column && rank < best {
-					pairs, best = [][2]int{pair}, rank
-				} else if a.column != z.column && rank == best && !slices.Contains(pairs, pair) {
-					pairs = append(pairs, pair)
+				if a.column != z.column && !slices.ContainsFunc(pairs, func(o pair) bool { return o.columns == p.columns }) {
+					pairs = append(pairs, p)
 				}
 			}
 		}
 	}
-	return pairs, best
+	slices.SortStableFunc(pairs, func(a, b pair) int { return int(a.rank - b.rank) })
+	return pairs
 }
 
 // endsLike returns the columns that a flag gives to one side, or else those that an entry of ends names.

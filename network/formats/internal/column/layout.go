@@ -61,6 +61,16 @@ func (l *Layout) Others() (names []string) {
 	return names
 }
 
+// Moments returns the columns that hold nothing but dates and times, and that neither a role nor a flag accounts for.
+func (l *Layout) Moments(values func(column int) []string) (columns []int) {
+	for i, c := range l.columns {
+		if c.flag == nil && !slices.ContainsFunc(l.Uses, func(u *Use) bool { return u.Column == i }) && areMoments(values(i)) {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
 // Use returns the first column that has a role, or nil.
 func (l *Layout) Use(role string) *Use {
 	if i := slices.IndexFunc(l.Uses, func(u *Use) bool { return u.Role == role }); i >= 0 {

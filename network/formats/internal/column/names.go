@@ -39,6 +39,7 @@ const (
 	Documented
 	Plain Rank = 3 // the lowest of ends whose names could hardly be those of nodes
 	Drawn Rank = 3 // of the coordinates x and y
+	vague Rank = 6 // of ends whose names often mean something else
 	Guess Rank = 9
 	None  Rank = 10
 )
@@ -61,7 +62,9 @@ type entry struct {
 	synonyms string // with " > " between their ranks
 	guess    string // names that may mean something else, so that taking one gets a warning
 	tie      tie
-	fits     func(values []string) bool // content never gives a role, but it may rule one out; of a status, only the guess
+	// Content never gives a role, but it may rule one out.
+	needs func(value string) bool // holds for some value; of a status, only the guess needs it
+	bars  func(value string) bool // holds for none
 }
 
 const (
@@ -100,8 +103,8 @@ var names = []entry{
 	{role: "id", in: Demands, tie: first},
 	{role: "max_hops", in: Demands, synonyms: "hoplimit"},
 	{role: "name", in: Demands, synonyms: "(demand|service)(name|id)|service|(traffic|service)?class|cos|qos|customer|application|vlan|vpn", tie: together},
-	{role: "time", in: Demands, synonyms: stamps, guess: "(time|date).*|.*(time|date|stamp|utc|bucket)", tie: together, fits: noneIs(latency.MatchString)},
-	{role: "time", in: Links | Flows, synonyms: "timestamp|datetime|snapshot", tie: first, fits: someIs(isMoment)}, // a date may say when a link was built
+	{role: "time", in: Demands, synonyms: stamps, guess: "(time|date).*|.*(time|date|stamp|utc|bucket)", tie: together, bars: latency.MatchString},
+	{role: "time", in: Links | Flows, synonyms: "timestamp|datetime|snapshot", tie: first, needs: isMoment}, // a date may say when a link was built
 
 	{role: "longitude", in: Nodes, measure: quantity.Distance, synonyms: "lon|long|lng > x"},
 	{role: "latitude", in: Nodes, measure: quantity.Distance, synonyms: "lat > y"},
@@ -112,9 +115,9 @@ var names = []entry{
 	{role: "cost_per_km", in: Modules, measure: quantity.Money, synonyms: "(cost|price|modulecost)(per)?km"},
 	{role: "name", in: Modules, synonyms: "module > type > id", tie: first},
 
-	{role: "status", in: anyList, synonyms: statuses, guess: "state", tie: all, fits: someIs(isStatus)},
-	{role: "enabled", in: anyList, synonyms: "(is)?(active|enabled|inservice|inuse|live|up|operational)", tie: all, fits: noneIs(isCount)},
-	{role: "disabled", in: anyList, synonyms: "(is)?(inactive|disabled|decommissioned|retired|deleted|down|outofservice)", tie: all, fits: noneIs(isCount)},
+	{role: "status", in: anyList, synonyms: statuses, guess: "state", tie: all, needs: isStatus},
+	{role: "enabled", in: anyList, synonyms: "(is)?(active|enabled|inservice|inuse|live|up|operational)", tie: all, bars: isCount},
+	{role: "disabled", in: anyList, synonyms: "(is)?(inactive|disabled|decommissioned|retired|deleted|down|outofservice)", tie: all, bars: isCount},
 	{role: "unit", in: anyList, synonyms: unitName, tie: together},
 }
 
@@ -123,16 +126,16 @@ var ends = []endNames{
 	{Documented, "from", "to", alone},
 	{2, "source", "target", alone},
 	{Plain, "from|source|src|origin", "to|target|dst|destination", alone},
-	{4, "from|source|src|origin|orig|originating|ingress|von|quelle", "to|target|tgt|dst|dest|destination|terminating|egress|sink|nach|ziel", either},
+	{4, "from|source|src|origin|origine|origen|orig|originating|ingress|von|quelle", "to|target|tgt|dst|dest|destination|destino|terminating|egress|sink|nach|ziel", either},
 	{4, "a", "z", either},
 	{4, "local|near", "remote|far|peer|neighbou?r", either},
 	{4, "a", "b", beside},
 	{4, "1", "2", beside},
 	{4, "start|begin", "end", beside},
 	{4, "head", "tail", beside},
-	{6, "start|begin", "end", alone},
-	{6, "u", "v", either},
-	{6, "i", "j", either},
+	{vague, "start|begin", "end", alone},
+	{vague, "u", "v", either},
+	{vague, "i", "j", either},
 }
 
 // placeWords may stand around the word that tells one end from the other.
@@ -159,12 +162,13 @@ func whole(pattern string) *regexp.Regexp {
 }
 
 var (
-	capacityWord = regexp.MustCompile(`capaci|kapaz|bandwidth`)
+	capacityWord = regexp.MustCompile(`[ck]apa[cszt]i|bandw|bandbre|speed|velocid|d[ée]bit|容量|带宽|帯域`)
+	siteWord     = regexp.MustCompile(`site|node|city|pop|location`)
 	otherRate    = regexp.MustCompile(`traffic|demand|load|flow|util|used|spare|free|max|plan|new|target|future|requir|module|unit|^linkspeed`)
 
 	latency = whole(`[\d.,]+\s*[mµun]s`)
-	epoch   = whole(`\d{10}(\d{3})?`)
-	stamp   = regexp.MustCompile(`^((19|20)\d\d$|\d{4}-\d\d|\d{1,2}:\d\d|\d{1,2}[./]\d{1,2}[./]\d{2,4})`)
+	epoch   = whole(`[12]\d{9}(\d{3})?`)
+	stamp   = regexp.MustCompile(`^((19|20)\d\d$|\d{4}(-\d\d(\D|$)|[./]\d\d?[./])|\d{1,2}:\d\d|\d{1,2}[./]\d{1,2}[./]\d{2,4})`)
 )
 
 // IsStamp reports whether a text starts as a date or a time does.
@@ -172,10 +176,14 @@ func IsStamp(text string) bool { return stamp.MatchString(text) }
 
 func isMoment(value string) bool { return IsStamp(value) || epoch.MatchString(value) }
 
-func someIs(test func(string) bool) func([]string) bool {
-	return func(values []string) bool { return slices.ContainsFunc(values, test) }
+// HasClock reports whether a time stamp is finer than a day, as those of samples are.
+func HasClock(stamp string) bool { return strings.Contains(stamp, ":") || epoch.MatchString(stamp) }
+
+// areMoments does not count a year, which is also a number.
+func areMoments(values []string) bool {
+	return every(values, func(value string) bool { return isMoment(value) && (len(value) > len("2030") || HasClock(value)) })
 }
 
-func noneIs(test func(string) bool) func([]string) bool {
-	return func(values []string) bool { return !slices.ContainsFunc(values, test) }
+func every(values []string, test func(string) bool) bool {
+	return len(values) > 0 && !slices.ContainsFunc(values, func(value string) bool { return !test(value) })
 }

@@ -40,6 +40,7 @@ const unitName = `(.*?)(?:units?|uom|unitofmeasure(?:ment)?|currency)|units?of(.
 
 var (
 	unitOwner = whole(unitName)
+	rateWord  = regexp.MustCompile(`traffic|verkehr|demand|load|flow|rate|peak|avg|average|max|used|usage|spare|free|plan|commit|throughput|volume|value|size`)
 	// measureWords are those by which a column of units refers to every number of a measure.
 	measureWords = map[quantity.Measure]*regexp.Regexp{
 		quantity.Rate:     whole("capacity|cap|speed|rate|bandwidth|bw|traffic|demand|flow|linkspeed"),
@@ -57,15 +58,14 @@ func (d *decider) attach(unit *Use) error {
 		measure, stray := d.measureOf(unit, owner)
 		hasTwin := len(slices.DeleteFunc(slices.Clone(d.Columns), func(c Column) bool { return c.key != d.Columns[unit.Column].key })) > 1
 		numbers = d.numbers(func(u *Use) bool {
-			return u.measure == measure && (u.Unit == "" || measure == quantity.Money) && (!hasTwin || u.Column == left)
+			differs := func(v string) bool { return quantity.BitsPerSecond(v) != quantity.BitsPerSecond(u.Unit) }
+			lacksOne := u.Unit == "" || measure == quantity.Money || u.Column == left && slices.ContainsFunc(d.Values(unit.Column), differs)
+			return u.measure == measure && lacksOne && (!hasTwin || u.Column == left)
 		})
-		const advice = "say so with --columns unit=NAME, or set it aside with --columns unused=NAME"
-		switch {
-		case len(numbers) == 0 || unit.Rank == Flag:
-		case stray != "":
-			return d.fail(numbers[0].Role, fmt.Errorf("the column %.40q has units, but also %.40q: correct that, or set it aside with --columns unused=NAME", unit.Name, stray))
-		case owner == "" && measure != quantity.Money && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), isBare):
-			return d.fail(numbers[0].Role, fmt.Errorf("the column %.40q follows %.40q: if it is the unit of %.40q, %s", unit.Name, d.Columns[left].Name, numbers[0].Name, advice))
+		if len(numbers) > 0 && unit.Rank != Flag {
+			if err := d.doubt(unit, numbers[0], owner, stray); err != nil {
+				return d.fail(numbers[0].Role, err)
+			}
 		}
 	}
 	for _, u := range numbers {
@@ -76,6 +76,30 @@ func (d *decider) attach(unit *Use) error {
 		d.used[unit.Column], d.why[unit.Column] = false, "it holds the unit of no number that is read"
 	}
 	return nil
+}
+
+// doubt refuses a column of units that may well belong to something else than the number, and warns if it only could.
+func (d *decider) doubt(unit, number *Use, owner, stray string) error {
+	left, why := unit.Column-1, ""
+	follows := owner == "" && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), quantity.IsNumber)
+	switch {
+	case stray != "":
+		return fmt.Errorf("the column %.40q has units, but also %.40q: correct that, or set it aside with --columns unused=NAME", unit.Name, stray)
+	case number.measure == quantity.Money:
+		return nil
+	case number.Unit != "":
+		why = "contradicts the name before it"
+	case owner == "" && left > number.Column && d.Columns[left].Name == "":
+		why = "stands apart from the table"
+	case !follows:
+		return nil
+	case number.measure == quantity.Rate && !d.mayBeRate(left) && !rateWord.MatchString(d.Columns[left].key):
+		d.warn("the column %.40q was read as the unit of %.40q, though it follows %.40q; --columns unused=NAME sets it aside", unit.Name, number.Name, d.Columns[left].Name)
+		return nil
+	default:
+		why = fmt.Sprintf("follows %.40q", d.Columns[left].Name)
+	}
+	return fmt.Errorf("the column %.40q %s: if it is the unit of %.40q, say so with --columns unit=NAME, or set it aside with --columns unused=NAME", unit.Name, why, number.Name)
 }
 
 // measureOf returns what a column's units measure, and a value that is no such unit. The number that
@@ -126,7 +150,7 @@ type Title struct {
 var (
 	clauseBreak = regexp.MustCompile(`[,;:=()\[\]|–—]|\s-\s|\.(\s|$)`)
 	rateInText  = regexp.MustCompile(`(?i)(\b\d+[ -]?)?\b((?:[kmgt]|kilo|mega|giga|tera)?(?:bps|b/s|bits?(?:/s| per second)|bytes?/s)|[kmgt]bits?)\b`)
-	scaleInText = regexp.MustCompile(`(?i)\b(thousands|millions)\b|\b[kmt](eur\b|usd\b|[€$£])|[€$£] ?['’]?000`)
+	scaleInText = regexp.MustCompile(`(?i)\b(thousands|millions)\b|\b[kmt](eur\b|usd\b|[€$£])|[€$£'’] ?['’]?000|[x×] ?1[,.]?000`)
 	// statement is all that a clause may say beside a unit, if it is to be understood.
 	statement = whole(`(?i)(\W|\b(all|the|are|is|in|and|given|values?|numbers?|figures?|units?|rates?|speeds?|bandwidths?|capacity|capacities|existing|installed|` +
 		`sum|total|column|row|labels|backbone|core|network|plan|table|list|of|for|between|sites|nodes|traffic|demands?|matrix|flows?|links?|from|to|forecast|peak|average|busy|hour|(19|20)\d\d)\b)*`)

@@ -33,7 +33,7 @@ func Draft(d *draft.Draft, open Opener) error {
 	switch {
 	case len(d.In.Links) > 0:
 	case len(d.In.Demands) > 0:
-		return errors.New("the file has demands but no links: give it to --demands, beside a network")
+		return errors.New("the file has demands but no links: give it to --demands, beside a network, or, if it is a table of links, name their ends with --columns from=NAME,to=NAME")
 	default:
 		return errors.New("the network has no links")
 	}

@@ -12,6 +12,7 @@ import (
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
 )
@@ -117,7 +118,7 @@ func (s *Series) Add(stamp, name string, demand network.Demand, hops int) error 
 }
 
 // Finish adds the demands to a draft: one for each pair, by the option's
-// statistic. Without the option no pair may occur at two stamps. What names
+// statistic. Without the option no demand may occur at two stamps. What names
 // the stamps in a message.
 func (s *Series) Finish(d *Draft, what string) (err error) {
 	statistic := d.Settings.Series
@@ -132,11 +133,18 @@ func (s *Series) Finish(d *Draft, what string) (err error) {
 	for i := 0; statistic == nil && i < len(s.samples) && err == nil; i++ {
 		err = s.add(d, s.samples[i].pair, s.samples[i].bandwidth)
 	}
-	slices.SortStableFunc(s.samples, func(a, b sample) int { return int(cmp.Or(a.pair-b.pair, a.stamp-b.stamp, a.name-b.name)) })
+	slices.SortStableFunc(s.samples, func(a, b sample) int {
+		if statistic == nil { // the samples of one demand meet
+			return int(cmp.Or(a.pair-b.pair, a.name-b.name, a.stamp-b.stamp))
+		}
+		return int(cmp.Or(a.pair-b.pair, a.stamp-b.stamp, a.name-b.name))
+	})
 	var values []float64
 	for i, x := range s.samples {
 		together := len(values) > 0 && x.stamp == s.samples[i-1].stamp
 		switch {
+		case len(values) > 0 && !together && statistic == nil && x.name != s.samples[i-1].name:
+			d.Warn("demands of one pair that have different names all count, whatever their time in %s; --series takes them for samples", what)
 		case len(values) > 0 && !together && statistic == nil:
 			return fmt.Errorf("the demands are a time series: %s has %d time stamps, and %s is given for several; "+
 				"design for one with --series peak, --series 95%%, --series mean or --series at:STAMP, add them up with --series sum, "+
@@ -144,7 +152,7 @@ func (s *Series) Finish(d *Draft, what string) (err error) {
 		case !together || x.name != s.samples[i-1].name || s.complete || d.Settings.Duplicates == "add" || statistic != nil && statistic.name == "sum":
 		case statistic != nil && d.Settings.Duplicates == "samples":
 			together = false
-		case statistic == nil && len(s.stamps) == 1:
+		case statistic == nil && len(s.stamps) == 1 && !column.HasClock(s.stamps.text(x.stamp)):
 			d.Warn("%s has one time, %.40q, and some pair has several rows at that time, which all count; --duplicates add says so", what, s.stamps.text(x.stamp))
 		default:
 			return fmt.Errorf("%s is given more than once at %.40q: add the rows up with --duplicates add, "+

@@ -13,7 +13,7 @@ import (
 const (
 	// CurrencySigns may stand before a price.
 	CurrencySigns = "$€£¥₹"
-	currencies    = `[` + CurrencySigns + `]|us\$|eur|euros?|usd|dollars?|gbp|chf|jpy|cny|inr|cad|aud|pln|zł|sek|nok|dkk|kr|czk|brl`
+	currencies    = `[` + CurrencySigns + `]|(?:us|r|a|c|s|hk|nz)\$|eur|euros?|usd|dollars?|gbp|chf|jpy|cny|inr|cad|aud|pln|zł|sek|nok|dkk|kr|czk|brl`
 	periods       = `month|mo|year|yr|annum|annual|a`
 )
 
@@ -28,8 +28,8 @@ var (
 	multipliers = map[string]float64{
 		"k": 1e3, "t": 1e3, "000": 1e3, "000s": 1e3, "1000": 1e3, "1000s": 1e3, "x1000": 1e3, "thousand": 1e3, "thousands": 1e3, "tsd": 1e3,
 		"m": 1e6, "mn": 1e6, "mio": 1e6, "mln": 1e6, "million": 1e6, "millions": 1e6,
-		"bn": 1e9, "billion": 1e9, "billions": 1e9,
-		"lakh": 1e5, "crore": 1e7, "ct": 0.01, "cent": 0.01, "cents": 0.01,
+		"mm": 1e6, "bn": 1e9, "mrd": 1e9, "billion": 1e9, "billions": 1e9,
+		"hundreds": 100, "tys": 1e3, "lakh": 1e5, "crore": 1e7, "ct": 0.01, "cent": 0.01, "cents": 0.01,
 	}
 	currencyCodes = map[string]string{"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "us$": "usd", "£": "gbp"}
 )
@@ -92,7 +92,7 @@ func (u *Units) price(w Written) (price Price, rate float64, err error) {
 	var unit priceUnit
 	for distance, words := range [...]string{before, after, w.Beside, w.Above} {
 		stated, known := u.money.parse(words, distance < 2)
-		if !known && distance == 0 {
+		if distance == 0 && (!known || strings.Contains(words, "(")) { // accountants write (3) for -3
 			return price, 0, fmt.Errorf("%.40q is not a finite number", w.Text)
 		} else if !known {
 			return price, 0, fmt.Errorf("%.40q: unknown unit %.40q; give a price as 3, 3k, 3/Gbps or 3/km", w.Text, words)

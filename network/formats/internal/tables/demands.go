@@ -37,29 +37,16 @@ func (t *table) readDemands() error {
 	if err == nil && len(r.times) == 0 {
 		err = t.checkStacked()
 	}
-	if err != nil || r.series == nil {
-		r.warnOfRepeats()
+	if err != nil {
 		return err
+	} else if r.series == nil {
+		return t.checkUntimed()
 	}
 	return r.series.Finish(t.Draft, when)
 }
 
 func (h *header) lacksBandwidth() error {
 	return fmt.Errorf("row %d: no column is named bandwidth: say which it is with --columns bandwidth=NAME", h.line)
-}
-
-// warnOfRepeats suspects a time series whose column of stamps has an unknown name.
-func (r *demandReader) warnOfRepeats() {
-	seen := map[[2]int]bool{}
-	for k := 0; k < len(r.In.Demands) && r.row.Unused && r.Settings.Duplicates != "add"; k++ {
-		d := r.In.Demands[k]
-		if seen[[2]int{d.From, d.To}] {
-			r.Warn("the traffic from %.80q to %.80q has several rows, and all count; if they are for different times, name that column with --columns time=NAME",
-				r.In.Nodes[d.From].Name, r.In.Nodes[d.To].Name)
-			return
-		}
-		seen[[2]int{d.From, d.To}] = true
-	}
 }
 
 func (r *demandReader) readRow() (err error) {

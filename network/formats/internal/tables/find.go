@@ -174,12 +174,12 @@ func (h *header) place(i int) *header {
 
 // takeUnits gives the columns the units in a row that has neither numbers nor nodes.
 func (h *header) takeUnits(below row) {
-	pairs, _ := h.Ends()
+	ends, _ := h.Ends()
 	units := map[int]string{}
 	for i, cell := range below.cells {
 		switch unit := strings.Trim(cell.Text, "()[]"); {
 		case cell.Merged || quantity.IsMissing(cell.Text):
-		case i >= len(h.Columns) || len(pairs) > 0 && slices.Contains(pairs[0][:], i) || isNumeric(cell) || quantity.IsNumber(unit) && !isUnit(unit):
+		case i >= len(h.Columns) || slices.Contains(ends[:], i) || isNumeric(cell) || quantity.IsNumber(unit) && !isUnit(unit):
 			return
 		case isUnit(unit):
 			units[i] = unit
@@ -207,15 +207,16 @@ func (f finder) list(i int, weakest column.Rank) *header {
 	if h == nil {
 		return nil
 	}
-	pairs, ends := h.Ends()
-	hasEnds := len(pairs) > 0 && ends <= weakest && (ends <= column.Documented || !f.isData(i, pairs[0], ends <= column.Plain))
+	pair, ends := h.Ends()
+	hasPair := ends != column.None
+	hasEnds := hasPair && ends <= weakest && (ends <= column.Documented || !f.isData(i, pair, ends <= column.Plain))
 	bandwidth := h.Rank(column.Demands, "bandwidth")
-	switch h.kind = h.linkKind(len(pairs) > 0); {
+	switch h.kind = h.linkKind(hasPair); {
 	case h.kind == column.Circuits && !f.forDemands:
 	case hasEnds && f.forDemands && (bandwidth != column.None || h.Stamped() != nil), hasEnds && bandwidth < column.Guess && !h.isPriced():
 		h.kind = column.Demands
 	case hasEnds:
-	case h.kind != column.Flows || f.forDemands && len(pairs) > 0 || !h.isPriced() && !h.has(column.Flows, "name") && len(pairs) == 0 && len(h.Columns) > 1:
+	case h.kind != column.Flows || f.forDemands && hasPair || !h.isPriced() && !h.has(column.Flows, "name") && !hasPair && len(h.Columns) > 1:
 		return nil
 	}
 	return h

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -22,61 +23,38 @@ func (t *table) readLinks() error {
 			return fmt.Errorf("row %d: %w", t.line, err)
 		}
 	}
-	flow, time, stamps := t.row.Use("flow"), t.row.Use("time"), stampCheck{}
+	flow := t.row.Use("flow")
 	err := t.eachRow(func() error {
-		link, err := t.readLink()
-		switch {
+		switch err := t.readLink(); {
 		case err != nil:
 			return err
 		case flow != nil && math.IsNaN(t.Terms.Get(draft.Flow, len(t.In.Links)-1)):
 			return fmt.Errorf("%.40s: %.40q is empty, or not a finite number", flow.Name, t.row.Cell(flow).Text)
 		case t.kind == column.Circuits:
 			return t.addCircuits(len(t.In.Links) - 1)
-		case time != nil:
-			return stamps.add(link, t.row.Cell(time).Text)
 		}
 		return nil
 	})
 	t.dropTotal()
 	t.warnOfNames()
+	if time := t.row.Use("time"); err == nil && time != nil {
+		err = t.checkTimes(time.Column, "keep the rows of one time, or set the column aside with --columns unused=NAME")
+	}
+	return cmp.Or(err, t.checkStacked())
+}
+
+func (t *table) readLink() (err error) {
+	var l network.Link
+	if t.name != nil && !t.isBlank(t.row.Cell(t.name).Text) {
+		l.Name = strings.Clone(unguard(t.row.Cell(t.name).Text)) // or it would keep its whole row alive
+	}
+	if t.from != nil {
+		l.From, l.To, err = t.ends()
+	}
 	if err != nil {
 		return err
 	}
-	return t.checkStacked()
-}
-
-func (t *table) readLink() (id linkIdentity, err error) {
-	if t.name != nil && !isPlaceholder(t.row.Cell(t.name).Text) {
-		id.name = strings.Clone(unguard(t.row.Cell(t.name).Text)) // or it would keep its whole row alive
-	}
-	if t.from != nil {
-		id.from, id.to, err = t.ends()
-	}
-	if err != nil {
-		return id, err
-	}
-	return id, t.AddLinkOf(network.Link{Name: id.name, From: id.from, To: id.to}, &t.row)
-}
-
-type linkIdentity struct {
-	name     string
-	from, to int
-}
-
-// stampCheck refuses a list that has the same link at several times.
-type stampCheck map[linkIdentity]string
-
-func (s stampCheck) add(link linkIdentity, stamp string) error {
-	const remembered = 1 << 20 // links: a series repeats long before
-	first, seen := s[link]
-	if seen && first != stamp {
-		return fmt.Errorf("the links are a time series, and this one is listed at %.40q and at %.40q: "+
-			"keep the rows of one time, or set the column aside with --columns unused=NAME", first, stamp)
-	}
-	if !seen && len(s) < remembered {
-		s[link] = strings.Clone(stamp)
-	}
-	return nil
+	return t.AddLinkOf(l, &t.row)
 }
 
 // dropTotal leaves out a last row that is called Total and adds up the flows.

@@ -2,13 +2,13 @@ package tables
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network/formats/internal/column"
+	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
 	"example.com/brownfield/network/formats/internal/sheet"
@@ -19,7 +19,7 @@ var (
 	remarkName  = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|description|source|units?|avg|average|mean|min|max|share|%)\b`)
 	endNames    = []string{"from", "to", "source", "target", "destination", "src", "dst"}
 	cellError   = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)$`)
-	placeholder = regexp.MustCompile(`^([-\p{Pd}−?.…*_/ ]+|NULL|null|nan|NaN|\\N|(?i:n/a|n\.a\.|tbd|t\.b\.d\.|<(na|null|none)>|\((blank|empty|none|null)\)))$`)
+	placeholder = regexp.MustCompile(`^([-\p{Pd}−?.…*_/ 〃]+|NULL|null|nan|NaN|\\N|(?i:n/a|n\.a\.|tbd|t\.b\.d\.|<(na|null|none)>|\((blank|empty|none|null)\)))$`)
 )
 
 func isTotal(word string) bool { return totalName.MatchString(word) }
@@ -114,6 +114,9 @@ func (t *table) whatElse(cells []sheet.Cell) (string, error) {
 		return "remarks", nil
 	case t.isTotalRow(cells):
 		return "totals", nil
+	case slices.ContainsFunc(t.row.Uses, func(u *column.Use) bool { return textAt(cells, u.Column) != "" }):
+	default:
+		return "having nothing in the columns that are read", nil
 	}
 	return "", nil
 }
@@ -123,6 +126,8 @@ func (t *table) leaveOut(what string, cells []sheet.Cell) {
 	t.stacked = t.stacked || what == aHeader
 	if what == aComment || what == aRule {
 		t.Explain("  %v: left out as %s", t.Place, what)
+	} else if what == aHeader {
+		t.Note(draft.Fate{Noun: "repeated header", Sentence: "left out %s", Advice: "; the rows above and below were read as one table"}, "", firstText(cells))
 	} else if what != "" {
 		t.skip(what, cells)
 	}
@@ -135,31 +140,6 @@ func (t *table) repeatsHeader(cells []sheet.Cell) bool {
 		}
 	}
 	return len(cells) > 1 || len(t.Columns) == 1
-}
-
-// checkStacked refuses two tables about the same links or demands. A header that only starts a new page repeats none.
-func (t *table) checkStacked() (err error) {
-	if !t.stacked || t.Settings.Duplicates == "add" {
-		return nil
-	}
-	header, under, keys := t.line, map[string]int{}, t.row.All("from", "to", "name")
-	t.scan(func(number int, cells []sheet.Cell) bool {
-		var key []string
-		for _, u := range keys {
-			key = append(key, fmt.Sprintf("%.80q", textAt(cells, u.Column)))
-		}
-		switch what, _ := t.whatElse(cells); {
-		case what == aHeader:
-			header = number
-		case what != "" || key == nil:
-		case under[strings.Join(key, ", ")] == 0:
-			under[strings.Join(key, ", ")] = header
-		case under[strings.Join(key, ", ")] != header:
-			err = fmt.Errorf("row %d: %s is listed again, under a repeated header in row %d: keep one of the tables, or count both with --duplicates add", number, strings.Join(key, ", "), header)
-		}
-		return err == nil
-	})
-	return err
 }
 
 // isRemark reports whether a row is one cell of several words, or a date. One word may be what is left of a row of data.

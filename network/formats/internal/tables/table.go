@@ -142,7 +142,9 @@ func (t *table) eachRow(visit func() error) error {
 func (t *table) fill(cells []sheet.Cell) error {
 	width := len(t.Columns)
 	if beyond := cells[min(width, len(cells)):]; len(beyond) > 0 {
-		if t.kind == column.Matrix && slices.ContainsFunc(beyond, isNumeric) || t.kind != column.Matrix && t.sheet.Name == "" {
+		gap := slices.IndexFunc(t.Columns[1:], func(c column.Column) bool { return c.Name == "" }) + 1 // before a side table
+		usedBeyond := slices.ContainsFunc(t.row.Uses, func(u *column.Use) bool { return u.Column > gap })
+		if t.kind == column.Matrix && slices.ContainsFunc(beyond, isNumeric) || t.kind != column.Matrix && t.sheet.Name == "" && (gap == 0 || cells[gap].Text != "" || usedBeyond) {
 			return fmt.Errorf("%d cells under %d column names: a name or a number that contains the separator needs quotes", len(cells), width)
 		}
 		t.Note(draft.Fate{Noun: "remark", Sentence: "left out %s to the right of the table"}, "", firstText(beyond))
@@ -174,8 +176,11 @@ func (t *table) ends() (from, to int, err error) {
 		case cell.Text == "":
 			return 0, 0, errors.New("from or to is empty")
 		case known || cell.Kind > sheet.Number:
-		case isPlaceholder(cell.Text) && !t.isNode(cell.Text):
+		case t.isBlank(cell.Text) && !t.isNode(cell.Text):
 			err = fmt.Errorf("%.40q stands for a missing value, not for a node: fill it in, or write '%.40[1]s if it is a name", cell.Text)
+		case isPlaceholder(cell.Text) && t.Network == nil:
+			t.Warn("%.40q was read as the name of a node; if it is none, fill it in, and otherwise write '%.40[1]s", cell.Text)
+			fallthrough
 		default:
 			nodes[end], err = t.Declare(unguard(cell.Text))
 		}
@@ -184,6 +189,13 @@ func (t *table) ends() (from, to int, err error) {
 		}
 	}
 	return nodes[0], nodes[1], nil
+}
+
+// isBlank reports whether a placeholder is one. Releases wrote such names as ? and TBD without a guard, in tables with these columns.
+func (t *table) isBlank(word string) bool {
+	const written = "existing,existing_cost,new_cost"
+	return isPlaceholder(word) && (strings.ContainsAny(word, "#-–—") || t.line != 1 || t.sheet.Between != "," || t.row.Unused ||
+		!strings.Contains(strings.Join(t.row.Others(), ","), written))
 }
 
 // isNode reports whether a word names a node of the network, as far as that has been read.
