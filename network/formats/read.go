@@ -41,7 +41,7 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 		return nil, err
 	}
 	d := draft.New(s)
-	err = load(r, s.Encoding, func(content *source.Text) error {
+	err = source.Read(r, s.Encoding, func(content *source.Text) error {
 		const expansion = 10 // a short line can become a link of that many times its bytes
 		defer memory.Hold(expansion * float64(content.Size()))()
 		if err := parse(d, name, content, opt.Format); err != nil {
@@ -59,26 +59,17 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 	return newInput(d), nil
 }
 
-func load(r io.Reader, encoding string, use func(*source.Text) error) error {
-	content, err := source.Load(r, encoding)
-	if err != nil {
-		return err
-	}
-	defer content.Close()
-	return use(content)
-}
-
-// loadFile is [load] for a file that an option names. The caller adds the path to an error.
+// loadFile is [source.Read] for a file that an option names. The caller adds the path to an error.
 func loadFile(path, encoding string, use func(*source.Text) error) error {
 	if path == "-" {
-		return load(os.Stdin, encoding, use)
+		return source.Read(os.Stdin, encoding, use)
 	}
 	f, err := os.Open(path)
 	if err != nil {
 		return errors.Unwrap(err)
 	}
 	defer f.Close()
-	return load(f, encoding, use)
+	return source.Read(f, encoding, use)
 }
 
 func readBeside(path string, d *draft.Draft) error {

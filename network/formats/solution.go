@@ -40,7 +40,7 @@ func (p *Input) forSNDlib() sndlib.Problem {
 }
 
 func readSolution(name string, r io.Reader, readSNDlib func(*source.Text) (*network.Solution, error)) (sol *network.Solution, err error) {
-	err = load(r, "", func(content *source.Text) (err error) {
+	err = source.Read(r, "", func(content *source.Text) (err error) {
 		if sndlib.IsSolution(content) {
 			sol, err = readSNDlib(content)
 		} else {

@@ -45,10 +45,9 @@ var (
 func (o *Options) Assign(list string) error {
 	roles := []string{"from", "to", "unused"}
 	for _, e := range names {
-		if !slices.Contains(roles, e.role) {
-			roles = append(roles, e.role)
-		}
+		roles = append(roles, e.role)
 	}
+	roles = slices.Compact(slices.Sorted(slices.Values(roles)))
 	o.assigned = map[string]*assignment{}
 	for _, item := range listItem.FindAllString(list, -1) {
 		m := roleItem.FindStringSubmatch(item)
@@ -156,11 +155,11 @@ func (h *Header) Stamped() (columns []int) {
 	return columns
 }
 
-// Axis tells which coordinate an attribute of a graph's node gives: 0 for east, 1 for north, and otherwise -1.
-func Axis(name string) (axis int, drawn bool) {
+// Axis tells which coordinate a name gives: 0 for longitude, 1 for latitude, 2 for x, 3 for y, and otherwise -1.
+func Axis(name string) int {
 	h := NewHeader(&Options{}, name)
-	ranks := []Rank{h.Rank(Nodes, "longitude"), h.Rank(Nodes, "latitude")}
-	return slices.IndexFunc(ranks, func(r Rank) bool { return r != None }), slices.Min(ranks) == Drawn
+	east, north := h.Rank(Nodes, "longitude"), h.Rank(Nodes, "latitude")
+	return slices.Index([]bool{east < Drawn, north < Drawn, east == Drawn, north == Drawn}, true)
 }
 
 // endNames are the words that tell two ends apart.

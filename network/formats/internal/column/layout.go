@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
 	"example.com/brownfield/network/formats/internal/sheet"
 )
@@ -38,7 +39,7 @@ type Use struct {
 	bracket     bool   // Unit stood in brackets
 	origin      string // of Unit, if it is not the name
 	unitColumns []int  // the first that has a value counts
-	verdicts    map[string]Verdict
+	verdicts    limit.Memo[Verdict]
 }
 
 // IsNumber reports whether the column holds numbers.
@@ -185,7 +186,7 @@ func (r *Row) Status() (worst Verdict, by *Use) {
 		if u.Role != "status" && u.Role != "enabled" && u.Role != "disabled" || r.Cell(u).Text == "" {
 			continue
 		}
-		v := u.verdict(r.Cell(u).Text, r.statuses)
+		v := u.verdicts.Get(r.Cell(u).Text, func(value string) Verdict { return u.verdict(value, r.statuses) })
 		if u.Role == "status" {
 			isListed, unlisted = isListed || v == listed, u
 		}
@@ -200,25 +201,14 @@ func (r *Row) Status() (worst Verdict, by *Use) {
 }
 
 func (u *Use) verdict(value string, wanted []string) Verdict {
-	const remembered = 1000 // far more statuses than any inventory has
-	v, seen := u.verdicts[value]
-	if seen {
-		return v
-	}
 	word := Key(value)
 	switch isTrue, isBoolean := Truth(value); {
 	case slices.Contains(wanted, "all") || slices.Contains(wanted, word):
-		v = listed
+		return listed
 	case u.Role != "status" && isBoolean && isTrue != (u.Role == "enabled"), u.Role == "status" && retiredWord.MatchString(word):
-		v = Retired
+		return Retired
 	case u.Role != "status" && isBoolean, liveWord.MatchString(word):
-		v = Live
-	default:
-		v = Doubtful
+		return Live
 	}
-	if u.verdicts == nil || len(u.verdicts) == remembered {
-		u.verdicts = map[string]Verdict{}
-	}
-	u.verdicts[value] = v
-	return v
+	return Doubtful
 }

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -22,10 +21,11 @@ type Opener func(path string, into *draft.Draft) error
 // completer is a draft that is being completed.
 type completer struct {
 	*draft.Draft
-	open    Opener
-	ruler   *ruler
-	folds   bool     // an option has made the links duplex, so twins become one
-	missing []string // a line of advice for each thing that nothing gives
+	open      Opener
+	offTheMap bool     // some position cannot be a longitude and a latitude
+	measured  bool     // a length has been asked for
+	folds     bool     // an option has made the links duplex, so twins become one
+	missing   []string // a line of advice for each thing that nothing gives
 }
 
 // Draft makes the draft's instance whole and valid.
@@ -85,7 +85,7 @@ func (c *completer) requireAll() error {
 	if in.Problem == network.CA && in.MaxDelay == 0 {
 		c.missing = append(c.missing, "no delay limit: add --max-delay, as in --max-delay 20ms, and --packet-rate")
 	}
-	if c.ruler.used && c.Links != nil && c.Links.NoLengths != nil {
+	if c.measured && c.Links != nil && c.Links.NoLengths != nil {
 		return c.Links.NoLengths
 	}
 	if unfound := c.Settings.Columns.Unfound(); unfound != nil {
@@ -187,14 +187,11 @@ func (c *completer) warnOfUnavoidableLinks() {
 	if in.Protection == network.Unprotected {
 		return
 	}
-	unavoidable := map[int]bool{}
-	for _, links := range in.Unavoidable() {
-		for _, i := range links {
-			unavoidable[i] = true
-		}
-	}
+	unavoidable := slices.Concat(in.Unavoidable()...)
+	slices.Sort(unavoidable)
+	unavoidable = slices.Compact(unavoidable)
 	var names []string
-	for _, i := range slices.Sorted(maps.Keys(unavoidable))[:min(len(unavoidable), listed)] {
+	for _, i := range unavoidable[:min(len(unavoidable), listed)] {
 		l := &in.Links[i]
 		names = append(names, fmt.Sprintf("%.80q (%.80s–%.80s)", in.LinkName(i), text.Printable(in.Nodes[l.From].Name), text.Printable(in.Nodes[l.To].Name)))
 	}

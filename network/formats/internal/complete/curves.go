@@ -20,7 +20,9 @@ func (c *completer) unpackCurves() error {
 	resized := s.Sources[draft.Existing].Given
 	for i := range c.In.Links {
 		l := &c.In.Links[i]
-		c.unpackEquipment(i)
+		if c.unpackEquipment(i); l.MaxCapacity != nil {
+			c.Terms.Set(draft.MaxCapacity, i, *l.MaxCapacity)
+		}
 		if repriced || resized || s.Modular() {
 			c.Terms.Set(draft.Existing, i, l.Owned())
 		}

@@ -12,59 +12,41 @@ import (
 	"example.com/brownfield/network/formats/internal/draft"
 )
 
-// placeNodes gives the nodes the positions from a table, and settles how lengths are measured.
-func (c *completer) placeNodes() error {
+// placeNodes gives the nodes the positions from another file or sheet, and settles how lengths are measured.
+func (c *completer) placeNodes() (err error) {
 	if path := c.Settings.Nodes; path != "" {
-		if err := c.readPlaces(path); err != nil {
-			return fmt.Errorf("nodes in %s: %w", path, err)
+		c.Places = c.Beside(draft.ForNodes)
+		err = c.open(path, c.Places)
+		c.Places.In.Nodes = slices.DeleteFunc(c.Places.In.Nodes, func(n network.Node) bool { return n.Position == nil })
+		if err != nil || len(c.Places.In.Nodes) == 0 {
+			return fmt.Errorf("nodes in %s: %w", path, cmp.Or(err, errors.New("the file has no coordinates")))
 		}
 	}
-	err := c.applyPlaces()
-	c.ruler = &ruler{d: c.Draft, kind: cmp.Or(c.Settings.Coordinates, c.Coordinates), offTheMap: slices.ContainsFunc(c.In.Nodes, func(n network.Node) bool {
+	if c.Places != nil {
+		c.Coordinates, err = c.Places.Coordinates, c.applyPlaces()
+	}
+	c.Coordinates = cmp.Or(c.Settings.Coordinates, c.Coordinates)
+	c.offTheMap = slices.ContainsFunc(c.In.Nodes, func(n network.Node) bool {
 		return n.Position != nil && (math.Abs(n.Position.X) > 180 || math.Abs(n.Position.Y) > 90)
-	})}
+	})
 	return err
 }
 
-func (c *completer) readPlaces(path string) error {
-	other := c.Beside(draft.ForNodes)
-	if err := c.open(path, other); err != nil {
-		return err
-	}
-	c.Places, c.Coordinates = other.Places, other.Coordinates
-	for _, n := range other.In.Nodes {
-		if n.Position != nil {
-			c.Places = append(c.Places, draft.Site{Name: n.Name, Position: *n.Position})
-		}
-	}
-	if len(c.Places) == 0 {
-		return errors.New("the file has no coordinates")
-	}
-	return nil
-}
-
 func (c *completer) applyPlaces() error {
-	if len(c.Places) == 0 {
-		return nil
-	}
-	names := make([]string, len(c.Places))
-	for p, place := range c.Places {
-		names[p] = place.Name
-	}
-	nodes, err := c.Match(names)
+	nodes, err := c.Match(c.Places.NodeNames())
 	if err != nil {
 		return fmt.Errorf("the table of nodes: %w", err)
 	}
 	positions := make([]*network.Point, len(c.In.Nodes))
 	var strangers, unplaced []string
 	for p, n := range nodes {
-		switch place := &c.Places[p]; {
+		switch place := &c.Places.In.Nodes[p]; {
 		case n < 0:
 			strangers = append(strangers, place.Name)
-		case positions[n] != nil && *positions[n] != place.Position:
+		case positions[n] != nil && *positions[n] != *place.Position:
 			return fmt.Errorf("the table of nodes has two positions for %.80q", place.Name)
 		default:
-			positions[n] = &place.Position
+			positions[n] = place.Position
 		}
 	}
 	for n, position := range positions {
@@ -82,53 +64,34 @@ func (c *completer) applyPlaces() error {
 	return nil
 }
 
-// ruler measures links.
-type ruler struct {
-	d         *draft.Draft
-	kind      draft.Coordinates
-	offTheMap bool // some position cannot be a longitude and a latitude
-	warned    bool
-	used      bool
-}
-
 // length returns a link's length in km: the file's, or else the distance between its nodes, or else NaN.
-func (r *ruler) length(i int) float64 {
-	in := r.d.In
-	r.used = true
-	km := r.d.Terms.Get(draft.Length, i)
-	if math.IsNaN(km) && r.d.LengthFault != nil {
-		r.d.Warn("a length could not be read, and was taken as not given: %v", r.d.LengthFault)
-		r.d.LengthFault = nil
+func (c *completer) length(i int) float64 {
+	in := c.In
+	c.measured = true
+	km := c.Terms.Get(draft.Length, i)
+	if math.IsNaN(km) && c.LengthFault != nil {
+		c.Warn("a length could not be read, and was taken as not given: %v", c.LengthFault)
+		c.LengthFault = nil
 	}
 	if !math.IsNaN(km) || len(in.Nodes) == 0 {
 		return km
 	}
-	a, b := in.Nodes[in.Links[i].From].Position, in.Nodes[in.Links[i].To].Position
-	if a == nil || b == nil {
-		return math.NaN()
-	}
-	r.warnOfCoordinates()
-	switch {
-	case r.kind == draft.Kilometres:
+	switch a, b := in.Nodes[in.Links[i].From].Position, in.Nodes[in.Links[i].To].Position; {
+	case a == nil || b == nil:
+	case c.Coordinates == draft.Kilometres:
 		return math.Hypot(a.X-b.X, a.Y-b.Y)
-	case r.kind == draft.Drawing || r.offTheMap:
-		return math.NaN()
+	case c.Coordinates == draft.Drawing:
+		c.Warn("the coordinates are taken for those of a drawing, not for degrees; if they are real, give --coordinates degrees or --coordinates km")
+	case c.offTheMap:
+		c.Warn("some coordinates are beyond 180 and 90, so they are not degrees, or longitude and latitude are swapped; if they are km, give --coordinates km")
+	case c.Coordinates == draft.Unstated:
+		c.Warn("lengths are great circles, which takes the coordinates for degrees; --coordinates degrees, km or drawing settles it")
+		c.Coordinates = draft.Degrees
+		fallthrough
+	default:
+		return greatCircle(*a, *b)
 	}
-	return greatCircle(*a, *b)
-}
-
-// warnOfCoordinates says once what is doubtful about going by them.
-func (r *ruler) warnOfCoordinates() {
-	switch {
-	case r.warned, r.kind == draft.Kilometres:
-	case r.kind == draft.Drawing:
-		r.d.Warn("the coordinates are taken for those of a drawing, not for degrees; if they are real, give --coordinates degrees or --coordinates km")
-	case r.offTheMap:
-		r.d.Warn("some coordinates are beyond 180 and 90, so they are not degrees, or longitude and latitude are swapped; if they are km, give --coordinates km")
-	case r.kind == draft.Unstated:
-		r.d.Warn("lengths are great circles, which takes the coordinates for degrees; --coordinates degrees, km or drawing settles it")
-	}
-	r.warned = true
+	return math.NaN()
 }
 
 // greatCircle is the haversine formula, in km.
@@ -139,11 +102,14 @@ func greatCircle(a, b network.Point) float64 {
 }
 
 // priceOf returns what a tariff comes to on a link, or NaN if that needs a length which it lacks.
-func (r *ruler) priceOf(t draft.Tariff, i int) float64 {
+func (c *completer) priceOf(t draft.Tariff, i int) float64 {
 	if !t.ByLength {
 		return t.Fixed
 	}
-	return t.At(r.length(i))
+	if km := c.length(i); !math.IsNaN(km) {
+		return t.Fixed + t.PerKm*km
+	}
+	return t.Fallback
 }
 
 // noLength starts the advice for links that cannot be measured. The warnings say why.

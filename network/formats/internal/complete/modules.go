@@ -69,7 +69,7 @@ func (c *completer) equip(offers []draft.Offer) error {
 		chargedTwice = chargedTwice || !l.Modular() && c.newPrice(i) > 0
 		modules := make([]network.Module, len(offers))
 		for m, offer := range offers {
-			modules[m] = network.Module{Capacity: offer.Capacity, Cost: c.ruler.priceOf(offer.Tariff, i)}
+			modules[m] = network.Module{Capacity: offer.Capacity, Cost: c.priceOf(offer.Tariff, i)}
 		}
 		if slices.ContainsFunc(modules, func(m network.Module) bool { return math.IsNaN(m.Cost) }) {
 			unmeasured = append(unmeasured, i)

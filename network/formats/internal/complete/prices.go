@@ -75,10 +75,10 @@ func (c *completer) addTerm(t draft.Term, src draft.Source) error {
 	for i := range c.In.Links {
 		v, perKm := c.Terms.Get(t, i), c.PerKm.Get(t, i)
 		if math.IsNaN(v) && !math.IsNaN(perKm) {
-			v = perKm * c.ruler.length(i)
+			v = perKm * c.length(i)
 		}
 		if math.IsNaN(v) {
-			v = c.ruler.priceOf(tariff, i)
+			v = c.priceOf(tariff, i)
 		}
 		if !math.IsNaN(v) {
 			c.Terms.Set(t, i, v)

@@ -112,16 +112,10 @@ func (c *completer) fold() error {
 }
 
 func (c *completer) compareCapacities(i, j int) int {
-	most := func(i int) float64 {
-		if own := c.In.Links[i].MaxCapacity; own != nil {
-			return *own
-		}
-		return c.Terms.Get(draft.MaxCapacity, i)
-	}
 	bySize := func(a, b network.Module) int { return cmp.Compare(a.Capacity, b.Capacity) }
 	return cmp.Or(
 		cmp.Compare(c.existing(i), c.existing(j)),
-		cmp.Compare(most(i), most(j)),
+		cmp.Compare(c.Terms.Get(draft.MaxCapacity, i), c.Terms.Get(draft.MaxCapacity, j)),
 		slices.CompareFunc(c.modules(i), c.modules(j), bySize),
 	)
 }

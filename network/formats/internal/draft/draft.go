@@ -40,7 +40,7 @@ type Draft struct {
 	DirectedEdges  bool // the file calls its edges directed
 	KnowsDirection bool // In.Direction is the file's or an option's, and not the default
 	Coordinates    Coordinates
-	Places         []Site  // from a table of nodes
+	Places         *Draft  // whose nodes give the positions; nil if they are the file's own
 	Catalogue      []Offer // from a table of modules
 	Overflows      []Overflow
 	Records        Records

@@ -71,11 +71,15 @@ func (d *Draft) Ends(from, to string) (a, b int, err error) {
 
 // UnknownNode returns the error for a word that is no node.
 func (d *Draft) UnknownNode(word string) error {
-	names := make([]string, len(d.In.Nodes))
-	for n, node := range d.In.Nodes {
-		names[n] = node.Name
+	return fmt.Errorf("unknown node %.80q%s", word, text.Suggest(word, d.NodeNames()))
+}
+
+// NodeNames returns the name of each node.
+func (d *Draft) NodeNames() (names []string) {
+	for _, node := range d.In.Nodes {
+		names = append(names, node.Name)
 	}
-	return fmt.Errorf("unknown node %.80q%s", word, text.Suggest(word, names))
+	return names
 }
 
 // IndexByName makes names unique by adding the id to repeated ones, and lets
@@ -112,12 +116,6 @@ func (c Coordinates) String() string { return [...]string{"unstated", "degrees",
 // ParseCoordinates reads that name.
 func ParseCoordinates(word string) (Coordinates, error) {
 	return Choose(word, Degrees, Kilometres, Drawing)
-}
-
-// Site is a row of a table of nodes.
-type Site struct {
-	Name     string
-	Position network.Point
 }
 
 // named returns the node of that name, in any case if that leaves no doubt.

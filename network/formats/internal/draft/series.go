@@ -29,12 +29,10 @@ func ParseStatistic(word string) (*Statistic, error) {
 	if stamp, found := strings.CutPrefix(word, "at:"); found {
 		return &Statistic{name: "at", stamp: stamp}, nil
 	}
-	switch word {
-	case "peak", "max":
-		return &Statistic{name: "percentile", percent: 100}, nil
-	case "mean", "sum":
+	if word == "mean" || word == "sum" {
 		return &Statistic{name: word}, nil
 	}
+	word = cmp.Or(map[string]string{"peak": "100", "max": "100"}[word], word)
 	percent, err := quantity.Plain(strings.TrimSuffix(strings.TrimPrefix(word, "p"), "%"))
 	if err != nil || percent < 1 || percent > 100 {
 		return nil, errors.New("want peak, mean, sum, a percentile such as 95%, or at:STAMP")

@@ -103,23 +103,17 @@ func (c *Columns) Compare(i, j int) int {
 	return 0
 }
 
-func (c *Columns) rearrange(order []int32) {
-	for t := range termCount {
-		if !c.Has(t) {
-			continue
-		}
-		column := make([]float64, len(order))
-		for to, from := range order {
-			column[to] = c.Get(t, int(from))
-		}
-		c.byTerm[t] = column
-	}
-}
-
 // Rearrange puts the links into an order, which lists each of them once, and keeps the first so many.
 func (d *Draft) Rearrange(order []int32, keep int) {
-	d.Terms.rearrange(order[:keep])
-	d.PerKm.rearrange(order[:keep])
+	for _, c := range []*Columns{&d.Terms, &d.PerKm} {
+		for t, column := range c.byTerm {
+			old := *c
+			c.byTerm[t] = nil
+			for to := 0; to < keep && column != nil; to++ {
+				c.Set(Term(t), to, old.Get(Term(t), int(order[to])))
+			}
+		}
+	}
 	links := d.In.Links
 	placed := make([]bool, len(order))
 	for start := range order { // cycle by cycle, since a copy of the links may not fit
@@ -141,17 +135,6 @@ type Tariff struct {
 	PerKm    float64
 	ByLength bool
 	Fallback float64 // for a link that has no length; NaN if there is none
-}
-
-// At returns the price for a length, which is NaN if it is not known.
-func (t Tariff) At(km float64) float64 {
-	switch {
-	case !t.ByLength:
-		return t.Fixed
-	case math.IsNaN(km):
-		return t.Fallback
-	}
-	return t.Fixed + t.PerKm*km
 }
 
 // Add adds a part of the price.

@@ -38,11 +38,12 @@ func take(attributes *[]attribute, name string) string {
 // finish a link's From and To are places in the list of ends.
 type graph struct {
 	*draft.Draft
-	ends     []string
-	endIndex map[string]int
-	groups   []node          // frames around nodes, which are nodes only if an edge ends at them
-	drawn    []int           // the nodes whose position is not in degrees
-	axes     map[string]axis // by the name of a node's attribute
+	ends      []string
+	endIndex  map[string]int
+	groups    []node          // frames around nodes, which are nodes only if an edge ends at them
+	drawn     []int           // the nodes whose position is not in degrees
+	inDegrees bool            // and whether some other has a position
+	axes      limit.Memo[int] // by the name of a node's attribute
 	*survey
 	row column.Row // its layout is nil until the first edge
 }
@@ -72,7 +73,7 @@ func read(d *draft.Draft, t *source.Text, mark string, parse func(*graph) error)
 	d.Place = draft.Place{Noun: "edge"}
 	undo, known := d.Mark(), &survey{columns: map[string]*surveyed{}}
 	for {
-		err := parse(&graph{Draft: d, endIndex: map[string]int{}, axes: map[string]axis{}, survey: known})
+		err := parse(&graph{Draft: d, endIndex: map[string]int{}, survey: known})
 		if !known.stale || known.whole {
 			d.Report()
 			return err

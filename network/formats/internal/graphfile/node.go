@@ -19,12 +19,6 @@ type node struct {
 	drawn    bool // the position is x and y, not longitude and latitude
 }
 
-// axis is the coordinate that an attribute gives, if index is not -1.
-type axis struct {
-	index int
-	drawn bool
-}
-
 // parseNode prefers a value to a default, then a label to a name, and degrees to x and y.
 func (g *graph) parseNode(id string, attributes []attribute) (node, error) {
 	var names [4]string     // in the order of preference
@@ -34,18 +28,14 @@ func (g *graph) parseNode(id string, attributes []attribute) (node, error) {
 		if a.isDefault {
 			rank = 2
 		}
-		along, known := g.axes[a.name]
-		if !known && len(g.axes) < limit.Columns {
-			along.index, along.drawn = column.Axis(a.name)
-			g.axes[a.name], known = along, true
-		}
-		if along.drawn || strings.EqualFold(a.name, "name") {
+		axis := g.axes.Get(a.name, column.Axis)
+		if axis > 1 || strings.EqualFold(a.name, "name") {
 			rank++
 		}
 		if strings.EqualFold(a.name, "label") || strings.EqualFold(a.name, "name") {
 			names[rank] = cmp.Or(a.value, names[rank])
-		} else if known && along.index >= 0 {
-			places[rank][along.index] = cmp.Or(places[rank][along.index], a.value)
+		} else if axis >= 0 {
+			places[rank][axis%2] = cmp.Or(places[rank][axis%2], a.value)
 		}
 	}
 	n := node{id: id, name: cmp.Or(names[:]...)}
@@ -87,6 +77,7 @@ func (g *graph) declare(n node) error {
 	if n.drawn {
 		g.drawn = append(g.drawn, len(g.In.Nodes))
 	}
+	g.inDegrees = g.inDegrees || n.position != nil && !n.drawn
 	return g.AddNode(n.id, n.name, n.position)
 }
 
@@ -101,19 +92,13 @@ func (g *graph) finishNodes() error {
 		}
 		g.Warn("edges end at a group of nodes, which was read as a node of its own, not joined to its members")
 	}
-	placed := 0
-	for _, n := range g.In.Nodes {
-		if n.Position != nil {
-			placed++
-		}
-	}
 	switch {
-	case placed > len(g.drawn): // a map cannot mix the two
+	case g.inDegrees: // a map cannot mix the two
 		g.Coordinates = draft.Degrees
 		for _, n := range g.drawn {
 			g.In.Nodes[n].Position = nil
 		}
-	case placed > 0:
+	case len(g.drawn) > 0:
 		g.Coordinates = draft.Drawing
 	}
 	return nil

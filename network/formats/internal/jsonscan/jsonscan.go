@@ -207,12 +207,6 @@ type Field struct {
 	Required bool
 }
 
-// Required returns a field that an object must have.
-func Required(key string, into any) Field { return Field{key, into, true} }
-
-// Optional returns a field that it may have.
-func Optional(key string, into any) Field { return Field{key, into, false} }
-
 // Into reads a value as a [Field] says.
 func (s Scanner) Into(target any) (err error) {
 	switch p := target.(type) {

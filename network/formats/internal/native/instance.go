@@ -57,7 +57,10 @@ type record struct {
 
 type fields = []jsonscan.Field
 
-var required, optional = jsonscan.Required, jsonscan.Optional
+func required(key string, into any) jsonscan.Field {
+	return jsonscan.Field{Key: key, Into: into, Required: true}
+}
+func optional(key string, into any) jsonscan.Field { return jsonscan.Field{Key: key, Into: into} }
 
 // ReadJSON reads an instance.
 func ReadJSON(d *draft.Draft, t *source.Text) error {

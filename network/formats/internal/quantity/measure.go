@@ -1,6 +1,7 @@
 package quantity
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -55,8 +56,7 @@ func (m Measure) Knows(unit string) bool {
 	case Rate:
 		return IsData(unit) || channels.MatchString(unit)
 	case Money:
-		price, known := parsePriceUnit(unit, false)
-		return known && price != priceUnit{}
+		return parsePriceUnit(unit, false).saysSomething()
 	case Distance:
 		return IsLength(unit)
 	}
@@ -79,8 +79,8 @@ func (m Measure) Read(text string) (unit string, understood bool) {
 func (m Measure) Doubts(text string) bool {
 	text = withoutRemarks(text)
 	return factor.MatchString(text) || slices.ContainsFunc(wordInLabel.FindAllString(text, -1), func(word string) bool {
-		price, isMoney := parsePriceUnit(word, true)
-		scales := strings.EqualFold(word, "per") || isMoney && (m != Money || price.scale != 0) || m != Money && IsDuration(word)
+		price := parsePriceUnit(word, true)
+		scales := strings.EqualFold(word, "per") || price != nil && (m != Money || price.scale != 0) || m != Money && IsDuration(word)
 		return len(word) > 1 && (scales || Rate.Knows(word) || Erlangs.Knows(word) || IsLength(word))
 	})
 }
@@ -92,15 +92,13 @@ func IsRemark(text string) bool { return withoutRemarks(text) == "" }
 func IsDuration(unit string) bool { return duration.MatchString(unit) }
 
 // IsMoney reports whether the words name a currency or a multiple of one, perhaps per something.
-func IsMoney(words string) bool {
-	unit, known := parsePriceUnit(words, true)
-	return known && unit != priceUnit{}
-}
+func IsMoney(words string) bool { return parsePriceUnit(words, true).saysSomething() }
+
+func (p *priceUnit) saysSomething() bool { return p != nil && *p != priceUnit{} }
 
 // IsPerLength reports whether the words are those of a price per km or per mile.
 func IsPerLength(words string) bool {
-	unit, _ := parsePriceUnit(withoutRemarks(words), false)
-	return unit.km != 0
+	return cmp.Or(parsePriceUnit(withoutRemarks(words), false), &priceUnit{}).km != 0
 }
 
 // Label is the name of a column or an attribute, taken apart.

@@ -91,22 +91,24 @@ func (u *Units) price(w Written) (price Price, rate float64, err error) {
 	}
 	var unit priceUnit
 	for distance, words := range [...]string{before, after, w.Beside, w.Above} {
-		stated, known := u.money.parse(words, distance < 2)
-		if distance == 0 && (!known || strings.Contains(words, "(")) { // accountants write (3) for -3
+		stated := u.priceUnits[distance/2].Get(words, func(words string) *priceUnit { return parsePriceUnit(words, distance < 2) })
+		if distance == 0 && (stated == nil || strings.Contains(words, "(")) { // accountants write (3) for -3
 			return price, 0, fmt.Errorf("%.40q is not a finite number", w.Text)
-		} else if !known {
+		} else if stated == nil {
 			return price, 0, fmt.Errorf("%.40q: unknown unit %.40q; give a price as 3, 3k, 3/Gbps or 3/km", w.Text, words)
 		}
 		unit = priceUnit{ // the nearer words count
 			cmp.Or(unit.scale, stated.scale), cmp.Or(unit.currency, stated.currency), cmp.Or(unit.rate, stated.rate), cmp.Or(unit.km, stated.km), cmp.Or(unit.period, stated.period),
 		}
 	}
-	u.money.note(unit)
+	u.currencies, u.periods = include(u.currencies, unit.currency), include(u.periods, unit.period)
 	return Price{v * cmp.Or(unit.scale, 1) / cmp.Or(unit.km, 1), unit.km != 0}, unit.rate, nil
 }
 
 // parsePriceUnit reads words such as "k€ per Gbit/s and month". Unless it is strict, the "per" may be left out.
-func parsePriceUnit(text string, strict bool) (unit priceUnit, known bool) {
+// It returns nil if any word is not known.
+func parsePriceUnit(text string, strict bool) *priceUnit {
+	unit := &priceUnit{}
 	text = perSecond.ReplaceAllString(strings.ReplaceAll(text, "_", " "), "${1}ps")
 	if m := perPeriod.FindStringSubmatch(strings.ToLower(text)); m != nil {
 		text = perPeriod.ReplaceAllString(text, " ") + "/" + cmp.Or(map[string]string{"m": "month", "a": "year"}[m[3]], m[4])
@@ -117,15 +119,15 @@ func parsePriceUnit(text string, strict bool) (unit priceUnit, known bool) {
 	}
 	for _, word := range words(strings.ReplaceAll(money, "1,000", " 1000")) {
 		if !unit.readMoney(word) && (strict || !unit.readPer(word)) {
-			return unit, false
+			return nil
 		}
 	}
 	for _, word := range words(per) {
 		if !unit.readPer(word) {
-			return unit, false
+			return nil
 		}
 	}
-	return unit, true
+	return unit
 }
 
 // readMoney takes a currency that is not a common one only in capitals or after a k, since many codes are also words.
@@ -162,53 +164,17 @@ func (p *priceUnit) readPer(word string) bool {
 	return true
 }
 
-// moneyUnits remembers the units of the prices that were read.
-type moneyUnits struct {
-	parsed              map[moneyKey]priceUnit
-	currencies, periods []string
-}
-
-type moneyKey struct {
-	words  string
-	strict bool
-}
-
-func (m *moneyUnits) parse(words string, strict bool) (unit priceUnit, known bool) {
-	const remembered = 100 // a file has only a few spellings
-	if unit, known = m.parsed[moneyKey{words, strict}]; known || words == "" {
-		return unit, true
+func include(list []string, word string) []string {
+	if word == "" || slices.Contains(list, word) {
+		return list
 	}
-	if m.parsed == nil || len(m.parsed) == remembered {
-		m.parsed = map[moneyKey]priceUnit{}
-	}
-	if unit, known = parsePriceUnit(words, strict); known {
-		m.parsed[moneyKey{words, strict}] = unit
-	}
-	return unit, known
-}
-
-func (m *moneyUnits) note(unit priceUnit) {
-	if unit.currency != "" && !slices.Contains(m.currencies, unit.currency) {
-		m.currencies = append(m.currencies, unit.currency)
-	}
-	if unit.period != "" && !slices.Contains(m.periods, unit.period) {
-		m.periods = append(m.periods, unit.period)
-	}
+	return append(list, word)
 }
 
 // Currency returns the code of the one currency that prices have named, or "".
 func (u *Units) Currency() string {
-	if len(u.money.currencies) != 1 {
+	if len(u.currencies) != 1 {
 		return ""
 	}
-	return strings.ToUpper(u.money.currencies[0])
-}
-
-func (m *moneyUnits) warnOfMixture(warn func(string, ...any)) {
-	if len(m.currencies) > 1 {
-		warn("prices are in more than one currency (%s), and were not converted", strings.ToUpper(strings.Join(m.currencies, ", ")))
-	}
-	if len(m.periods) > 1 {
-		warn("some prices are per month and others per year, and they were not converted")
-	}
+	return strings.ToUpper(u.currencies[0])
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"example.com/brownfield/network/formats/internal/limit"
 )
 
 // Units converts rates and prices to the instance's one unit, and notices when
@@ -24,10 +26,10 @@ type Units struct {
 	PlainPrices bool
 	exponent    string // the first rate that may count E3 lines
 
-	lastUnit string // and its size: most cells have the unit of the one before
-	lastSize float64
+	sizes limit.Memo[float64]
 
-	money moneyUnits
+	priceUnits          [2]limit.Memo[*priceUnit] // for the words in a cell, and for those around it
+	currencies, periods []string
 }
 
 // origin says where the instance's unit comes from.
@@ -91,7 +93,12 @@ func (u *Units) sawNamed(v float64, unit string, size float64) {
 // Settle fixes the unit once everything is read.
 func (u *Units) Settle(warn func(string, ...any)) error {
 	const advice = "say what plain numbers mean, as in --unit Mbps"
-	u.money.warnOfMixture(warn)
+	if len(u.currencies) > 1 {
+		warn("prices are in more than one currency (%s), and were not converted", strings.ToUpper(strings.Join(u.currencies, ", ")))
+	}
+	if len(u.periods) > 1 {
+		warn("some prices are per month and others per year, and they were not converted")
+	}
 	if u.exponent != "" {
 		warn("%s was read as a number with an exponent; if it counts E3 lines, write their rate, as in 2x34 Mbps", u.exponent)
 	}
@@ -165,9 +172,9 @@ func (u *Units) Rate(w Written) (float64, error) {
 		}
 	}
 	unit := cmp.Or(own, w.Beside, w.Above)
-	size, known := u.sizeOf(unit)
+	size := u.sizes.Get(unit, sizeOf)
 	switch {
-	case !known:
+	case size < 0:
 		return 0, fmt.Errorf("%.40q: unknown unit %.20q; use bps, kbps, Mbps, Gbps or Tbps", w.Text, unit)
 	case size == 0:
 		u.SawPlain(v)
@@ -180,18 +187,10 @@ func (u *Units) Rate(w Written) (float64, error) {
 	return u.Convert(v, size), nil
 }
 
-// sizeOf returns zero for a unit that is only a remark, as in "traffic (peak)".
-func (u *Units) sizeOf(unit string) (size float64, known bool) {
-	if unit == "" {
-		return 0, true
+// sizeOf returns zero for a unit that is only a remark, as in "traffic (peak)", and -1 for one that is not known.
+func sizeOf(unit string) float64 {
+	if IsRemark(unit) {
+		return 0
 	}
-	if unit != u.lastUnit {
-		bare := withoutRemarks(unit)
-		size := BitsPerSecond(bare)
-		if size == 0 && bare != "" {
-			return 0, false
-		}
-		u.lastUnit, u.lastSize = unit, size
-	}
-	return u.lastSize, true
+	return cmp.Or(BitsPerSecond(withoutRemarks(unit)), -1)
 }

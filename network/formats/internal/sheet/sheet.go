@@ -112,37 +112,32 @@ func CSV(t *source.Text, separator rune) *Sheet {
 		r.FieldsPerRecord = -1
 		r.ReuseRecord = true
 		r.TrimLeadingSpace = separator != '\t'
-		return s.visitRecords(r, input, visit)
-	}
-	return s
-}
-
-func (s *Sheet) visitRecords(r *csv.Reader, input *limit.Reader, visit Visitor) error {
-	var cells []Cell
-	for {
-		input.Reset()
-		fields, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		row, _ := r.FieldPos(0)
-		if len(fields) > limit.Columns {
-			return fmt.Errorf("row %d: %w", row, limit.Exceeded("columns", limit.Columns))
-		}
-		cells = cells[:0]
-		for _, field := range fields {
-			if last := len(cells) - 1; s.Spaced && last >= 0 && continues(cells[last].Text, field) {
-				cells[last].Text += " " + field
-			} else {
-				cells = append(cells, Cell{Text: Trim(field)})
+		for cells := []Cell(nil); ; {
+			input.Reset()
+			fields, err := r.Read()
+			if errors.Is(err, io.EOF) {
+				return nil
+			} else if err != nil {
+				return err
+			}
+			row, _ := r.FieldPos(0)
+			if len(fields) > limit.Columns {
+				return fmt.Errorf("row %d: %w", row, limit.Exceeded("columns", limit.Columns))
+			}
+			cells = cells[:0]
+			for _, field := range fields {
+				if last := len(cells) - 1; s.Spaced && last >= 0 && continues(cells[last].Text, field) {
+					cells[last].Text += " " + field
+				} else {
+					cells = append(cells, Cell{Text: Trim(field)})
+				}
+			}
+			if err := visit(row, cells); err != nil {
+				return err
 			}
 		}
-		if err := visit(row, cells); err != nil {
-			return err
-		}
 	}
+	return s
 }
 
 // continues reports whether a word belongs to the cell before it, as in "10 Gbps", "existing (Gbps)" and "# from".

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -18,68 +17,20 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// survey is what one pass over the content finds.
-type survey struct {
-	utf8      bool
-	blank     bool
-	nul       bool
-	lineFeeds int
-	returns   int
-}
-
-func (t *Text) survey() (survey, error) {
-	s := survey{utf8: true, blank: true}
-	for r := t.Buffered(); ; {
-		chunk, err := r.Peek(r.Size())
-		if err == nil {
-			chunk = wholeRunes(chunk)
-		}
-		s.utf8 = s.utf8 && utf8.Valid(chunk)
-		s.blank = s.blank && len(bytes.Trim(chunk, " \t\r\n\x1a\ufeff")) == 0
-		s.nul = s.nul || bytes.IndexByte(chunk, 0) >= 0
-		s.lineFeeds += bytes.Count(chunk, []byte("\n"))
-		s.returns += bytes.Count(chunk, []byte("\r"))
-		if errors.Is(err, io.EOF) {
-			return s, nil
-		}
-		if err != nil {
-			return s, err
-		}
-		_, _ = r.Discard(len(chunk)) // it was peeked at, so it is there
-	}
-}
-
-// wholeRunes leaves a character that the chunk may have cut for the next one.
-func wholeRunes(chunk []byte) []byte {
-	for back := 1; back < utf8.UTFMax; back++ {
-		if utf8.RuneStart(chunk[len(chunk)-back]) {
-			return chunk[:len(chunk)-back]
-		}
-	}
-	return chunk
-}
-
 // decode turns the content into UTF-8 with line feeds, and without marks at its ends.
 func (t *Text) decode(name string) error {
-	s, err := t.survey()
-	if err != nil {
-		return err
-	}
-	enc, err := t.chooseEncoding(name, s.utf8)
+	enc, err := t.chooseEncoding(name)
 	if enc != nil {
 		err = t.keep(enc.NewDecoder().Reader(t.Buffered()))
 	}
-	if enc != nil && err == nil {
-		s, err = t.survey()
-	}
-	switch {
+	switch feeds := t.Count("\n"); {
 	case err != nil:
 		return err
-	case s.blank:
+	case t.Size() <= headSize && len(bytes.Trim(t.Head(), " \t\r\n\x1a\ufeff")) == 0:
 		return errors.New("the file is empty")
-	case s.nul:
+	case t.Count("\x00") > 0:
 		return errors.New("not a text file: it contains a NUL byte")
-	case s.lineFeeds <= 1 && s.returns > s.lineFeeds:
+	case feeds <= 1 && t.Count("\r") > feeds:
 		err = t.keep(Replace(t.Open(), '\r', '\n'))
 	}
 	t.trim()
@@ -108,7 +59,7 @@ func Replace(r io.Reader, old, replacement rune) io.Reader {
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
 
 // chooseEncoding returns nil for text that is UTF-8 already.
-func (t *Text) chooseEncoding(name string, isUTF8 bool) (encoding.Encoding, error) {
+func (t *Text) chooseEncoding(name string) (encoding.Encoding, error) {
 	const declarationSize = 200
 	head := t.slice(0, declarationSize)
 	if wide := wideEncoding(head); wide != nil {
@@ -117,8 +68,8 @@ func (t *Text) chooseEncoding(name string, isUTF8 bool) (encoding.Encoding, erro
 	if name != "" {
 		return FindEncoding(name)
 	}
-	if isUTF8 {
-		return nil, nil
+	if _, err := io.Copy(io.Discard, transform.NewReader(t.Buffered(), encoding.UTF8Validator)); !errors.Is(err, encoding.ErrInvalidUTF8) {
+		return nil, err
 	}
 	if m := declaredEncoding.FindSubmatch(head); m != nil && !bytes.EqualFold(m[1], []byte("utf-8")) {
 		return FindEncoding(string(m[1]))

@@ -95,14 +95,6 @@ func (t *Text) Lines(visit func(line []byte) error) error {
 	return lines.Err()
 }
 
-// Close removes what was kept on disk.
-func (t *Text) Close() {
-	for _, f := range t.temporary {
-		f.Close()
-		_ = os.Remove(f.Name()) // most systems let keep remove it already
-	}
-}
-
 // ErrTooLarge refuses a file by its size.
 var ErrTooLarge = fmt.Errorf("larger than the limit of %d GiB", limit.Bytes>>30)
 
@@ -110,9 +102,15 @@ var ErrTooLarge = fmt.Errorf("larger than the limit of %d GiB", limit.Bytes>>30)
 // would compete with the instance that is built from it.
 const spillSize = 32 << 20
 
-// Load is the one place where input is read. The caller closes the text, and r only after that.
-func Load(r io.Reader, encodingName string) (*Text, error) {
+// Read is the one place where input is read. The text lasts only during the call of use.
+func Read(r io.Reader, encodingName string, use func(*Text) error) error {
 	t := &Text{}
+	defer func() {
+		for _, f := range t.temporary {
+			f.Close()
+			_ = os.Remove(f.Name()) // most systems let keep remove it already
+		}
+	}()
 	err := t.take(r)
 	if err == nil && string(t.slice(0, 2)) == "\x1f\x8b" {
 		err = t.gunzip()
@@ -123,10 +121,9 @@ func Load(r io.Reader, encodingName string) (*Text, error) {
 		}
 	}
 	if err != nil {
-		t.Close()
-		return nil, err
+		return err
 	}
-	return t, nil
+	return use(t)
 }
 
 // take leaves a large regular file where it is, and keeps a copy of anything else.
@@ -157,7 +154,11 @@ func (t *Text) keep(r io.Reader) error {
 	}
 	whole := io.MultiReader(bytes.NewReader(start), r)
 	if f, failure := os.CreateTemp("", "brownfield-input-"); failure == nil {
-		err = t.spill(f, whole)
+		t.temporary = append(t.temporary, f)
+		_ = os.Remove(f.Name()) // so that not even a killed process leaves it
+		var size int64
+		size, err = io.Copy(f, whole)
+		t.content = io.NewSectionReader(f, 0, size)
 	} else {
 		start, err = io.ReadAll(whole)
 		t.content = inMemory(start)
@@ -165,14 +166,6 @@ func (t *Text) keep(r io.Reader) error {
 	if t.Size() > limit.Bytes {
 		return ErrTooLarge
 	}
-	return err
-}
-
-func (t *Text) spill(f *os.File, r io.Reader) error {
-	t.temporary = append(t.temporary, f)
-	_ = os.Remove(f.Name()) // so that not even a killed process leaves it; Close tries again
-	size, err := io.Copy(f, r)
-	t.content = io.NewSectionReader(f, 0, size)
 	return err
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/limit"
@@ -29,24 +30,25 @@ func (t *table) readNodes() error {
 	}
 	return t.eachRow(func() error {
 		name, x, y := t.row.Cell(t.name).Text, t.row.Cell(east), t.row.Cell(north)
-		if quantity.IsMissing(x.Text) && quantity.IsMissing(y.Text) {
+		if name == "" || quantity.IsMissing(x.Text) && quantity.IsMissing(y.Text) {
 			return nil // applying the table names the nodes that have no position
 		}
-		site := draft.Site{Name: strings.Clone(unguard(name))}
-		var errX, errY error
-		site.Position.X, errX = quantity.Coordinate(x.Text)
-		site.Position.Y, errY = quantity.Coordinate(y.Text)
-		switch err := cmp.Or(x.Fault(), y.Fault(), errX, errY); {
-		case len(t.Places) == limit.Nodes:
-			return limit.Exceeded("nodes", limit.Nodes)
-		case !t.isNode(name):
-		case err != nil:
+		east, errX := quantity.Coordinate(x.Text)
+		north, errY := quantity.Coordinate(y.Text)
+		n, err := t.Declare(unguard(name))
+		if err != nil {
 			return err
-		case t.Coordinates == draft.Degrees && (math.Abs(site.Position.X) > 180 || math.Abs(site.Position.Y) > 90):
-			return fmt.Errorf("longitude %g and latitude %g are not degrees: are the two swapped?", site.Position.X, site.Position.Y)
 		}
-		t.Places = append(t.Places, site)
-		return nil
+		before, position := t.In.Nodes[n].Position, &network.Point{X: east, Y: north}
+		switch t.In.Nodes[n].Position, err = position, cmp.Or(x.Fault(), y.Fault(), errX, errY); {
+		case !t.isNode(name):
+			return nil
+		case err == nil && before != nil && *before != *position:
+			return fmt.Errorf("the table of nodes has two positions for %.80q", name)
+		case err == nil && t.Coordinates == draft.Degrees && (math.Abs(east) > 180 || math.Abs(north) > 90):
+			return fmt.Errorf("longitude %g and latitude %g are not degrees: are the two swapped?", east, north)
+		}
+		return err
 	})
 }
 
@@ -64,7 +66,7 @@ func (t *table) namesFewerNodes() func(i int) bool {
 		return true
 	})
 	for i, c := range t.Columns[:min(len(t.Columns), searched)] {
-		if axis, _ := column.Axis(c.Name); axis >= 0 {
+		if column.Axis(c.Name) >= 0 {
 			counts[i] = 0
 		}
 	}

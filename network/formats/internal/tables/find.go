@@ -120,16 +120,8 @@ func (h *header) isPriced() bool {
 
 // find returns the header of the table that a draft's role asks for, or nil.
 func (f finder) find(role draft.Role) *header {
-	switch role {
-	case draft.ForNodes:
-		return f.first(f.withColumns(column.Nodes, func(h *header) bool {
-			return h.has(column.Nodes, "longitude") && h.has(column.Nodes, "latitude") && len(h.Columns) > 2
-		}))
-	case draft.ForModules:
-		return f.first(f.withColumns(column.Modules, func(h *header) bool {
-			_, ends := h.Ends()
-			return ends > column.Plain && h.has(column.Modules, "capacity") && h.has(column.Modules, "cost", "cost_per_km")
-		}))
+	if role == draft.ForNodes || role == draft.ForModules {
+		return f.first(func(i int) *header { return f.beside(i, role) })
 	}
 	h := f.first(func(i int) *header { return f.list(i, column.Plain) }, func(i int) *header { return cmp.Or(f.matrix(i), f.list(i, column.None)) })
 	if h != nil && f.forDemands && h.kind&column.AnyLink != 0 { // "Source" and "Destination" may be the captions of a matrix
@@ -285,14 +277,19 @@ func (f finder) unnamed() *header {
 	return nil
 }
 
-// withColumns returns the test for a table of nodes or of modules.
-func (f finder) withColumns(kind column.Kind, accepts func(h *header) bool) func(i int) *header {
-	return func(i int) *header {
-		h := f.headerAt(i)
-		if h == nil || slices.ContainsFunc(f.rows[i].cells, isNumeric) || !accepts(h) {
-			return nil
-		}
-		h.kind = kind
-		return h
+// beside tests whether a row is the header of nodes or of modules.
+func (f finder) beside(i int, role draft.Role) *header {
+	h := f.headerAt(i)
+	if h == nil || slices.ContainsFunc(f.rows[i].cells, isNumeric) {
+		return nil
 	}
+	switch _, ends := h.Ends(); {
+	case role == draft.ForNodes && h.has(column.Nodes, "longitude") && h.has(column.Nodes, "latitude") && len(h.Columns) > 2:
+		h.kind = column.Nodes
+	case role == draft.ForModules && ends > column.Plain && h.has(column.Modules, "capacity") && h.has(column.Modules, "cost", "cost_per_km"):
+		h.kind = column.Modules
+	default:
+		return nil
+	}
+	return h
 }

@@ -80,8 +80,8 @@ func (b *workbook) readBeside(d *draft.Draft) error {
 		nodes := d.Beside(draft.ForNodes)
 		if _, err := b.readSheetFor(nodes); err != nil { // whatever needs the coordinates says that they are missing
 			d.Warn("no coordinates were read: %v", err)
-		} else {
-			d.Places, d.Coordinates = nodes.Places, nodes.Coordinates
+		} else if len(nodes.In.Nodes) > 0 {
+			d.Places = nodes
 		}
 	}
 	if s.Modules == draft.Own || s.Modules == "" && s.Model != nil {
