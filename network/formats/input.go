@@ -50,7 +50,7 @@ func newInput(d *draft.Draft) *Input {
 	p := &Input{
 		Instance:      d.In,
 		Warnings:      d.Warnings(),
-		Explanation:   d.Explanation(),
+		Explanation:   strings.Join(d.Explained, "\n"),
 		Unit:          s.Units.Name(),
 		Currency:      s.Units.Currency(),
 		Growth:        s.Growth,

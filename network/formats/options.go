@@ -102,7 +102,9 @@ func parseOptions(opt Options) (*draft.Settings, error) {
 		{"routing", opt.Routing, intoNew(&s.Routing, draft.ParseRouting)},
 		{"max-utilization", opt.MaxUtilization, into(&s.MaxUtilization, draft.ParseUtilization)},
 		{"max-hops", opt.MaxHops, p.parseHops},
-		{"coordinates", opt.Coordinates, into(&s.Coordinates, draft.ParseCoordinates)},
+		{"coordinates", opt.Coordinates, func(word string) error {
+			return oneOf((*string)(&s.Coordinates), "degrees", "km", "drawing")(strings.ToLower(word))
+		}},
 		{"series", opt.Series, into(&s.Series, draft.ParseStatistic)},
 		{"columns", opt.Columns, s.Columns.Assign},
 		{"sheets", opt.Sheets, func(list string) error { s.Sheets = strings.Split(list, ","); return nil }},
@@ -142,10 +144,7 @@ func into[T any](setting *T, parse func(string) (T, error)) func(string) error {
 
 // intoNew is [into] for a setting that is nil until it is given.
 func intoNew[T any](setting **T, parse func(string) (T, error)) func(string) error {
-	return func(text string) error {
-		*setting = new(T)
-		return into(*setting, parse)(text)
-	}
+	return into(setting, func(text string) (*T, error) { v, err := parse(text); return &v, err })
 }
 
 func oneOf(setting *string, choices ...string) func(string) error {

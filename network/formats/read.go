@@ -54,7 +54,7 @@ func Read(name string, r io.Reader, opt Options) (*Input, error) {
 		for _, warning := range d.Warnings() {
 			notes += "\n  note: " + warning
 		}
-		return nil, fmt.Errorf("%s: %w%s", name, err, strings.TrimSuffix(notes+"\n"+d.Explanation(), "\n"))
+		return nil, fmt.Errorf("%s: %w%s", name, err, strings.Join(append([]string{notes}, d.Explained...), "\n"))
 	}
 	return newInput(d), nil
 }
@@ -72,8 +72,9 @@ func loadFile(path, encoding string, use func(*source.Text) error) error {
 	return source.Read(f, encoding, use)
 }
 
-func readBeside(path string, d *draft.Draft) error {
-	return loadFile(path, d.Settings.Encoding, func(content *source.Text) error { return parse(d, path, content, "") })
+func readBeside(network *draft.Draft, path string, role draft.Role) (*draft.Draft, error) {
+	d := network.Beside(role)
+	return d, loadFile(path, d.Settings.Encoding, func(content *source.Text) error { return parse(d, path, content, "") })
 }
 
 var parsers = map[string]func(*draft.Draft, *source.Text) error{

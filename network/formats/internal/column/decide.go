@@ -27,13 +27,12 @@ type decider struct {
 	*Header
 	*Layout
 	Content
-	used    []bool // by column
 	settled []bool // by column: it is not used, and needs no warning
 }
 
 func (h *Header) newDecider(kind Kind, content Content) *decider {
-	l := &Layout{Kind: kind, columns: h.Columns, why: make([]string, len(h.Columns)), statuses: h.opt.Statuses}
-	return &decider{h, l, content, make([]bool, len(h.Columns)), make([]bool, len(h.Columns))}
+	l := &Layout{Kind: kind, columns: h.Columns, why: make([]string, len(h.Columns)), used: make([]bool, len(h.Columns)), statuses: h.opt.Statuses}
+	return &decider{h, l, content, make([]bool, len(h.Columns))}
 }
 
 // Decide returns the layout of a list. With an error, it has what was decided until then.

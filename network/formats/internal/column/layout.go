@@ -23,6 +23,7 @@ type Layout struct {
 
 	columns  []Column
 	why      []string // by column: why it is not used, if there is more to say than that its name is unknown
+	used     []bool   // by column
 	statuses []string
 }
 
@@ -65,7 +66,7 @@ func (l *Layout) Others() (names []string) {
 // Moments returns the columns that hold nothing but dates and times, and that neither a role nor a flag accounts for.
 func (l *Layout) Moments(values func(column int) []string) (columns []int) {
 	for i, c := range l.columns {
-		if c.flag == nil && !slices.ContainsFunc(l.Uses, func(u *Use) bool { return u.Column == i }) && areMoments(values(i)) {
+		if c.flag == nil && !l.used[i] && areMoments(values(i)) {
 			columns = append(columns, i)
 		}
 	}
@@ -119,6 +120,15 @@ type Row struct {
 
 // Cell returns the row's cell in a column.
 func (r *Row) Cell(u *Use) *sheet.Cell { return &r.Cells[u.Column] }
+
+// Join returns the texts of some columns as one.
+func (r *Row) Join(uses []*Use, between string) string {
+	words := make([]string, len(uses))
+	for i, u := range uses {
+		words[i] = r.Cell(u).Text
+	}
+	return strings.Join(words, between)
+}
 
 func decimalPoint(string) byte { return '.' }
 

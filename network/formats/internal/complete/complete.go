@@ -15,8 +15,8 @@ import (
 	"example.com/brownfield/network/formats/internal/draft"
 )
 
-// Opener reads a file that an option names into a draft beside the network's.
-type Opener func(path string, into *draft.Draft) error
+// Opener reads a file that an option names into a new draft beside the network's, which it returns even with an error.
+type Opener func(network *draft.Draft, path string, role draft.Role) (*draft.Draft, error)
 
 // completer is a draft that is being completed.
 type completer struct {

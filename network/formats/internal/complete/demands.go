@@ -106,8 +106,8 @@ func (c *completer) readDemands(path string) error {
 }
 
 func (c *completer) withDemands(path string, use func(*draft.Draft) error) error {
-	other := c.Beside(draft.ForDemands)
-	if err := c.open(path, other); err != nil || !other.HasDemands {
+	other, err := c.open(c.Draft, path, draft.ForDemands)
+	if err != nil || !other.HasDemands {
 		return cmp.Or(err, errors.New("the file has no demands"))
 	}
 	return use(other)

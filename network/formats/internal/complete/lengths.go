@@ -15,8 +15,7 @@ import (
 // placeNodes gives the nodes the positions from another file or sheet, and settles how lengths are measured.
 func (c *completer) placeNodes() (err error) {
 	if path := c.Settings.Nodes; path != "" {
-		c.Places = c.Beside(draft.ForNodes)
-		err = c.open(path, c.Places)
+		c.Places, err = c.open(c.Draft, path, draft.ForNodes)
 		c.Places.In.Nodes = slices.DeleteFunc(c.Places.In.Nodes, func(n network.Node) bool { return n.Position == nil })
 		if err != nil || len(c.Places.In.Nodes) == 0 {
 			return fmt.Errorf("nodes in %s: %w", path, cmp.Or(err, errors.New("the file has no coordinates")))

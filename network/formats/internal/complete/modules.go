@@ -47,8 +47,7 @@ func (c *completer) offers() ([]draft.Offer, error) {
 	case IsModuleList(spec):
 		return draft.ParseOffers(spec, &c.Settings.Units)
 	}
-	other := c.Beside(draft.ForModules)
-	err := c.open(c.Settings.Modules, other)
+	other, err := c.open(c.Draft, c.Settings.Modules, draft.ForModules)
 	if err == nil && len(other.Catalogue) == 0 {
 		err = errors.New("the file has no table of modules with the columns capacity,cost,cost_per_km, or it is empty")
 	}

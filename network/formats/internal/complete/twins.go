@@ -71,9 +71,10 @@ func countTwins(links []network.Link) (proper, twinned int) {
 // fold keeps the first link of each pair. Parallel links pair off by their capacities.
 func (c *completer) fold() error {
 	links := c.In.Links
+	dropped, order := make([]int32, len(links)), make([]int32, len(links))
 	var ways [2][]int32 // the links that run up, and those that run down
 	for i := range links {
-		if links[i].From != links[i].To {
+		if order[i] = int32(i); links[i].From != links[i].To {
 			way := pairKey(&links[i]) & 1
 			ways[way] = append(ways[way], int32(i))
 		}
@@ -86,7 +87,6 @@ func (c *completer) fold() error {
 			return cmp.Or(c.compareCapacities(int(i), int(j)), c.Terms.Compare(int(i), int(j)), cmp.Compare(i, j))
 		})
 	}
-	dropped, order := make([]int32, len(links)), make([]int32, len(links))
 	var unequalPrices []int
 	for p, up := range ways[0] {
 		first, second := int(min(up, ways[1][p])), int(max(up, ways[1][p]))
@@ -103,9 +103,6 @@ func (c *completer) fold() error {
 		c.Warn("twins differ in price on %s, and the one that is listed first counts; --direction directed keeps both", c.describe(unequalPrices))
 	}
 	c.Warn("every link has a reverse twin: folded %s into %s", text.Count(2*len(ways[0]), "link"), text.Count(len(ways[0]), "duplex link"))
-	for i := range order {
-		order[i] = int32(i)
-	}
 	slices.SortStableFunc(order, func(i, j int32) int { return int(dropped[i] - dropped[j]) })
 	c.Rearrange(order, len(links)-len(ways[0]))
 	return nil

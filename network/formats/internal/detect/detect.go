@@ -57,7 +57,7 @@ func Resemblance(t *source.Text) error { return firstMatch(resemblances, t.Head(
 func xmlFormat(t *source.Text, head []byte) (string, error) {
 	root := xmlscan.Root(t.Buffered())
 	if root == nil {
-		return "sndlib-xml", firstMatch(foreignMarkup, head) // otherwise its reader reports the syntax error
+		return "sndlib-xml", firstMatch([]signature{sign(`(?i)^<!doctype html`, errHTML)}, head) // otherwise its reader reports the syntax error
 	}
 	name := strings.ToLower(root.Name)
 	switch {
@@ -172,8 +172,6 @@ func firstMatch(signatures []signature, head []byte) error {
 	}
 	return nil
 }
-
-var foreignMarkup = []signature{sign(`(?i)^<!doctype html`, errHTML)}
 
 var foreignLists = []signature{
 	sign(`"(numberVerification|CXVersion|metaData)"`, notRead("Cytoscape's CX", "export the network from Cytoscape as GraphML")),

@@ -50,7 +50,7 @@ type Draft struct {
 	About string // starts the warnings about the table that is being read
 	Place Place  // that is being read
 
-	notes   *notes
+	*notes
 	tallies []tally
 	nodes   nodeIndex
 	bytes   float64 // that the links take so far, beyond their structs

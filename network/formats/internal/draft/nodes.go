@@ -14,11 +14,11 @@ import (
 	"example.com/brownfield/network/formats/internal/limit"
 )
 
-// nodeIndex finds nodes by the words that files call them.
+// nodeIndex finds nodes by the words that files call them. It counts them from 1, so that 0 is none.
 type nodeIndex struct {
 	byID   map[string]int
 	byName map[string]int // nil where the names are the ids
-	folded map[string]int // by name in lower case, or -1 if several share it; made when it is needed
+	folded map[string]int // by name in lower case, or 0 if several share it; made when it is needed
 }
 
 // AddNode declares a node under the id that links and demands call it by. An empty name is the id.
@@ -34,18 +34,18 @@ func (d *Draft) AddNode(id, name string, position *network.Point) error {
 		d.nodes.byID = map[string]int{}
 	}
 	id = strings.Clone(id) // or it would keep its whole line alive
-	d.nodes.byID[norm.NFC.String(id)] = len(d.In.Nodes)
+	d.nodes.byID[norm.NFC.String(id)] = len(d.In.Nodes) + 1
 	d.In.Nodes = append(d.In.Nodes, network.Node{Name: cmp.Or(name, id), Position: position})
 	return nil
 }
 
-// FindNode returns the node with that id.
+// FindNode returns the node with that id, or -1.
 func (d *Draft) FindNode(id string) (int, bool) {
-	if n, found := d.nodes.byID[id]; found {
-		return n, true
+	n := d.nodes.byID[id]
+	if n == 0 {
+		n = d.nodes.byID[norm.NFC.String(id)]
 	}
-	n, found := d.nodes.byID[norm.NFC.String(id)]
-	return n, found
+	return n - 1, n > 0
 }
 
 // Declare returns the node with that id, and adds it if it is new.
@@ -91,7 +91,7 @@ func (d *Draft) IndexByName() {
 	}
 	d.nodes.byName = map[string]int{}
 	for id, n := range d.nodes.byID {
-		node := &d.In.Nodes[n]
+		node := &d.In.Nodes[n-1]
 		if uses[node.Name] > 1 {
 			node.Name += " (" + id + ")"
 		}
@@ -99,52 +99,42 @@ func (d *Draft) IndexByName() {
 	}
 }
 
-// Coordinates says what the nodes' positions measure.
-type Coordinates int
+// Coordinates says what the nodes' positions measure, in the words of the option.
+type Coordinates string
 
 // The kinds of coordinates.
 const (
-	Unstated   Coordinates = iota // taken for degrees if they can be
-	Degrees                       // longitude and latitude
-	Kilometres                    // on a plane
-	Drawing                       // good for a picture, but not for lengths
+	Unstated   Coordinates = ""        // taken for degrees if they can be
+	Degrees    Coordinates = "degrees" // longitude and latitude
+	Kilometres Coordinates = "km"      // on a plane
+	Drawing    Coordinates = "drawing" // good for a picture, but not for lengths
 )
 
-// String returns the kind's name in the option.
-func (c Coordinates) String() string { return [...]string{"unstated", "degrees", "km", "drawing"}[c] }
-
-// ParseCoordinates reads that name.
-func ParseCoordinates(word string) (Coordinates, error) {
-	return Choose(word, Degrees, Kilometres, Drawing)
-}
-
-// named returns the node of that name, in any case if that leaves no doubt.
-func (d *Draft) named(name string) (int, bool) {
+// named returns the node of that name, in any case if that leaves no doubt, or -1.
+func (d *Draft) named(name string) int {
 	index, name := d.nodes.byName, norm.NFC.String(name)
 	if index == nil {
 		index = d.nodes.byID
 	}
-	if n, found := index[name]; found {
-		return n, true
-	}
-	if d.nodes.folded == nil {
+	if n := index[name]; n > 0 {
+		return n - 1
+	} else if d.nodes.folded == nil {
 		d.nodes.folded = map[string]int{}
 		for name, n := range index {
 			if _, shared := d.nodes.folded[fold(name)]; shared {
-				n = -1
+				n = 0
 			}
 			d.nodes.folded[fold(name)] = n
 		}
 	}
-	n, found := d.nodes.folded[fold(name)]
-	return n, found && n >= 0
+	return d.nodes.folded[fold(name)] - 1
 }
 
 func fold(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
 
 // Lookup returns the node that another file may mean by a word: its name or its id.
 func (d *Draft) Lookup(word string) (int, bool) {
-	if n, found := d.named(word); found {
+	if n := d.named(word); n >= 0 {
 		return n, true
 	}
 	return d.FindNode(word)
@@ -157,8 +147,8 @@ func (d *Draft) Match(words []string) ([]int, error) {
 	byName, byID := make([]int, len(words)), make([]int, len(words))
 	var onlyName, onlyID, twoWays string
 	for i, word := range words {
-		byName[i], byID[i] = orNone(d.named(word)), orNone(d.FindNode(word))
-		switch {
+		byID[i], _ = d.FindNode(word)
+		switch byName[i] = d.named(word); {
 		case byName[i] == byID[i]:
 		case byID[i] < 0:
 			onlyName = word
@@ -187,13 +177,6 @@ func (d *Draft) Match(words []string) ([]int, error) {
 		d.Warn("%.80q is the label of one node and the id of another, and was read as the label; %s settles it", twoWays, advice)
 	}
 	return byName, nil
-}
-
-func orNone(n int, found bool) int {
-	if !found {
-		return -1
-	}
-	return n
 }
 
 // DemandsOf returns the demands of a draft beside this one, between this one's nodes.

@@ -11,29 +11,26 @@ import (
 
 // notes is what a reading has to say. The drafts that add to a network share its notes.
 type notes struct {
-	warnings    []string
-	explanation []string
+	warnings  []string
+	Explained []string // if that is asked for
 }
 
 // Warn says what was assumed or left out, once.
 func (d *Draft) Warn(format string, args ...any) {
-	if warning := d.About + fmt.Sprintf(format, args...); !slices.Contains(d.notes.warnings, warning) {
-		d.notes.warnings = append(d.notes.warnings, warning)
+	if warning := d.About + fmt.Sprintf(format, args...); !slices.Contains(d.warnings, warning) {
+		d.warnings = append(d.warnings, warning)
 	}
 }
 
 // Warnings returns what has been said so far.
-func (d *Draft) Warnings() []string { return d.notes.warnings }
+func (d *Draft) Warnings() []string { return d.warnings }
 
 // Explain adds a line to the explanation, if one is asked for.
 func (d *Draft) Explain(format string, args ...any) {
 	if d.Settings.Explain {
-		d.notes.explanation = append(d.notes.explanation, fmt.Sprintf(format, args...))
+		d.Explained = append(d.Explained, fmt.Sprintf(format, args...))
 	}
 }
-
-// Explanation returns those lines.
-func (d *Draft) Explanation() string { return strings.Join(d.notes.explanation, "\n") }
 
 // Adopt takes note of the layout that the next rows are read by.
 func (d *Draft) Adopt(l *column.Layout, what string) {

@@ -45,8 +45,7 @@ func (r *gmlReader) topList(key string) error {
 	if key != "graph" {
 		return r.list(1, nil, nil)
 	}
-	r.graphs++
-	if r.graphs > 1 {
+	if r.graphs++; r.graphs > 1 {
 		return errors.New("the file has more than one graph")
 	}
 	return r.list(1, r.graphPair, r.element)

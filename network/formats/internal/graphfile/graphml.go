@@ -42,8 +42,7 @@ func (r *graphMLReader) topElement(e *xmlscan.Element) error {
 	case "key":
 		return r.key(e)
 	case "graph":
-		r.graphs++
-		if r.graphs > 1 {
+		if r.graphs++; r.graphs > 1 {
 			return errors.New("the file has more than one graph")
 		}
 		r.DirectedEdges = e.Attr("edgedefault") == "directed"

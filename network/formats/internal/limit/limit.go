@@ -31,25 +31,21 @@ func Exceeded(what string, most int) error {
 	return fmt.Errorf("%w of %d %s", ErrExceeded, most, what)
 }
 
-// Reader fails once too much has been read since its last [Reader.Reset]. It
-// keeps a parser from holding an endless record.
+// Reader fails once too much has been read since its last [Reader.Reset]. It keeps a parser from holding an endless record.
 type Reader struct {
-	r    io.Reader
-	what string
+	io.Reader
+	What string // its records are called
 	read int
 }
-
-// NewReader returns a reader that calls its records what.
-func NewReader(r io.Reader, what string) *Reader { return &Reader{r: r, what: what} }
 
 // Reset starts the next record.
 func (r *Reader) Reset() { r.read = 0 }
 
 func (r *Reader) Read(p []byte) (int, error) {
 	if r.read > Record {
-		return 0, Exceeded("bytes in "+r.what, Record)
+		return 0, Exceeded("bytes in "+r.What, Record)
 	}
-	n, err := r.r.Read(p)
+	n, err := r.Reader.Read(p)
 	r.read += n
 	return n, err
 }

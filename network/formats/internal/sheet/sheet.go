@@ -106,7 +106,7 @@ func CSV(t *source.Text, separator rune) *Sheet {
 		if s.Spaced {
 			text = source.Replace(text, '\t', ' ')
 		}
-		input := limit.NewReader(text, "a row")
+		input := &limit.Reader{Reader: text, What: "a row"}
 		r := csv.NewReader(input)
 		r.Comma = separator
 		r.FieldsPerRecord = -1

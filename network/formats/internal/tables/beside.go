@@ -30,25 +30,19 @@ func (t *table) readNodes() error {
 	}
 	return t.eachRow(func() error {
 		name, x, y := t.row.Cell(t.name).Text, t.row.Cell(east), t.row.Cell(north)
-		if name == "" || quantity.IsMissing(x.Text) && quantity.IsMissing(y.Text) {
+		if quantity.IsMissing(x.Text) && quantity.IsMissing(y.Text) {
 			return nil // applying the table names the nodes that have no position
 		}
 		east, errX := quantity.Coordinate(x.Text)
 		north, errY := quantity.Coordinate(y.Text)
-		n, err := t.Declare(unguard(name))
-		if err != nil {
-			return err
-		}
-		before, position := t.In.Nodes[n].Position, &network.Point{X: east, Y: north}
-		switch t.In.Nodes[n].Position, err = position, cmp.Or(x.Fault(), y.Fault(), errX, errY); {
+		switch err := cmp.Or(x.Fault(), y.Fault(), errX, errY); {
 		case !t.isNode(name):
-			return nil
-		case err == nil && before != nil && *before != *position:
-			return fmt.Errorf("the table of nodes has two positions for %.80q", name)
-		case err == nil && t.Coordinates == draft.Degrees && (math.Abs(east) > 180 || math.Abs(north) > 90):
+		case err != nil:
+			return err
+		case t.Coordinates == draft.Degrees && (math.Abs(east) > 180 || math.Abs(north) > 90):
 			return fmt.Errorf("longitude %g and latitude %g are not degrees: are the two swapped?", east, north)
 		}
-		return err
+		return t.AddNode(t.Place.String(), strings.Clone(unguard(name)), &network.Point{X: east, Y: north}) // a name may come twice
 	})
 }
 

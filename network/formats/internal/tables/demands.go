@@ -76,7 +76,7 @@ func (r *demandReader) add(demand network.Demand, hops int, bandwidth *column.Us
 	if r.series == nil {
 		return r.AddDemand(demand, hops)
 	}
-	when, name := r.join(r.times), r.join(r.names)
+	when, name := r.row.Join(r.times, " "), r.row.Join(r.names, " ")
 	if len(r.bandwidths) > 1 {
 		when = strings.TrimSpace(when + " " + quantity.ParseLabel(bandwidth.Name).Stem)
 	}
@@ -84,12 +84,4 @@ func (r *demandReader) add(demand network.Demand, hops int, bandwidth *column.Us
 		name = strconv.Itoa(r.Place.Number)
 	}
 	return r.series.Add(when, name, demand, hops)
-}
-
-func (r *demandReader) join(columns []*column.Use) string {
-	words := make([]string, len(columns))
-	for i, u := range columns {
-		words[i] = r.row.Cell(u).Text
-	}
-	return strings.Join(words, " ")
 }

@@ -152,11 +152,7 @@ func (h *header) place(i int) *header {
 	h.line, h.last, h.above = h.rows[i].number, max(h.last, h.rows[i].number), h.rows[:i]
 	h.Titles = append(h.Titles, column.Title{Text: h.sheet.Name})
 	for _, r := range h.above {
-		var words []string
-		for _, cell := range r.cells {
-			words = append(words, cell.Text)
-		}
-		h.Titles = append(h.Titles, column.Title{Text: strings.Join(words, h.sheet.Between), Comment: isComment(r.cells)})
+		h.Titles = append(h.Titles, column.Title{Text: strings.Join(texts(r.cells), h.sheet.Between), Comment: isComment(r.cells)})
 	}
 	if h.kind != column.Matrix {
 		h.takeUnits(h.below(i))

@@ -127,10 +127,7 @@ func (f finder) matrix(i int) *header {
 	if len(columns) == 0 || !f.isMatrix(top[side], columns, below[side], values) {
 		return nil
 	}
-	var names []string
-	for _, cell := range top {
-		names = append(names, cell.Text)
-	}
+	names := texts(top)
 	h := f.newHeader(column.Matrix, names...)
 	h.side, h.Titles = side, []column.Title{{Text: rowUnit(f.below(i).cells)}}
 	if h.Titles[0].Text != "" && !f.knows(firstText(f.below(i).cells)) {

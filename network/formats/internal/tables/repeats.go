@@ -16,18 +16,14 @@ func (t *table) refuseRepeats(message string, group func(number int, what string
 	t.scan(func(number int, cells []sheet.Cell) bool {
 		what, _ := t.whatElse(cells)
 		row.Cells = padded(cells, len(t.Columns))
-		var words []string
-		for _, u := range keys {
-			words = append(words, fmt.Sprintf("%.80q", row.Cell(u).Text))
-		}
-		key, now := strings.Join(words, ", "), group(number, what, cells)
+		key, now := row.Join(keys, ", "), group(number, what, cells)
 		verdict, _ := row.Status()
 		switch before, seen := first[key]; {
 		case what != "" || key == "" || verdict == column.Retired:
 		case seen && before != now:
-			err = fmt.Errorf("row %d: %s "+message, number, key, before, now)
+			err = fmt.Errorf("row %d: %.160q "+message, number, key, before, now)
 		case len(first) < remembered:
-			first[key] = strings.Clone(now)
+			first[strings.Clone(key)] = strings.Clone(now)
 		}
 		return err == nil
 	})

@@ -43,6 +43,13 @@ func isUnit(word string) bool {
 	return quantity.IsData(word) || quantity.IsMoney(word) || quantity.IsLength(word)
 }
 
+func texts(cells []sheet.Cell) (all []string) {
+	for _, cell := range cells {
+		all = append(all, cell.Text)
+	}
+	return all
+}
+
 func firstText(cells []sheet.Cell) string {
 	return textAt(cells, slices.IndexFunc(cells, func(c sheet.Cell) bool { return c.Text != "" }))
 }

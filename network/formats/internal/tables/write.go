@@ -22,7 +22,7 @@ type csvColumn struct {
 
 // WriteLinks writes the links of a valid instance, and what holds for them all. It refuses what a row cannot hold.
 func WriteLinks(w io.Writer, in *network.Instance) error {
-	var named, limited bool
+	named, limited := false, slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.MaxCapacity != nil })
 	for i := range in.Links {
 		l := &in.Links[i]
 		switch {
@@ -32,7 +32,6 @@ func WriteLinks(w io.Writer, in *network.Instance) error {
 			return fmt.Errorf("the usage price of link %q does not change at its installed capacity, which CSV cannot say: write JSON", in.LinkName(i))
 		}
 		named = named || l.Name != "" && l.Name != strconv.Itoa(i+1)
-		limited = limited || l.MaxCapacity != nil
 	}
 	circuits, err := columnsOfCircuits(in)
 	if err != nil {

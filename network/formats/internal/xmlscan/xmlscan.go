@@ -66,7 +66,7 @@ type Scanner struct {
 
 // Document hands the root element to a function, reads on to the end, and adds the line to any error.
 func Document(r io.Reader, root func(s *Scanner, e *Element) error) error {
-	s := &Scanner{input: limit.NewReader(r, "an XML tag or text")}
+	s := &Scanner{input: &limit.Reader{Reader: r, What: "an XML tag or text"}}
 	s.decoder = xml.NewDecoder(s.input)
 	s.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is decoded already
 	err := s.Children(func(e *Element) error { return root(s, e) })

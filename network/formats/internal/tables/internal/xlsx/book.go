@@ -12,6 +12,7 @@ import (
 	"net/url"
 	"path"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -65,7 +66,11 @@ func Open(t *source.Text) ([]*sheet.Sheet, error) {
 		return nil, fmt.Errorf("the workbook unpacks to %.0f MiB, but beyond %d MiB the limit is %d times its own size: save the sheets as CSV",
 			size/(1<<20), freeSize>>20, mostExpansion)
 	}
-	return b.open()
+	top, err := b.relations("")
+	if main := cmp.Or(top["/officeDocument"], "xl/workbook.xml"); err == nil && b.parts[main] != nil && path.Ext(main) != ".bin" {
+		return b.open(main)
+	}
+	return nil, cmp.Or(err, b.whatElse())
 }
 
 // partName makes the spellings of a path the same.
@@ -76,27 +81,12 @@ func partName(path string) string {
 	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(path, `\`, "/")), "/")
 }
 
-func (b *book) open() ([]*sheet.Sheet, error) {
-	top, err := b.relations("")
-	if err != nil {
-		return nil, err
-	}
-	main := cmp.Or(top["/officeDocument"], "xl/workbook.xml")
-	if b.parts[main] == nil || path.Ext(main) == ".bin" {
-		return nil, b.whatElse()
-	}
+func (b *book) open(main string) ([]*sheet.Sheet, error) {
 	related, err := b.relations(main)
-	if err != nil {
+	if err := cmp.Or(err, b.readTexts(related["/sharedStrings"]), b.readStyles(related["/styles"])); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(b.readTexts(related["/sharedStrings"]), b.readStyles(related["/styles"])); err != nil {
-		return nil, err
-	}
-	sheets, err := b.readSheets(main, related)
-	if len(sheets) == 0 && err == nil {
-		err = b.whatElse()
-	}
-	return sheets, err
+	return b.readSheets(main, related)
 }
 
 // whatElse names an archive that is not an xlsx workbook.
@@ -125,18 +115,23 @@ func (b *book) read(part string, use func(*bufio.Reader) error) error {
 	return use(bufio.NewReaderSize(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), chunk))
 }
 
-// scan visits the children of a part's root.
-func (b *book) scan(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error) error {
+// scan visits the children of a part's root that have one of the names.
+func (b *book) scan(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error, names ...string) error {
 	return b.read(part, func(r *bufio.Reader) error {
 		return xmlscan.Document(r, func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
-			return s.Children(func(e *xmlscan.Element) error { return visit(s, e) })
+			return s.Children(func(e *xmlscan.Element) error {
+				if !slices.Contains(names, e.Name) {
+					return nil
+				}
+				return visit(s, e)
+			})
 		})
 	})
 }
 
-// index is [book.scan] for the parts that are not sheets, whose errors are the workbook's.
-func (b *book) index(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Element) error) error {
-	if err := b.scan(part, visit); err != nil {
+// index is [book.scan] for the parts that are not sheets. It reads each child whole, and its errors are the workbook's.
+func (b *book) index(part string, visit func(e *xmlscan.Element) error, names ...string) error {
+	if err := b.scan(part, func(s *xmlscan.Scanner, e *xmlscan.Element) error { return cmp.Or(s.Fill(e), visit(e)) }, names...); err != nil {
 		return fmt.Errorf("xlsx workbook, %.80s, %w", part, err)
 	}
 	return nil
@@ -146,7 +141,7 @@ func (b *book) index(part string, visit func(s *xmlscan.Scanner, e *xmlscan.Elem
 func (b *book) relations(part string) (map[string]string, error) {
 	r := map[string]string{}
 	folder, name := path.Split(part)
-	err := b.index(folder+"_rels/"+name+".rels", func(_ *xmlscan.Scanner, e *xmlscan.Element) error {
+	err := b.index(folder+"_rels/"+name+".rels", func(e *xmlscan.Element) error {
 		target := partName(e.Attr("Target"))
 		if strings.IndexAny(e.Attr("Target"), `/\`) != 0 {
 			target = path.Join(folder, target)
@@ -155,27 +150,20 @@ func (b *book) relations(part string) (map[string]string, error) {
 			return limit.Exceeded("parts", limit.Columns)
 		}
 		return nil
-	})
+	}, "Relationship")
 	return r, err
 }
 
 func (b *book) readTexts(part string) error {
 	size := 0
-	return b.index(part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
-		if e.Name != "si" {
-			return nil
-		}
-		if err := s.Fill(e); err != nil {
-			return err
-		}
+	return b.index(part, func(e *xmlscan.Element) error {
 		text, err := richText(e)
 		b.texts = append(b.texts, text)
-		size += len(text) + sharedOverhead
-		if size > mostSharedBytes {
+		if size += len(text) + sharedOverhead; size > mostSharedBytes {
 			return limit.Exceeded("bytes of shared text", mostSharedBytes)
 		}
 		return err
-	})
+	}, "si")
 }
 
 var escapes = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
@@ -209,25 +197,21 @@ func richText(e *xmlscan.Element) (string, error) {
 }
 
 func (b *book) readSheets(main string, related map[string]string) (sheets []*sheet.Sheet, err error) {
-	err = b.index(main, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
-		switch e.Name {
-		case "workbookPr":
-			if isTrue(e.Attr("date1904")) {
-				b.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-			}
-		case "calcPr":
-			b.uncalculated = isTrue(e.Attr("fullCalcOnLoad"))
-		case "sheets":
-			err := s.Fill(e)
-			for _, entry := range e.All("sheet") {
-				w := &worksheet{book: b, part: related[entry.Attr("id")]}
-				w.sheet = &sheet.Sheet{Name: unescape(entry.Attr("name")), Hidden: cmp.Or(entry.Attr("state"), "visible") != "visible", Between: " ", Pointy: true, Rows: w.rows}
-				sheets = append(sheets, w.sheet)
-			}
-			return err
+	err = b.index(main, func(e *xmlscan.Element) error {
+		if isTrue(e.Attr("date1904")) {
+			b.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+		}
+		b.uncalculated = b.uncalculated || isTrue(e.Attr("fullCalcOnLoad"))
+		for _, entry := range e.All("sheet") {
+			w := &worksheet{book: b, part: related[entry.Attr("id")]}
+			w.sheet = &sheet.Sheet{Name: unescape(entry.Attr("name")), Hidden: cmp.Or(entry.Attr("state"), "visible") != "visible", Between: " ", Pointy: true, Rows: w.rows}
+			sheets = append(sheets, w.sheet)
 		}
 		return nil
-	})
+	}, "workbookPr", "calcPr", "sheets")
+	if len(sheets) == 0 && err == nil {
+		err = b.whatElse()
+	}
 	return sheets, err
 }
 

@@ -25,13 +25,7 @@ type style struct {
 
 func (b *book) readStyles(part string) error {
 	sections := map[string]*xmlscan.Element{}
-	err := b.index(part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
-		if e.Name != "numFmts" && e.Name != "fonts" && e.Name != "cellXfs" {
-			return nil
-		}
-		sections[e.Name] = e
-		return s.Fill(e)
-	})
+	err := b.index(part, func(e *xmlscan.Element) error { sections[e.Name] = e; return nil }, "numFmts", "fonts", "cellXfs")
 	formats := map[string]style{}
 	for _, format := range sections["numFmts"].All("numFmt") {
 		formats[format.Attr("numFmtId")] = parseFormat(format.Attr("formatCode"))

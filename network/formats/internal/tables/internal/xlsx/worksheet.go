@@ -25,20 +25,14 @@ type worksheet struct {
 }
 
 func (w *worksheet) rows(visit sheet.Visitor) error {
-	if w.merges == nil {
-		if err := w.findMerges(); err != nil {
-			return err
-		}
-	}
-	if w.parts[w.part] == nil {
+	if err := w.findMerges(); err != nil {
+		return err
+	} else if w.parts[w.part] == nil {
 		return fmt.Errorf("damaged xlsx workbook: the sheet's part %.80q is missing", w.part)
 	}
-	r := &rowReader{worksheet: w, filler: filler{waiting: w.merges}}
+	r := &rowReader{worksheet: w, waiting: w.merges}
 	var verdict error // is not about the XML, so it needs no line
-	err := w.scan(w.part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
-		if e.Name != "sheetData" {
-			return nil
-		}
+	err := w.scan(w.part, func(s *xmlscan.Scanner, _ *xmlscan.Element) error {
 		return s.Children(func(row *xmlscan.Element) error {
 			if err := r.read(s, row); err != nil {
 				return fmt.Errorf("row %d: %w", r.number, err)
@@ -46,18 +40,19 @@ func (w *worksheet) rows(visit sheet.Visitor) error {
 			verdict = visit(r.number, r.cells)
 			return verdict
 		})
-	})
+	}, "sheetData")
 	return cmp.Or(verdict, err)
 }
 
 // rowReader holds the row that is being read.
 type rowReader struct {
 	*worksheet
-	filler filler
 	number int
 	cells  []sheet.Cell
 
 	filled, struckCells int
+	waiting, active     []merge // by their top rows
+	width               int     // of the widest row so far: a range may reach far beyond the table
 }
 
 func (r *rowReader) read(s *xmlscan.Scanner, row *xmlscan.Element) error {
@@ -76,7 +71,7 @@ func (r *rowReader) read(s *xmlscan.Scanner, row *xmlscan.Element) error {
 	if err != nil || r.filled == 0 {
 		return err
 	}
-	r.cells, err = r.filler.fill(r.number, r.cells, r.filled == 1)
+	err = r.fill()
 	struck := 2*r.struckCells > r.filled
 	if r.sheet.Marked != nil && (struck || isTrue(row.Attr("hidden"))) {
 		r.sheet.Marked(r.number, struck, r.cells)
@@ -156,21 +151,15 @@ type merge struct {
 
 // findMerges reads the ranges, which follow the rows. Most sheets have none, and a search for the word is quick.
 func (w *worksheet) findMerges() error {
-	w.merges = []merge{}
 	mentions := 0
-	_ = w.read(w.part, func(r *bufio.Reader) error { // reading the rows reports any error
-		mentions = source.Count(r, "mergeCell")
-		return nil
-	})
+	if w.merges == nil {
+		w.merges = []merge{}
+		_ = w.read(w.part, func(r *bufio.Reader) error { mentions = source.Count(r, "mergeCell"); return nil }) // reading the rows reports any error
+	}
 	if mentions == 0 {
 		return nil
 	}
-	err := w.scan(w.part, func(s *xmlscan.Scanner, e *xmlscan.Element) error {
-		if e.Name != "mergeCells" {
-			return nil
-		}
-		return s.Children(w.addMerge)
-	})
+	err := w.scan(w.part, func(s *xmlscan.Scanner, _ *xmlscan.Element) error { return s.Children(w.addMerge) }, "mergeCells")
 	slices.SortStableFunc(w.merges, func(a, b merge) int { return a.top - b.top })
 	return err
 }
@@ -189,37 +178,27 @@ func (w *worksheet) addMerge(e *xmlscan.Element) error {
 	return nil
 }
 
-// filler gives every cell of a merged range its value, row after row.
-type filler struct {
-	waiting []merge // by their top rows
-	active  []merge
-	width   int // of the widest row so far: a range may reach far beyond the table
-}
-
-// fill leaves a row alone whose only value is merged sideways, which is a heading.
-func (f *filler) fill(row int, cells []sheet.Cell, single bool) ([]sheet.Cell, error) {
-	for ; len(f.waiting) > 0 && f.waiting[0].top <= row; f.waiting = f.waiting[1:] {
-		m := f.waiting[0]
-		if m.top == row && m.left < len(cells) && cells[m.left].Text != "" && (!single || m.left == m.right) {
-			m.value = cells[m.left]
-			f.active = append(f.active, m)
+// fill gives every cell of a merged range its value. It leaves a row alone whose only value is merged sideways, which is a heading.
+func (r *rowReader) fill() error {
+	for ; len(r.waiting) > 0 && r.waiting[0].top <= r.number; r.waiting = r.waiting[1:] {
+		if m := r.waiting[0]; m.top == r.number && m.left < len(r.cells) && r.cells[m.left].Text != "" && (r.filled > 1 || m.left == m.right) {
+			m.value = r.cells[m.left]
+			r.active = append(r.active, m)
 		}
 	}
-	f.active = slices.DeleteFunc(f.active, func(m merge) bool { return m.bottom < row })
-	f.width = max(f.width, len(cells))
+	r.active = slices.DeleteFunc(r.active, func(m merge) bool { return m.bottom < r.number })
+	r.width = max(r.width, len(r.cells))
 	covered := 0
-	for _, m := range f.active {
-		end := min(m.right+1, f.width)
-		covered += end - m.left
-		if covered > f.width {
-			return nil, errors.New("damaged xlsx workbook: merged ranges overlap")
+	for _, m := range r.active {
+		end := min(m.right+1, r.width)
+		if covered += end - m.left; covered > r.width {
+			return errors.New("damaged xlsx workbook: merged ranges overlap")
 		}
-		cells = append(cells, make([]sheet.Cell, max(0, end-len(cells)))...)
+		r.cells = append(r.cells, make([]sheet.Cell, max(0, end-len(r.cells)))...)
 		for column := m.left; column < end; column++ {
-			cells[column] = m.value
-			cells[column].Merged = row > m.top || column > m.left
-			cells[column].Beside = column > m.left
+			r.cells[column] = m.value
+			r.cells[column].Merged, r.cells[column].Beside = r.number > m.top || column > m.left, column > m.left
 		}
 	}
-	return cells, nil
+	return nil
 }
