@@ -55,7 +55,11 @@ func (d *decider) chooseEnds() error {
 	if len(pairs) == 0 || d.Kind&(Links|Flows|Circuits|Demands) == 0 {
 		return nil
 	}
-	for len(pairs) > 1 && pairs[0].rank != Flag && slices.ContainsFunc(pairs[0].columns[:], func(i int) bool { return areMoments(d.Values(i)) }) {
+	const rival = "other columns could be the ends too"
+	for _, p := range pairs {
+		d.why[p.columns[0]], d.why[p.columns[1]] = rival, rival
+	}
+	for len(pairs) > 1 && pairs[0].rank != Flag && slices.ContainsFunc(pairs[0].columns[:], func(i int) bool { return areMoments(d.Values(i)) && !every(d.Values(i), isBare) }) {
 		pairs = pairs[1:]
 	}
 	order := func(p pair) int {
@@ -132,8 +136,8 @@ func (d *decider) choose(entry int) error {
 		}
 	}
 	if len(claims) == 0 && e.role == "time" && e.in == d.Kind && d.opt.Series && len(d.All("bandwidth")) == 1 {
-		if moments := d.Moments(d.Values); len(moments) == 1 { // the flag says that there is such a column
-			claims = append(claims, claim{moments[0], Guess, Guess})
+		for _, u := range d.Moments(d.Values, true) { // the flag says that there is a time
+			claims = append(claims, claim{u.Column, Guess, Guess})
 		}
 	}
 	slices.SortStableFunc(claims, func(a, b claim) int { return int(a.strength - b.strength) })
@@ -253,7 +257,7 @@ func (d *decider) mayBeRate(i int) bool {
 	c := &d.Columns[i]
 	hasUnit := func(value string) bool {
 		digits, unit := quantity.Split(value)
-		return digits != "" && quantity.BitsPerSecond(unit) > 0
+		return digits != "" && quantity.BitsPerSecond(unit) > 0 && (len(unit) > 1 || unit == "G")
 	}
 	return quantity.IsData(c.label.Suffix+c.label.Bracket) || capacityWord.MatchString(c.key) || d.Kind != Edges && every(d.Values(i), hasUnit)
 }

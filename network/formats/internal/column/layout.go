@@ -63,14 +63,15 @@ func (l *Layout) Others() (names []string) {
 	return names
 }
 
-// Moments returns the columns that hold nothing but dates and times, and that neither a role nor a flag accounts for.
-func (l *Layout) Moments(values func(column int) []string) (columns []int) {
+// Moments returns the columns of demands that have no role, and look like the stamps of samples. A date after the
+// traffic is more often that of an order, so it counts only if a stamp is expected and there is no other.
+func (l *Layout) Moments(values func(column int) []string, expected bool) (stamps []*Use) {
 	for i, c := range l.columns {
-		if c.flag == nil && !l.used[i] && areMoments(values(i)) {
-			columns = append(columns, i)
+		if c.flag == nil && !l.used[i] && areMoments(values(i)) && (i < l.Use("bandwidth").Column || slices.ContainsFunc(values(i), HasClock) || expected && stamps == nil) {
+			stamps = append(stamps, &Use{Column: i})
 		}
 	}
-	return columns
+	return stamps
 }
 
 // Use returns the first column that has a role, or nil.

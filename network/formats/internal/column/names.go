@@ -162,7 +162,7 @@ func whole(pattern string) *regexp.Regexp {
 }
 
 var (
-	capacityWord = regexp.MustCompile(`[ck]apa[cszt]i|bandw|bandbre|speed|velocid|d[ée]bit|容量|带宽|帯域`)
+	capacityWord = regexp.MustCompile(`[ck]apa[cszt]i|bandw|bandbre|(^|if|high|access)speed|velocid|^débit|容量|带宽|帯域`)
 	siteWord     = regexp.MustCompile(`site|node|city|pop|location`)
 	otherRate    = regexp.MustCompile(`traffic|demand|load|flow|util|used|spare|free|max|plan|new|target|future|requir|module|unit|^linkspeed`)
 

@@ -58,8 +58,10 @@ func (d *decider) attach(unit *Use) error {
 		measure, stray := d.measureOf(unit, owner)
 		hasTwin := len(slices.DeleteFunc(slices.Clone(d.Columns), func(c Column) bool { return c.key != d.Columns[unit.Column].key })) > 1
 		numbers = d.numbers(func(u *Use) bool {
-			differs := func(v string) bool { return quantity.BitsPerSecond(v) != quantity.BitsPerSecond(u.Unit) }
-			lacksOne := u.Unit == "" || measure == quantity.Money || u.Column == left && slices.ContainsFunc(d.Values(unit.Column), differs)
+			differs := func(v string) bool {
+				return quantity.Rate.Is(v) && quantity.BitsPerSecond(v) != quantity.BitsPerSecond(u.Unit)
+			}
+			lacksOne := u.Unit == "" || measure == quantity.Money || owner == "" && u.Column == left && slices.ContainsFunc(d.Values(unit.Column), differs)
 			return u.measure == measure && lacksOne && (!hasTwin || u.Column == left)
 		})
 		if len(numbers) > 0 && unit.Rank != Flag {
@@ -81,7 +83,7 @@ func (d *decider) attach(unit *Use) error {
 // doubt refuses a column of units that may well belong to something else than the number, and warns if it only could.
 func (d *decider) doubt(unit, number *Use, owner, stray string) error {
 	left, why := unit.Column-1, ""
-	follows := owner == "" && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), quantity.IsNumber)
+	follows := owner == "" && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), quantity.IsNumber) && !areMoments(d.Values(left))
 	switch {
 	case stray != "":
 		return fmt.Errorf("the column %.40q has units, but also %.40q: correct that, or set it aside with --columns unused=NAME", unit.Name, stray)

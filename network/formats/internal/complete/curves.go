@@ -1,6 +1,7 @@
 package complete
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -20,9 +21,7 @@ func (c *completer) unpackCurves() error {
 	resized := s.Sources[draft.Existing].Given
 	for i := range c.In.Links {
 		l := &c.In.Links[i]
-		if c.unpackEquipment(i); l.MaxCapacity != nil {
-			c.Terms.Set(draft.MaxCapacity, i, *l.MaxCapacity)
-		}
+		c.unpackNumbers(i)
 		if repriced || resized || s.Modular() {
 			c.Terms.Set(draft.Existing, i, l.Owned())
 		}
@@ -42,11 +41,11 @@ func (c *completer) unpackCurves() error {
 	return nil
 }
 
-func (c *completer) unpackEquipment(i int) {
-	e := c.In.Links[i].Equipment
-	if e == nil {
-		return
+func (c *completer) unpackNumbers(i int) {
+	if most := c.In.Links[i].MaxCapacity; most != nil {
+		c.Terms.Set(draft.MaxCapacity, i, *most)
 	}
+	e := cmp.Or(c.In.Links[i].Equipment, &network.Equipment{})
 	if e.SetupCost != 0 {
 		c.Terms.Set(draft.SetupCost, i, e.SetupCost)
 	}

@@ -59,6 +59,7 @@ func (s *Statistic) of(values []float64) float64 {
 
 // Series collects demands that have time stamps.
 type Series struct {
+	Named    bool // the names of the samples are the file's own
 	complete bool
 	samples  []sample
 	pairs    map[[2]int]int32
@@ -141,7 +142,7 @@ func (s *Series) Finish(d *Draft, what string) (err error) {
 	for i, x := range s.samples {
 		together := len(values) > 0 && x.stamp == s.samples[i-1].stamp
 		switch {
-		case len(values) > 0 && !together && statistic == nil && x.name != s.samples[i-1].name:
+		case len(values) > 0 && !together && statistic == nil && s.Named && x.name != s.samples[i-1].name:
 			d.Warn("demands of one pair that have different names all count, whatever their time in %s; --series takes them for samples", what)
 		case len(values) > 0 && !together && statistic == nil:
 			return fmt.Errorf("the demands are a time series: %s has %d time stamps, and %s is given for several; "+

@@ -48,14 +48,10 @@ func (r *gmlReader) topList(key string) error {
 	if r.graphs++; r.graphs > 1 {
 		return errors.New("the file has more than one graph")
 	}
-	return r.list(1, r.graphPair, r.element)
-}
-
-func (r *gmlReader) graphPair(key, value string) {
-	if strings.EqualFold(key, "directed") {
-		r.DirectedEdges = value == "1"
-	}
-	r.graphAttribute(key, value)
+	return r.list(1, func(key, value string) {
+		r.DirectedEdges = r.DirectedEdges || value == "1" && strings.EqualFold(key, "directed")
+		r.graphAttribute(key, value)
+	}, r.element)
 }
 
 func (r *gmlReader) element(kind string) error {

@@ -35,19 +35,18 @@ func ReadNodeLink(d *draft.Draft, t *source.Text) error {
 }
 
 func (r *nodeLinkReader) read() error {
-	d := r.Draft
 	if err := r.Document(func() error { return r.Object(r.member) }); err != nil {
 		return err
 	}
 	for _, demand := range r.demands {
-		if err := d.AddDemandBetween(demand.from, demand.to, demand.bandwidth, 0); err != nil {
+		if err := r.AddDemandBetween(demand.from, demand.to, demand.bandwidth, 0); err != nil {
 			return fmt.Errorf("graph.demands, from %.80q to %.80q: %w", demand.from, demand.to, err)
 		}
 	}
-	d.HasDemands = len(r.demands) > 0
+	r.HasDemands = len(r.demands) > 0
 	err := r.finish(r.finder())
-	if r.isTopoHub && d.Coordinates == draft.Drawing { // its real networks have degrees under pos
-		d.Coordinates = draft.Unstated
+	if r.isTopoHub && r.Coordinates == draft.Drawing { // its real networks have degrees under pos
+		r.Coordinates = draft.Unstated
 	}
 	return err
 }

@@ -142,14 +142,11 @@ func (s Scanner) Number() (float64, error) {
 		return 0, err
 	}
 	raw, err := s.ReadValue()
-	if err != nil {
-		return 0, err
-	}
-	v, err := strconv.ParseFloat(string(raw), 64)
-	if err != nil {
+	v, overflow := strconv.ParseFloat(string(raw), 64)
+	if err == nil && overflow != nil {
 		return 0, fmt.Errorf("%.40s is not a finite number", raw)
 	}
-	return v, nil
+	return v, err
 }
 
 // List returns a function that reads a list into a slice. An empty one is not nil.

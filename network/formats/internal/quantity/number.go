@@ -185,8 +185,8 @@ func Kilometres(w Written) (float64, error) {
 	return v * kilometres[strings.ToLower(unit)], err
 }
 
-var angle = regexp.MustCompile(`^(?i)([NSEW]?)\s*([+-]?\d+(?:[.,]\d+)?)\s*°?` +
-	`(?:\s*(\d+(?:[.,]\d+)?)\s*['′])?(?:\s*(\d+(?:[.,]\d+)?)\s*(?:"|″|''))?\s*([NSEW]?)$`)
+var angle = regexp.MustCompile(`^(?i)([NSEW]?)\s*([+-]?\d{1,20}(?:[.,]\d+)?)\s*°?` +
+	`(?:\s*(\d{1,20}(?:[.,]\d+)?)\s*['′])?(?:\s*(\d{1,20}(?:[.,]\d+)?)\s*(?:"|″|''))?\s*([NSEW]?)$`)
 
 // Coordinate parses a signed number with either decimal mark, or an angle such as 52°31'12" N.
 func Coordinate(s string) (float64, error) {
@@ -199,10 +199,7 @@ func Coordinate(s string) (float64, error) {
 	}
 	degrees := 0.0
 	for i, parts := range []float64{1, 60, 3600} {
-		v, err := Plain(strings.Replace(cmp.Or(m[2+i], "0"), ",", ".", 1))
-		if err != nil {
-			return 0, err
-		}
+		v, _ := Plain(strings.Replace(cmp.Or(m[2+i], "0"), ",", ".", 1)) // the pattern admits only such
 		degrees += math.Abs(v) / parts
 	}
 	if m[2][0] == '-' || strings.ContainsAny(m[1]+m[5], "SWsw") {

@@ -28,7 +28,7 @@ var (
 	multipliers = map[string]float64{
 		"k": 1e3, "t": 1e3, "000": 1e3, "000s": 1e3, "1000": 1e3, "1000s": 1e3, "x1000": 1e3, "thousand": 1e3, "thousands": 1e3, "tsd": 1e3,
 		"m": 1e6, "mn": 1e6, "mio": 1e6, "mln": 1e6, "million": 1e6, "millions": 1e6,
-		"mm": 1e6, "bn": 1e9, "mrd": 1e9, "billion": 1e9, "billions": 1e9,
+		"bn": 1e9, "mrd": 1e9, "billion": 1e9, "billions": 1e9,
 		"hundreds": 100, "tys": 1e3, "lakh": 1e5, "crore": 1e7, "ct": 0.01, "cent": 0.01, "cents": 0.01,
 	}
 	currencyCodes = map[string]string{"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "us$": "usd", "£": "gbp"}

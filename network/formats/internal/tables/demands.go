@@ -32,6 +32,7 @@ func (t *table) readDemands() error {
 		return t.lacksBandwidth()
 	} else if len(r.times) > 0 || len(r.bandwidths) > 1 {
 		r.series = draft.NewSeries()
+		r.series.Named = len(r.times) > 0
 	}
 	err := t.eachRow(r.readRow)
 	if err == nil && len(r.times) == 0 {

@@ -37,10 +37,10 @@ func (t *table) readLinks() error {
 	})
 	t.dropTotal()
 	t.warnOfNames()
-	if time := t.row.Use("time"); err == nil && time != nil {
-		err = t.checkTimes(time.Column, "keep the rows of one time, or set the column aside with --columns unused=NAME")
+	if err != nil {
+		return err
 	}
-	return cmp.Or(err, t.checkStacked())
+	return cmp.Or(t.checkTimes(t.row.All("time"), "keep the rows of one time, or set the column aside with --columns unused=NAME"), t.checkStacked())
 }
 
 func (t *table) readLink() (err error) {

@@ -91,8 +91,8 @@ func unguard(cell string) string {
 	return text.UnguardCell(cell)
 }
 
-// What a row may be that is not data, and can hold none.
-const aComment, aRule, aHeader = "a comment", "a ruled line", "a repeated header"
+// What a row may be that is not data.
+const aComment, aRule, aHeader, aRemark = "a comment", "a ruled line", "a repeated header", "remarks"
 
 // whatElse returns "" for a row of data, and otherwise what it is.
 func (t *table) whatElse(cells []sheet.Cell) (string, error) {
@@ -118,7 +118,7 @@ func (t *table) whatElse(cells []sheet.Cell) (string, error) {
 	case t.to != nil && len(t.In.Nodes) > 0 && names(t.from) && names(t.to) && !slices.ContainsFunc(cells, isNumeric):
 		return "", errors.New("the header of another table: give each table a file or a sheet of its own")
 	case len(t.Columns) > 1 && t.isRemark(cells):
-		return "remarks", nil
+		return aRemark, nil
 	case t.isTotalRow(cells):
 		return "totals", nil
 	case slices.ContainsFunc(t.row.Uses, func(u *column.Use) bool { return textAt(cells, u.Column) != "" }):

@@ -193,9 +193,8 @@ func (t *table) ends() (from, to int, err error) {
 
 // isBlank reports whether a placeholder is one. Releases wrote such names as ? and TBD without a guard, in tables with these columns.
 func (t *table) isBlank(word string) bool {
-	const written = "existing,existing_cost,new_cost"
 	return isPlaceholder(word) && (strings.ContainsAny(word, "#-–—") || t.line != 1 || t.sheet.Between != "," || t.row.Unused ||
-		!strings.Contains(strings.Join(t.row.Others(), ","), written))
+		!strings.Contains(strings.Join(t.row.Others(), ","), "existing,existing_cost,new_cost"))
 }
 
 // isNode reports whether a word names a node of the network, as far as that has been read.

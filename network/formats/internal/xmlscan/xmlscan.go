@@ -95,8 +95,7 @@ func (s *Scanner) token() (xml.Token, error) {
 	token, err := s.decoder.Token()
 	switch t := token.(type) {
 	case xml.StartElement:
-		s.depth++
-		if s.depth == 1 {
+		if s.depth++; s.depth == 1 {
 			s.space = t.Name.Space
 		}
 	case xml.EndElement:
