@@ -121,8 +121,10 @@ func TestMethodAStartsFromTheSlopeAtTheFlow(t *testing.T) {
 func TestSolversRefuseWhatTheyCannotDo(t *testing.T) {
 	convex, threePieces := testkit.Generate(t, network.CA, "convex", 7, 1), testkit.Generate(t, network.CA, "concave", 3, 1)
 	threePieces.Links[0].Curve = network.Curve{Slopes: []float64{3, 2, 1}, Breakpoints: []float64{1, 2}}
+	rising := convex.Clone()
+	rising.Links[0].Curve = network.Curve{Slopes: []float64{1, 2, 3}, Breakpoints: []float64{1, 2}}
 	for spec, in := range map[string]*network.Instance{
-		"enumerate": convex, "lm": convex, "smooth": convex, "ga1": convex, "linkset": threePieces, "ma": threePieces, "anneal": threePieces, "tabu": threePieces, "restarts": threePieces,
+		"enumerate": convex, "lm": convex, "smooth": convex, "ga1": convex, "linkset": rising, "ma": threePieces, "anneal": threePieces, "tabu": threePieces, "restarts": threePieces,
 		"random": threePieces, "ants": threePieces,
 	} {
 		_, err := testkit.Must(solvers.Parse(network.CA, spec))(t).Run(context.Background(), in, solvers.Options{})

@@ -17,17 +17,17 @@ const (
 	above = 2 // L1
 )
 
-// linkSet is the method of link set assignment, for costs of two pieces that
-// are all convex or all concave.
+// linkSet is the method of link set assignment, for costs that are all concave,
+// or all convex and of two pieces.
 func linkSet(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-	if err := needTwoPieces(in, "linkset"); err != nil {
-		return nil, err
-	}
-	switch in.Shape() {
-	case network.Mixed:
+	switch shape := in.Shape(); {
+	case shape == network.Mixed:
 		return nil, errors.New("solver linkset handles costs that are all convex or all concave, but these are mixed: use exact, which handles any shape")
-	case network.Concave:
+	case shape == network.Concave, shape == network.Linear && mostPieces(in) > 2:
 		return concaveLinkSets(ctx, in, rng.New(opt.Seed)), nil
+	}
+	if err := needTwoPieces(in, "linkset, with convex costs,"); err != nil {
+		return nil, err
 	}
 	return convexLinkSets(ctx, in), nil
 }

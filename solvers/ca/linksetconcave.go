@@ -8,32 +8,46 @@ import (
 	"example.com/brownfield/solvers/ca/internal/squareroot"
 )
 
-// concaveLinkSets is the procedure of §3.5.1 and §3.5.2. It tries the open
-// links all in L0 and then all in L1, and gives each for good a set that did
-// not contradict it: by Theorems 1 and 2, no later choice will. It is greedy,
-// and ends in a local optimum. Each round takes O(n).
+// concaveLinkSets is the procedure of §3.5.2, and of Appendix A for p > 2. It
+// tries the open links all on their first piece, then all on their second, and
+// so on, and gives each for good a piece that did not contradict it. Each round
+// takes O(np).
 //
-// Deviation: the report puts no link in L2 (Theorem 3), but does not say what
-// to do if a round settles nothing. That takes a tie or rounding, and the open
-// links then go to L1, as in step 3 of CA_LM.
+// With two pieces no later choice contradicts a link (Theorems 1 and 2), and the
+// result is a local optimum. With more, one can contradict a link on a middle piece.
+//
+// Deviations: a link skips the pieces below its flow, as in Eq. 3.39, and stays
+// on its last piece while others try further ones. If a round settles nothing,
+// the open links keep their last pieces. Appendix A's Lemma 1 is to rule that
+// out, but its proof needs all open links to be caught at the same breakpoint.
 func concaveLinkSets(ctx context.Context, in *network.Instance, r *rng.Rand) *network.Solution {
 	d := squareroot.SlopesAtFlows(in)
-	var open []int // the others have one slope above their flow (Eq. 3.39)
+	var open []int
 	for i := range in.Links {
-		if l := &in.Links[i]; l.Flow < l.Existing() {
+		if l := &in.Links[i]; l.Piece(l.Flow) < len(l.Breakpoints) {
 			open = append(open, i)
 		}
 	}
 	for settled := true; settled && len(open) > 0 && ctx.Err() == nil; {
-		fitsBelow := tryOpenLinks(in, d, open, 0) // e0 = 0
-		fitsAbove := tryOpenLinks(in, d, open, 1) // e1 = 0; it leaves the open links in L1
-		var left []int
+		fits := make([][]bool, mostPieces(in))
+		for piece := range fits {
+			fits[piece] = tryOpenLinks(in, d, open, piece)
+		}
+		var left, possible []int
 		for k, i := range open {
-			switch {
-			case !fitsBelow[k] && !fitsAbove[k]: // case 4
+			possible = possible[:0]
+			for piece := range fits {
+				if fits[piece][k] {
+					possible = append(possible, piece)
+				}
+			}
+			switch slopes := in.Links[i].Slopes; len(possible) {
+			case 0: // E = p, or case 4
 				left = append(left, i)
-			case !fitsAbove[k], fitsBelow[k] && r.Intn(2) == 0: // case 1, and case 3 by a coin
-				d[i] = squareroot.Price(in.Links[i].Slopes[0])
+			case 1: // cases 1 and 2
+				d[i] = squareroot.Price(slopes[possible[0]])
+			default: // case 3
+				d[i] = squareroot.Price(slopes[possible[r.Intn(len(possible))]])
 			}
 		}
 		settled = len(left) < len(open)
@@ -42,11 +56,19 @@ func concaveLinkSets(ctx context.Context, in *network.Instance, r *rng.Rand) *ne
 	return squareroot.Solution(in, d)
 }
 
+func mostPieces(in *network.Instance) (p int) {
+	for i := range in.Links {
+		p = max(p, len(in.Links[i].Slopes))
+	}
+	return p
+}
+
 // tryOpenLinks gives the open links the slope of one piece, applies Eq. 3.37,
 // and reports for each whether its capacity lies on that piece.
 func tryOpenLinks(in *network.Instance, d []float64, open []int, piece int) (fits []bool) {
 	for _, i := range open {
-		d[i] = squareroot.Price(in.Links[i].Slopes[piece])
+		l := &in.Links[i]
+		d[i] = squareroot.Price(l.Slopes[min(max(piece, l.Piece(l.Flow)), len(l.Breakpoints))])
 	}
 	level := squareroot.Level(in, d)
 	for _, i := range open {

@@ -63,7 +63,7 @@ func reportSolvers() []solvers.Definition {
 		define("exact", exact, "proves the optimum"),
 		define("enumerate", builtin.WithLimits(enumerate), "CA_CE: tries every combination of link sets"),
 		concave("lm", lagrangeMultiplier, "CA_LM: the report's heuristic", builtin.Case, builtin.Draw),
-		define("linkset", linkSet, "link set assignment, for convex (§2.5.2) or concave costs (§3.5.2)"),
+		define("linkset", linkSet, "link set assignment, for convex (§2.5.2) or concave costs (§3.5.2, Appendix A)"),
 	}
 }
 
