@@ -26,21 +26,25 @@ func anneal(ctx context.Context, in *network.Instance, opt solvers.Options) (*ne
 	}
 	r := rng.New(opt.Seed)
 	walk := flips.Start(in, r)
+	cool(ctx, walk, opt.Int("sweeps"), r)
+	return walk.Best(), nil
+}
+
+// cool anneals a walk.
+func cool(ctx context.Context, walk *flips.Walk, sweeps int, r *rng.Rand) {
 	temperature := 0.0
-	for i := range in.Links {
-		temperature += math.Abs(walk.Change(i)) / float64(len(in.Links))
+	for i := range walk.Links() {
+		temperature += math.Abs(walk.Change(i)) / float64(walk.Links())
 	}
-	sweeps := opt.Int("sweeps")
 	cooling := math.Pow(finalTemperature, 1/float64(sweeps))
 	for ; sweeps > 0 && ctx.Err() == nil; sweeps-- {
-		for i := range in.Links {
+		for i := range walk.Links() {
 			if metropolis(walk.Change(i), temperature, r) {
 				walk.Flip(i)
 			}
 		}
 		temperature *= cooling
 	}
-	return walk.Best(), nil
 }
 
 // metropolis accepts a worsening with probability exp(−change/temperature).

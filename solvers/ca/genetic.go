@@ -7,6 +7,7 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/ca/internal/bitstring"
+	"example.com/brownfield/solvers/ca/internal/flips"
 	"example.com/brownfield/solvers/ca/internal/squareroot"
 )
 
@@ -19,7 +20,7 @@ const populationSize = 100
 // Deviation: Appendix B does not say which string elitism discards. It is a
 // random one, as in Appendix C.
 type genetic struct {
-	seeded  int // how many of the first strings CA_LM improves
+	seeded  int // how many of the first strings come from a search
 	memetic bool
 }
 
@@ -48,9 +49,10 @@ func (g genetic) solve(ctx context.Context, in *network.Instance, opt solvers.Op
 
 	population := make([]bitstring.String, populationSize)
 	for i := range population {
-		codec.Randomise(&population[i], r)
 		if i < g.seeded {
-			passes -= codec.Descend(&population[i])
+			passes -= searchedString(ctx, in, opt, codec, &population[i], passes, r)
+		} else {
+			codec.Randomise(&population[i], r)
 		}
 		evaluate(&population[i])
 		passes--
@@ -75,6 +77,25 @@ func (g genetic) solve(ctx context.Context, in *network.Instance, opt solvers.Op
 		population, next = next, population
 	}
 	return codec.Design(&best), nil
+}
+
+// searchedString sets a string to what a search finds from a random one, and
+// returns the passes that it took. The papers use CA_LM. Appendix B ends by
+// proposing annealing and tabu search, which here keep to the passes that are left.
+func searchedString(ctx context.Context, in *network.Instance, opt solvers.Options, codec *bitstring.Codec, s *bitstring.String, left int, r *rng.Rand) (passes int) {
+	if opt.Text("start") == "lm" {
+		codec.Randomise(s, r)
+		return codec.Descend(s)
+	}
+	walk := flips.Start(in, r)
+	if opt.Text("start") == "tabu" {
+		passes = tabuSearch(ctx, walk, opt.Int("effort"), defaultTenure, left, r)
+	} else {
+		passes = max(0, min(opt.Int("effort"), left))
+		cool(ctx, walk, passes, r)
+	}
+	codec.Encode(walk.BestSlopes(), s)
+	return passes
 }
 
 // plainFitness evaluates a string as the paper does: Eq. 8, 7 and 3 on every link.

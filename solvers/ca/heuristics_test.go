@@ -18,7 +18,8 @@ import (
 	"example.com/brownfield/solvers/ca/internal/squareroot"
 )
 
-var metaheuristics = []string{"restarts:passes=2000", "ga0:generations=30", "ga1:generations=5", "ga2:generations=5", "ma:generations=5", "anneal", "tabu", "ants:rounds=100"}
+var metaheuristics = []string{"restarts:passes=2000", "ga0:generations=30", "ga1:generations=5", "ga2:generations=5", "ma:generations=5",
+	"ga1:generations=2,start=anneal,effort=5", "ga2:generations=2,start=tabu,effort=5", "anneal", "tabu", "ants:rounds=100"}
 
 func TestHeuristicsGiveValidDesignsOnAwkwardInput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -191,6 +192,19 @@ func TestParametersOfTheGeneticAlgorithm(t *testing.T) {
 	}
 	if stated, wild := cost("mutation=0.01"), cost("mutation=0.5"); stated >= wild {
 		t.Errorf("mutating every other bit gives %g, no worse than %g", wild, stated)
+	}
+}
+
+// A budget that the first string uses up leaves 99 random strings and no
+// generation, so the result is that of the search alone, with the same seed.
+func TestFirstStringsComeFromTheChosenSearch(t *testing.T) {
+	for seed := range 10 {
+		in := testkit.Generate(t, network.CA, "concave", 20, seed)
+		for seeded, alone := range map[string]string{"ga1:start=anneal,passes=2": "anneal:sweeps=2", "ga1:start=tabu,passes=40": "tabu:passes=40"} {
+			if got, want := testkit.Solve(t, in, seeded).Cost, testkit.Solve(t, in, alone).Cost; got != want {
+				t.Errorf("seed %d: %s costs %.12g, and %s %.12g", seed, seeded, got, alone, want)
+			}
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"embed"
 	"math"
 	"slices"
+	"strconv"
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
@@ -80,6 +81,10 @@ func paperSolvers() []solvers.Definition {
 			Help:    "evaluate only the bits that changed, or every link as the paper does",
 		},
 	}
+	seeded := append(slices.Clone(evolution),
+		solvers.Param{Name: "start", Default: "lm", Choices: []string{"lm", "anneal", "tabu"}, Help: "the search that improves first strings"},
+		count("effort", "20", "for each such string, the sweeps of anneal or the moves of tabu"),
+	)
 	return []solvers.Definition{
 		concave("smooth", smooth, "CA_LM on curves with rounded breakpoints (Appendix A)",
 			builtin.Case,
@@ -91,9 +96,9 @@ func paperSolvers() []solvers.Definition {
 			count("passes", "200100", "passes over the links; the default is what ga0 makes"),
 		),
 		concave("ga0", genetic{seeded: 0}.solve, "genetic algorithm from random strings (Appendix B)", evolution...),
-		concave("ga1", genetic{seeded: populationSize}.solve, "genetic algorithm from CA_LM's results (Appendix B)", evolution...),
-		concave("ga2", genetic{seeded: populationSize / 2}.solve, "genetic algorithm from half of each (Appendix B)", evolution...),
-		concave("ma", genetic{seeded: populationSize, memetic: true}.solve, "memetic algorithm (Appendix C)", evolution...),
+		concave("ga1", genetic{seeded: populationSize}.solve, "genetic algorithm from CA_LM's results (Appendix B)", seeded...),
+		concave("ga2", genetic{seeded: populationSize / 2}.solve, "genetic algorithm from half of each (Appendix B)", seeded...),
+		concave("ma", genetic{seeded: populationSize, memetic: true}.solve, "memetic algorithm (Appendix C)", seeded...),
 	}
 }
 
@@ -106,7 +111,7 @@ func ourSolvers() []solvers.Definition {
 		concave("tabu", tabu, "tabu search",
 			count("moves", "1000", "flips that do not improve on the best"),
 			passLimit,
-			count("tenure", "10", "the most moves for which a flipped link stays"),
+			count("tenure", strconv.Itoa(defaultTenure), "the most moves for which a flipped link stays"),
 		),
 		concave("random", randomSearch, "random search",
 			count("samples", "200100", "random strings; the default is as many as ga0 evaluates"),

@@ -10,6 +10,8 @@ import (
 	"example.com/brownfield/solvers/ca/internal/flips"
 )
 
+const defaultTenure = 10
+
 // tabu is tabu search (Glover, ORSA Journal on Computing 1, 1989) on single
 // flips, from a random string. Each move takes O(n): it makes the best flip,
 // even a worsening one. The link then stays for a random number of moves, up to
@@ -21,9 +23,14 @@ func tabu(ctx context.Context, in *network.Instance, opt solvers.Options) (*netw
 	}
 	r := rng.New(opt.Seed)
 	walk := flips.Start(in, r)
-	noise, tenure, passes := walk.Noise(), opt.Int("tenure"), passBudget(opt)
-	freeAt := make([]int, len(in.Links))
-	for move, left := 0, opt.Int("moves"); left > 0 && move < passes && ctx.Err() == nil; move++ {
+	tabuSearch(ctx, walk, opt.Int("moves"), opt.Int("tenure"), passBudget(opt), r)
+	return walk.Best(), nil
+}
+
+// tabuSearch returns the number of moves that it made, which is at most passes.
+func tabuSearch(ctx context.Context, walk *flips.Walk, moves, tenure, passes int, r *rng.Rand) (move int) {
+	noise, freeAt := walk.Noise(), make([]int, walk.Links())
+	for left := moves; left > 0 && move < passes && ctx.Err() == nil; move++ {
 		record := walk.ToBest() - noise
 		chosen, least := r.Intn(len(freeAt)), math.Inf(1) // any link, if all are tabu
 		for i := range freeAt {
@@ -37,5 +44,5 @@ func tabu(ctx context.Context, in *network.Instance, opt solvers.Options) (*netw
 		walk.Flip(chosen)
 		freeAt[chosen] = move + 2 + r.Intn(tenure)
 	}
-	return walk.Best(), nil
+	return move
 }

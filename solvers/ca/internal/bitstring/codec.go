@@ -136,6 +136,16 @@ func (c *Codec) Evaluate(s *String) {
 	s.Cost = cost
 }
 
+// Encode sets the bits that pick the slopes.
+func (c *Codec) Encode(slopes []float64, s *String) {
+	s.CopyFrom(&c.zero)
+	for i, d := range slopes {
+		if d != c.slopes[i][0] {
+			c.Flip(s, i)
+		}
+	}
+}
+
 // Decode writes the slope that each bit picks.
 func (c *Codec) Decode(s *String, slopes []float64) {
 	for i := range slopes {

@@ -62,6 +62,9 @@ func Start(in *network.Instance, r *rng.Rand) *Walk {
 	return w
 }
 
+// Links returns the number of links.
+func (w *Walk) Links() int { return len(w.slopes) }
+
 // Change returns what flipping a link would add to the cost.
 func (w *Walk) Change(link int) float64 {
 	return w.toFixed[link] + w.toRoots[link]*(2*w.roots+w.toRoots[link])/w.budget
@@ -103,8 +106,11 @@ func (w *Walk) save() {
 	}
 }
 
-// Best returns the design of the best choice that was visited.
-func (w *Walk) Best() *network.Solution {
+// BestSlopes returns the best choice that was visited.
+func (w *Walk) BestSlopes() []float64 {
 	w.save()
-	return squareroot.Solution(w.in, w.best)
+	return w.best
 }
+
+// Best returns the design of that choice.
+func (w *Walk) Best() *network.Solution { return squareroot.Solution(w.in, w.BestSlopes()) }
