@@ -42,7 +42,16 @@ type Comparison struct {
 	// The time for each run, and for each search for an optimum. Both are
 	// [solvers.DefaultTimeLimit] if zero.
 	TimeLimit, OptimumTimeLimit time.Duration
+	// Allowance is how long after the time limit an answer still counts. If
+	// zero, it is 50 ms and 5% of the limit.
+	Allowance time.Duration
 }
+
+// The default allowance is time to start an interpreter, and a share of the limit to stop in.
+const (
+	startAllowance = 50 * time.Millisecond
+	allowanceShare = 20
+)
 
 // Compare runs what s.Out does not hold yet, and writes the tables, plots and
 // page there. A solver that fails does not stop it, and is no error.
@@ -69,8 +78,8 @@ func (c Comparison) experiment(s runner.Settings) (*experiment, error) {
 		return nil, runner.Usage("give --nodes, or files to solve")
 	case len(c.Files) == 0 && (c.BestKnown != "" || c.Read.Model != ""):
 		return nil, runner.Usage("--best-known and --model are for instances in files, and none is named")
-	case len(c.Nodes) > 0 && c.Patterns < 1, c.Repeats < 0, c.TimeLimit < 0, c.OptimumTimeLimit < 0:
-		return nil, runner.Usage("--patterns, --repeats and the time limits must be above zero")
+	case len(c.Nodes) > 0 && c.Patterns < 1, c.Repeats < 0, c.TimeLimit < 0, c.OptimumTimeLimit < 0, c.Allowance < 0:
+		return nil, runner.Usage("--patterns, --repeats, --allowance and the time limits must be above zero")
 	}
 	e := &experiment{
 		Problem:        c.Problem,
@@ -81,8 +90,8 @@ func (c Comparison) experiment(s runner.Settings) (*experiment, error) {
 		TimeLimit:      cmp.Or(c.TimeLimit, solvers.DefaultTimeLimit),
 		Reference:      &entry{Label: "reference", Spec: "auto", Redo: c.Redo},
 		ReferenceLimit: cmp.Or(c.OptimumTimeLimit, solvers.DefaultTimeLimit),
-		Traced:         true,
 	}
+	e.Allowance = cmp.Or(c.Allowance, startAllowance+e.TimeLimit/allowanceShare)
 	if err := c.addFiles(e, s); err != nil {
 		return nil, err
 	}

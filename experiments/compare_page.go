@@ -12,7 +12,7 @@ import (
 
 func renderComparison(p *runner.Plan, s runner.Settings) (err error) {
 	e := p.Experiments[0]
-	page := comparison.Page{Grid: e.Grid, Size: "links", Facts: facts(p)}
+	page := comparison.Page{Grid: e.Grid, Size: "links", Facts: facts(p), TimeLimit: e.TimeLimit, Allowance: e.Allowance}
 	if e.Problem == network.VPR {
 		page.Size = "demands"
 	}
@@ -45,6 +45,9 @@ func facts(p *runner.Plan) (list [][2]string) {
 	add := func(name, value string) { list = append(list, [2]string{name, value}) }
 	add("problem", string(e.Problem))
 	add("time limit", e.TimeLimit.String())
+	if e.Allowance > 0 {
+		add("allowance", e.Allowance.String())
+	}
 	add("time limit for optima", e.ReferenceLimit.String())
 	add("seed", fmt.Sprint(p.Seed))
 	add("version", version.String())

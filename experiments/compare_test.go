@@ -49,9 +49,9 @@ func overwrite(t *testing.T, path, text string) {
 // outcome returns a comparison's tables and records, without times or order.
 func outcome(t *testing.T, dir string) string {
 	t.Helper()
-	runs := strings.Split(regexp.MustCompile(`"seconds":[^,]*`).ReplaceAllString(content(t, dir, "runs.jsonl"), ""), "\n")
+	runs := strings.Split(regexp.MustCompile(`,"\w*seconds":[^,}]*`).ReplaceAllString(content(t, dir, "runs.jsonl"), ""), "\n")
 	slices.Sort(runs)
-	return regexp.MustCompile(`(?m)(,[^,\n]*){3}$`).ReplaceAllString(content(t, dir, "summary.csv"), "") + content(t, dir, "pairs.csv") + strings.Join(runs, "\n")
+	return regexp.MustCompile(`(?m)(,[^,\n]*){4}$`).ReplaceAllString(content(t, dir, "summary.csv"), "") + content(t, dir, "pairs.csv") + strings.Join(runs, "\n")
 }
 
 func wantError(t *testing.T, err error, part string) {
@@ -196,7 +196,7 @@ func init() {
 
 func TestMisbehavingGoSolversFailAndAreRetried(t *testing.T) {
 	causes := map[string]string{"panics": "panic: oops", "hangs": "timed out", "exits": "goroutine", "lies": "cost", "cheats": "delay", "boasts": ""}
-	c, s := Comparison{Problem: network.CA, Nodes: []int{3}, Patterns: 1, TimeLimit: time.Millisecond}, Settings{Out: t.TempDir()}
+	c, s := Comparison{Problem: network.CA, Nodes: []int{3}, Patterns: 1, TimeLimit: time.Millisecond, Allowance: time.Second}, Settings{Out: t.TempDir()}
 	for name := range causes {
 		c.Solvers = append(c.Solvers, name)
 	}
@@ -218,5 +218,36 @@ func TestMisbehavingGoSolversFailAndAreRetried(t *testing.T) {
 	}
 	if len(causes) > 0 {
 		t.Errorf("no records of %v", causes)
+	}
+}
+
+func init() {
+	solvers.Register(solvers.Definition{Name: "dawdles", Problem: network.CA, Revision: "1", Solver: solvers.Func(
+		func(_ context.Context, in *network.Instance, _ solvers.Options) (*network.Solution, error) {
+			time.Sleep(20 * time.Millisecond)
+			return &network.Solution{Capacities: slices.Repeat([]float64{1e6}, len(in.Links))}, nil
+		})})
+}
+
+func TestLateAnswersCountOnlyWithAWiderAllowance(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("needs a POSIX shell, and processor times")
+	}
+	c := Comparison{Problem: network.CA, Nodes: []int{2}, Patterns: 1, TimeLimit: time.Millisecond,
+		Solvers: []string{"dawdles"}, Exec: []string{`slow=sleep 0.02; echo '{"capacities": [1e6]}'`}}
+	var notes string
+	s := Settings{Out: t.TempDir(), Workers: 1, Notify: func(note string) { notes += note + "\n" }}
+	for _, step := range []struct {
+		allowance  time.Duration
+		runs, late int
+	}{{time.Millisecond, 3, 1}, {time.Minute, 2, 0}, {time.Hour, 0, 0}, {time.Millisecond, 2, 1}} {
+		c.Allowance, notes = step.allowance, ""
+		runs, summary := compare(t, c, s), content(t, s.Out, "summary.csv")
+		for _, name := range []string{"dawdles", "slow"} {
+			row := regexp.MustCompile(fmt.Sprintf(`(?m)^%s,1,1,%d,.*\d$`, name, step.late)) // it ends with a processor time
+			if runs != step.runs || !row.MatchString(summary) || strings.Count(notes, name+" gave a design after") != step.late {
+				t.Fatalf("allowing %v took %d runs:\n%s%s", step.allowance, runs, summary, notes)
+			}
+		}
 	}
 }

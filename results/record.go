@@ -38,7 +38,9 @@ type Record struct {
 	Repeat    int     `json:"repeat"`   // from 1
 	Seed      uint64  `json:"seed"`
 	TimeLimit float64 `json:"time_limit"` // seconds; 0 is none
-	Version   string  `json:"version"`    // of brownfield
+	// Allowance is how many seconds after the limit an answer still counted. Only comparisons have one.
+	Allowance float64 `json:"allowance,omitempty"`
+	Version   string  `json:"version"` // of brownfield
 
 	Status        string   `json:"status"`      // optimal, feasible or failed
 	Cost          *float64 `json:"cost"`        // the checker's; null if the run failed
@@ -48,6 +50,15 @@ type Record struct {
 	OnBreakpoints int      `json:"on_breakpoints"` // links whose capacity is a breakpoint
 	// Constant is the part of the cost, the bound and the optimum that every design pays.
 	Constant float64 `json:"constant,omitempty"`
+
+	// CPUSeconds is the processor time, on all cores, during WallSeconds. Those
+	// are Seconds with whatever it leaves out: a child's start, or a program's
+	// overrun. A comparison measures it for the runs that have a process to
+	// themselves, which with one worker all do.
+	CPUSeconds  float64 `json:"cpu_seconds,omitempty"`
+	WallSeconds float64 `json:"wall_seconds,omitempty"`
+	// Late says that a design came after the allowance, and did not count.
+	Late bool `json:"late,omitempty"`
 
 	Error  string `json:"error,omitempty"`
 	Stderr string `json:"stderr,omitempty"` // its start and its end

@@ -21,11 +21,12 @@ import (
 // Exec returns a solver that gives a shell command to the system's shell once
 // per instance. The command reads the instance on standard input and writes a
 // solution to standard output, with BROWNFIELD_SEED and BROWNFIELD_TIME_LIMIT
-// (seconds) set. It is killed, with its children, when it overruns [Grace].
+// (seconds) set. It is killed, with its children, when it overruns both [Grace]
+// and [Options.Allowance].
 //
 // It may write better solutions one after another. Each is checked and goes to
-// [Options.Progress], and the cheapest counts. If it has to be killed, the
-// cheapest that it wrote within the time limit counts.
+// [Options.Progress], and the cheapest counts. Those that come after the time
+// limit and the allowance are ignored.
 //
 // The solver's revision covers the command, the files that it names, and those
 // that its scripts import or name in turn.
@@ -80,7 +81,7 @@ func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) 
 	if err := formats.WriteJSON(&input, in); err != nil {
 		return nil, err
 	}
-	life, kill := lifetime(ctx, opt.TimeLimit)
+	life, kill := lifetime(ctx, opt)
 	defer kill(nil)
 	stdout := newAnswers(in, opt, p.trusted, kill)
 	stderr := &tailBuffer{kill: kill}
@@ -90,7 +91,7 @@ func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) 
 		"BROWNFIELD_TIME_LIMIT="+strconv.FormatFloat(opt.TimeLimit.Seconds(), 'f', -1, 64))
 	cmd.WaitDelay = pipeDelay
 
-	err := process.Run(cmd)
+	used, err := process.Run(cmd)
 	if cause := context.Cause(life); cause != nil {
 		err = cause
 	} else if errors.Is(err, exec.ErrWaitDelay) {
@@ -102,14 +103,17 @@ func (p *program) Solve(ctx context.Context, in *network.Instance, opt Options) 
 		}
 	}
 	sol, err := stdout.result(err)
+	if opt.Stats != nil {
+		opt.Stats(Task{Name: "program", Seconds: used.Seconds(), Counts: map[string]int{"late": stdout.late}})
+	}
 	if err != nil {
 		return nil, &Failure{Cause: err, Stderr: stderr.String()}
 	}
 	return sol, nil
 }
 
-// lifetime ends when ctx is cancelled, but outlasts its deadline by the grace.
-func lifetime(ctx context.Context, limit time.Duration) (context.Context, context.CancelCauseFunc) {
+// lifetime ends when ctx is cancelled, but outlasts its deadline by the grace or the allowance.
+func lifetime(ctx context.Context, opt Options) (context.Context, context.CancelCauseFunc) {
 	life, kill := context.WithCancelCause(context.WithoutCancel(ctx))
 	go func() {
 		select {
@@ -123,8 +127,8 @@ func lifetime(ctx context.Context, limit time.Duration) (context.Context, contex
 		}
 		select {
 		case <-life.Done():
-		case <-time.After(Grace(limit)):
-			kill(fmt.Errorf("%w: no answer within the time limit of %v", errTimedOut, limit))
+		case <-time.After(max(Grace(opt.TimeLimit), opt.Allowance)):
+			kill(fmt.Errorf("%w: no answer within the time limit of %v", errTimedOut, opt.TimeLimit))
 		}
 	}()
 	return life, kill

@@ -2,6 +2,7 @@ package solvers
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -31,8 +32,12 @@ type answers struct {
 	useless, flood int    // bytes since the last better solution, and the limit on them
 	kill           func(error)
 
-	best, inTime *network.Solution
-	err          error // the first fault
+	arrived time.Duration // of the latest text
+	best    *network.Solution
+	bestAt  time.Duration
+	late    int           // solutions that came too late, and would have been the best
+	lateAt  time.Duration // the first of them
+	err     error         // the first fault
 }
 
 func newAnswers(in *network.Instance, opt Options, trusted bool, kill func(error)) *answers {
@@ -41,6 +46,9 @@ func newAnswers(in *network.Instance, opt Options, trusted bool, kill func(error
 }
 
 func (a *answers) Write(p []byte) (int, error) {
+	if len(bytes.TrimSpace(p)) > 0 {
+		a.arrived = time.Since(a.start)
+	}
 	for rest := p; len(rest) > 0; {
 		n, whole := a.objects.scan(rest)
 		a.useless += n
@@ -58,7 +66,7 @@ func (a *answers) Write(p []byte) (int, error) {
 
 // take reads what is pending as one answer.
 func (a *answers) take() {
-	text, arrived := a.pending, time.Since(a.start)
+	text := a.pending
 	a.pending = a.pending[:0]
 	if a.err != nil || a.trusted && a.takeProgress(text) {
 		return
@@ -67,21 +75,28 @@ func (a *answers) take() {
 	if err == nil {
 		sol.Cost, _, err = network.Verify(a.in, sol)
 	}
-	if err != nil {
+	switch late := a.tooLate(a.arrived); {
+	case err != nil && (!late || a.best == nil):
 		a.err = err
 		return
-	}
-	if a.best != nil && sol.Cost >= a.best.Cost {
+	case err != nil, a.best != nil && sol.Cost >= a.best.Cost:
+		return
+	case late:
+		a.late, a.lateAt, a.useless = a.late+1, cmp.Or(a.lateAt, a.arrived), 0
 		return
 	}
-	a.best = sol
-	if arrived <= a.opt.TimeLimit {
-		a.inTime = sol
-	}
+	a.best, a.bestAt = sol, a.arrived
 	if !a.trusted {
 		sol.Seconds = 0 // its own word does not count
 	}
 	a.report(sol.Cost, sol.LowerBound)
+}
+
+func (a *answers) allowance() time.Duration { return cmp.Or(a.opt.Allowance, Grace(a.opt.TimeLimit)) }
+
+// tooLate is never true of a trusted program, whose start is not timed.
+func (a *answers) tooLate(at time.Duration) bool {
+	return !a.trusted && a.opt.TimeLimit > 0 && at > a.opt.TimeLimit+a.allowance()
 }
 
 func (a *answers) takeProgress(text []byte) bool {
@@ -102,21 +117,24 @@ func (a *answers) report(cost, bound float64) {
 
 // result returns the solution that counts, given how the program ended.
 func (a *answers) result(end error) (*network.Solution, error) {
-	switch {
-	case errors.Is(end, errTimedOut) && a.err != nil:
-		return nil, a.err
-	case errors.Is(end, errTimedOut) && a.inTime != nil:
-		a.inTime.Seconds = a.opt.TimeLimit.Seconds()
-		return a.inTime, nil
-	case end != nil:
-		return nil, end
-	case a.best == nil || len(bytes.TrimSpace(a.pending)) > 0:
+	stopped := errors.Is(end, errTimedOut)
+	if end == nil && (a.best == nil && a.late == 0 || len(bytes.TrimSpace(a.pending)) > 0) {
 		a.take()
 	}
-	if a.best == nil && a.err == nil {
-		a.err = errors.New("unreadable output: it has no solution")
+	switch {
+	case end != nil && !stopped:
+		return nil, end
+	case a.err != nil:
+		return nil, a.err
+	case a.best == nil && a.late > 0:
+		return nil, fmt.Errorf("%w: its first solution came after %v, beyond the time limit of %v and the allowance of %v",
+			errTimedOut, a.lateAt.Round(time.Millisecond), a.opt.TimeLimit, a.allowance())
+	case a.best == nil:
+		return nil, cmp.Or(end, errors.New("unreadable output: it has no solution"))
+	case stopped || a.tooLate(time.Since(a.start)):
+		a.best.Seconds = max(a.opt.TimeLimit, a.bestAt).Seconds()
 	}
-	return a.best, a.err
+	return a.best, nil
 }
 
 // objectScanner finds the ends of JSON objects that follow one another. It gives

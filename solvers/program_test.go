@@ -50,6 +50,41 @@ func TestAProgramMayPrintBetterSolutionsAsItFindsThem(t *testing.T) {
 	}
 }
 
+func TestOnlyWhatAProgramPrintsInTimeCounts(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs a POSIX shell")
+	}
+	const dear, cheap = `echo '{"capacities": [90]}'; `, `echo '{"capacities": [60]}'; `
+	for _, c := range []struct {
+		command          string
+		limit, allowance time.Duration
+		want             string
+	}{
+		{"sleep 0.1; " + cheap, time.Millisecond, time.Millisecond, "timed out"},
+		{"sleep 1.2; " + cheap, time.Millisecond, time.Minute, "120 after [120], 0 late"},
+		{dear + "sleep 1.1; " + cheap + "echo garbage", time.Second, time.Millisecond, "180 after [180], "},
+	} {
+		t.Run(c.want, func(t *testing.T) {
+			t.Parallel()
+			var costs []float64
+			var late int
+			sol, err := testkit.Must(solvers.Exec(network.CA, "mine", c.command))(t).Run(t.Context(), oneLink, solvers.Options{
+				TimeLimit: c.limit,
+				Allowance: c.allowance,
+				Progress:  func(cost, _ float64) { costs = append(costs, cost) },
+				Stats:     func(task solvers.Task) { late = task.Counts["late"] },
+			})
+			got := fmt.Sprint(err)
+			if err == nil {
+				got = fmt.Sprint(sol.Cost, " after ", costs, ", ", late, " late")
+			}
+			if !strings.HasPrefix(got, c.want) {
+				t.Errorf("got %s", got)
+			}
+		})
+	}
+}
+
 func TestAChildForwardsItsProgressAndItsOwnTime(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("needs a POSIX shell")

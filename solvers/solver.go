@@ -40,12 +40,16 @@ type Options struct {
 	// TimeLimit is also the context's deadline. Zero means none, except that
 	// solvers which never finish by themselves then take [DefaultTimeLimit].
 	TimeLimit time.Duration
+	// Allowance is how long after the time limit a solution that a program of
+	// [Exec] writes still counts. Zero means [Grace].
+	Allowance time.Duration
 	// Workers is how many cores the solver may use. Zero means all.
 	Workers int
 	// Progress, if not nil, hears of better costs and bounds, one call at a time.
 	Progress func(cost, lowerBound float64)
 	// Stats, if not nil, hears what each task of a solver did, one call at a time.
-	// Solvers that are one method say nothing.
+	// Built-in solvers that are one method say nothing. A program is one task,
+	// whose count "late" is of the better solutions that came after the allowance.
 	Stats func(Task)
 	// Start, if not nil, is a design to begin from, of which only the paths
 	// count. A solver may ignore it, and must not change it.

@@ -16,3 +16,12 @@ func threadTime() time.Duration {
 	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &now) // it fails only for an unknown clock
 	return time.Duration(now.Nano())
 }
+
+// Processor returns the processor time of this process, and of the children that it has waited for.
+func Processor() time.Duration {
+	var own unix.Timespec
+	var children unix.Rusage
+	_ = unix.ClockGettime(unix.CLOCK_PROCESS_CPUTIME_ID, &own) // as above
+	_ = unix.Getrusage(unix.RUSAGE_CHILDREN, &children)        // likewise
+	return time.Duration(own.Nano() + children.Utime.Nano() + children.Stime.Nano())
+}

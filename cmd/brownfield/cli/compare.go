@@ -31,6 +31,7 @@ func compareCommand() *cobra.Command {
 		f.StringArrayVar(&c.Exec, "exec", nil, "an external solver, as `NAME=COMMAND`; may be repeated")
 		f.Var(count(&c.Repeats, 1), "repeats", "the `NUMBER` of runs of each solver on each instance, with different seeds")
 		durationFlag(cmd, &c.TimeLimit, "time-limit", "the `TIME` for each run (default 10s)")
+		durationFlag(cmd, &c.Allowance, "allowance", "the `TIME` after the limit in which an answer still counts (default 50ms and 5% of the limit)")
 		durationFlag(cmd, &c.OptimumTimeLimit, "optimum-time-limit", "the `TIME` to prove each optimum (default 10s)")
 		f.StringVar(&c.BestKnown, "best-known", "", "a `FILE` of published costs to measure against, as CSV with name,cost or as JSON lines")
 	})

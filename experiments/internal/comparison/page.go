@@ -12,7 +12,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"time"
 
 	"example.com/brownfield/experiments/internal/tally"
 	"example.com/brownfield/internal/atomicfile"
@@ -31,6 +33,8 @@ type Page struct {
 	Size     string // what the size counts
 	Facts    [][2]string
 	Failures []results.Record // the first of each solver that has any
+	// Allowance is zero in the folders of earlier releases.
+	TimeLimit, Allowance time.Duration
 
 	Published []Published
 	Timeline  *tally.Timeline // nil if no solver reported its progress
@@ -59,7 +63,7 @@ func (p Page) Save(dir string) (terminal string, warnings []string, err error) {
 	summary, open := p.summaryTable(all)
 	pairs, tooFew := p.pairsTable()
 	published, news, impossible := p.publishedTable()
-	c := &content{Page: p, News: news, Warnings: append(tooFew, impossible...)}
+	c := &content{Page: p, News: news, Warnings: slices.Concat(p.unfairness(), tooFew, impossible)}
 	err = errors.Join(
 		c.addTable(filepath.Join(dir, "summary"), summary),
 		c.addTable(filepath.Join(dir, "unproven"), open),
@@ -87,6 +91,31 @@ func (p Page) Save(dir string) (terminal string, warnings []string, err error) {
 			r.Solver, text.Printable(r.Error), shellWord(dir), r.Run))
 	}
 	return terminal, warnings, err
+}
+
+// unfairness warns of the solvers that took more time or more cores than they were given.
+func (p Page) unfairness() (warnings []string) {
+	runs := text.Count(len(p.Grid.Cases)*p.Grid.Repeats, "run")
+	for i, solver := range p.Grid.Solvers {
+		late, parallel, cores := 0, 0, float32(0)
+		for r := range p.Grid.Runs(i) {
+			if r.Late {
+				late++
+			}
+			if r.Cores > 0 {
+				parallel, cores = parallel+1, max(cores, r.Cores)
+			}
+		}
+		if late > 0 {
+			warnings = append(warnings, fmt.Sprintf("in %d of %s, %s gave a design after the time limit of %v and the allowance of %v, "+
+				"which did not count; --allowance gives a slow start more time", late, runs, solver, p.TimeLimit, p.Allowance))
+		}
+		if parallel > 0 {
+			warnings = append(warnings, fmt.Sprintf("in %d of %s, %s kept several cores busy, up to %.1f on average, while a built-in solver gets one",
+				parallel, runs, solver, cores))
+		}
+	}
+	return warnings
 }
 
 func (c *content) addTable(base string, t *table.Table) error {

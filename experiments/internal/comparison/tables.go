@@ -34,7 +34,12 @@ func (s summaries) failed(solver int) bool {
 func (p Page) summaryTable(all summaries) (t, open *table.Table) {
 	t = &table.Table{Caption: "Quality and time, with 95% intervals. A ratio is the cost over the proven optimum. " +
 		"A failed run is not optimal, has an infinite ratio and takes at least the time limit."}
-	t.Add(p.Size, "solver", "runs", "failed", "optimal (%)", "mean ratio", "worst", "time (ms)")
+	header := []string{p.Size, "solver", "runs", "failed", "optimal (%)", "mean ratio", "worst", "time (ms)"}
+	if slices.ContainsFunc(slices.Concat(all.of...), func(s tally.Summary) bool { return s.CPU > 0 }) {
+		header = append(header, "CPU (ms)")
+		t.Caption += " CPU time is that of a whole process, so solvers that share one show it only with one worker."
+	}
+	t.Add(header...)
 	open = &table.Table{Caption: "Sizes at which not every optimum was proven in time. " +
 		"The gap is the mean share of the cost that lies above the lower bound."}
 	open.Add(p.Size, "solver", "proven", "at best known (%)", "mean ratio to best known", "gap to bound (%)")
@@ -47,8 +52,9 @@ func (p Page) summaryTable(all summaries) (t, open *table.Table) {
 				open.Add(size, solver, fmt.Sprintf("%d of %d", s.Proven, s.Instances),
 					stats.WithInterval(s.BestKnown, percent), stats.WithInterval(s.Ratio, ratio), table.Fixed(s.Gap, 3))
 			}
-			t.Add(size+mark, solver, strconv.Itoa(s.Runs), strconv.Itoa(s.Failed), stats.WithInterval(s.Optimal, percent),
-				stats.WithInterval(s.Ratio, ratio), ratio(s.Worst), stats.WithInterval(s.Seconds, table.Milliseconds))
+			row := []string{size + mark, solver, strconv.Itoa(s.Runs), strconv.Itoa(s.Failed), stats.WithInterval(s.Optimal, percent),
+				stats.WithInterval(s.Ratio, ratio), ratio(s.Worst), stats.WithInterval(s.Seconds, table.Milliseconds), table.Milliseconds(s.CPU)}
+			t.Add(row[:len(header)]...)
 			t.Record(summaryRecord(solver, part, s)...)
 		}
 	}
@@ -88,6 +94,7 @@ func summaryRecord(solver string, part *tally.Grid, s tally.Summary) []string {
 		{"mean_seconds", s.Seconds.Value},
 		{"mean_seconds_low", s.Seconds.Low},
 		{"mean_seconds_high", s.Seconds.High},
+		{"mean_cpu_seconds", s.CPU},
 	} {
 		record = append(record, field.name, table.Datum(field.value))
 	}

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"example.com/brownfield/experiments/internal/tally"
+	"example.com/brownfield/internal/clock"
 	"example.com/brownfield/internal/version"
 	"example.com/brownfield/network"
 	"example.com/brownfield/results"
@@ -34,6 +36,9 @@ func (e *Experiment) newRecord(at slot, in *network.Instance, digest string) res
 		Constant:   Constant(in),
 	}
 	r.Seed, r.Run = e.identify(at)
+	if at.run >= 0 {
+		r.Allowance = e.Allowance.Seconds()
+	}
 	if at.instance < e.generated() {
 		r.Pattern = at.instance%e.Patterns + 1
 	} else {
@@ -68,12 +73,15 @@ func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *netwo
 	if e.AllCores {
 		opt.Workers = s.Workers
 	}
-	progress := &trace{start: time.Now()}
-	if e.Traced && at.run >= 0 {
-		opt.Progress = progress.report
+	progress, measured := &trace{}, func(float64) {}
+	if e.Allowance > 0 && at.run >= 0 {
+		opt.Allowance, opt.Progress = e.Allowance, progress.report
+		measured = s.measure(entry, &opt, r)
 	}
+	progress.start = time.Now()
 	sol, err := s.call(ctx, entry, in, opt)
 	elapsed := time.Since(progress.start).Seconds()
+	measured(elapsed)
 	if err == nil && e.Timed {
 		sol.Seconds, err = resolved(sol.Seconds, func() (float64, error) {
 			repeated, err := s.call(ctx, entry, in, opt)
@@ -83,8 +91,17 @@ func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *netwo
 			return repeated.Seconds, nil
 		})
 	}
-	if err == nil && at.run >= 0 && limit > 0 && sol.Seconds > (limit+solvers.Grace(limit)).Seconds() {
-		err = timedOut(limit)
+	var steps []tally.Step
+	if err == nil {
+		untimed := 0.0
+		if s.isolates(entry) { // the start of its process
+			untimed = elapsed - sol.Seconds
+		}
+		steps = progress.finish(sol, untimed)
+		if at.run >= 0 && entry.Command == "" { // a command's solutions are judged as they come
+			err = inTime(sol, steps, opt)
+			r.Late = err != nil
+		}
 	}
 	if err != nil {
 		r.Status, r.Error, r.Seconds = results.Failed, err.Error(), elapsed
@@ -103,20 +120,37 @@ func (s Settings) attempt(ctx context.Context, e *Experiment, at slot, in *netwo
 			r.OnBreakpoints++
 		}
 	}
-	late := 0.0
-	if s.isolates(entry) { // the start of its process is not timed
-		late = elapsed - sol.Seconds
+	return result{design: sol, steps: steps}
+}
+
+// measure prepares to record what a run uses, and returns what to call when it has ended.
+func (s Settings) measure(entry *Entry, opt *solvers.Options, r *results.Record) (ended func(seconds float64)) {
+	switch {
+	case entry.Command != "" || s.isolates(entry):
+		opt.Stats = func(program solvers.Task) { r.CPUSeconds, r.Late = program.Seconds, program.Counts["late"] > 0 }
+	case s.Workers == 1: // or else the runs share this process's time
+		before := clock.Processor()
+		return func(seconds float64) { r.CPUSeconds, r.WallSeconds = (clock.Processor() - before).Seconds(), seconds }
 	}
-	return result{design: sol, steps: progress.finish(r, late)}
+	return func(seconds float64) { r.WallSeconds = seconds }
+}
+
+// inTime requires that a Go solver returned its design, or reported that design's cost, within the allowance.
+func inTime(sol *network.Solution, steps []tally.Step, opt solvers.Options) error {
+	found, allowance := sol.Seconds, cmp.Or(opt.Allowance, solvers.Grace(opt.TimeLimit))
+	if len(steps) > 0 {
+		found = steps[len(steps)-1].Seconds
+	}
+	if opt.TimeLimit == 0 || found <= (opt.TimeLimit+allowance).Seconds() {
+		return nil
+	}
+	return fmt.Errorf("timed out: its design came after %v, beyond the time limit of %v and the allowance of %v",
+		time.Duration(found*float64(time.Second)).Round(time.Millisecond), opt.TimeLimit, allowance)
 }
 
 func (s *Entry) builtIn() bool { return version.IsBuiltin(s.solver.Definition().Revision) }
 
 func (s Settings) isolates(e *Entry) bool { return s.Isolate != nil && e.Command == "" && !e.builtIn() }
-
-func timedOut(limit time.Duration) error {
-	return fmt.Errorf("timed out: no answer within the time limit of %v", limit)
-}
 
 func (s Settings) call(ctx context.Context, e *Entry, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	switch {
@@ -152,7 +186,7 @@ func distrusting(ctx context.Context, solver *solvers.Spec, in *network.Instance
 	}()
 	var hung <-chan time.Time
 	if opt.TimeLimit > 0 {
-		timer := time.NewTimer(opt.TimeLimit + solvers.Grace(opt.TimeLimit))
+		timer := time.NewTimer(opt.TimeLimit + max(solvers.Grace(opt.TimeLimit), opt.Allowance))
 		defer timer.Stop()
 		hung = timer.C
 	}
@@ -160,7 +194,7 @@ func distrusting(ctx context.Context, solver *solvers.Spec, in *network.Instance
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	case <-hung:
-		return nil, timedOut(opt.TimeLimit)
+		return nil, fmt.Errorf("timed out: no answer within the time limit of %v", opt.TimeLimit)
 	case <-done:
 	}
 	if err == nil { // against the original, in case the solver changed its copy

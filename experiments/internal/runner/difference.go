@@ -132,6 +132,7 @@ func (e *Experiment) traits() []trait {
 		{name: filesTrait, value: strings.Join(hashes, " "), shown: strings.Join(files, ", ")},
 		{name: "best known costs", value: strings.Join(published, ", ")},
 		{name: "time limit", value: e.TimeLimit.String()},
+		{name: "allowance", value: e.Allowance.String()},
 		{name: "time limit for optima", value: e.ReferenceLimit.String()},
 		{name: "repeats", value: fmt.Sprint(e.Repeats)},
 		{name: "solvers", value: strings.Join(labels, " ")},

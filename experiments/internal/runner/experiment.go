@@ -28,6 +28,9 @@ type Experiment struct {
 	Solvers   []Entry       `json:"solvers"`
 	Repeats   int           `json:"repeats"`
 	TimeLimit time.Duration `json:"time_limit_ns"`
+	// Allowance is how long after the time limit an answer still counts. It is
+	// zero for the report's tables and in the plans of earlier releases, which allow [solvers.Grace].
+	Allowance time.Duration `json:"allowance_ns,omitempty"`
 	// Reference looks for each instance's optimum.
 	Reference      *Entry        `json:"reference,omitempty"`
 	ReferenceLimit time.Duration `json:"reference_limit_ns"`
@@ -36,8 +39,6 @@ type Experiment struct {
 	// AllCores makes one run at a time, and gives it all the workers.
 	AllCores bool `json:"all_cores,omitempty"`
 
-	// Traced keeps the progress that solvers report.
-	Traced bool `json:"-"`
 	// Quick is the number of patterns of a quick run, if that has fewer.
 	Quick int `json:"-"`
 	// MustProve makes an unproven reference an error.

@@ -31,7 +31,10 @@ func (p *Plan) place(r *results.Record, file string) (e *Experiment, at slot, cu
 	proven := r.Status == string(network.Optimal)
 	lasting := at.run >= 0 || (proven || r.TimeLimit == e.ReferenceLimit.Seconds()) && (r.Revision == entry.Revision || proven && !entry.OwnOptima)
 	sameInstance := at.instance < e.generated() || r.Instance == e.Files[at.instance-e.generated()].Instance
-	return e, at, key == r.Run && lasting && sameInstance && !entry.Redo
+	// Another allowance changes nothing for a run that had ended within both.
+	allowance := e.Allowance.Seconds()
+	sameEnd := at.run < 0 || r.Allowance == allowance || !r.Late && max(r.Seconds, r.WallSeconds) <= r.TimeLimit+min(r.Allowance, allowance)
+	return e, at, key == r.Run && lasting && sameInstance && sameEnd && !entry.Redo
 }
 
 // instanceOf returns the index of a record's instance, or of the file that has changed since, or -1.

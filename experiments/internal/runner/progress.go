@@ -9,6 +9,7 @@ import (
 
 	"example.com/brownfield/experiments/internal/runner/internal/journal"
 	"example.com/brownfield/experiments/internal/tally"
+	"example.com/brownfield/network"
 	"example.com/brownfield/results"
 )
 
@@ -42,20 +43,20 @@ func (t *trace) report(cost, _ float64) {
 	}
 }
 
-// finish returns the steps of a run, with late seconds taken from their times.
+// finish returns the steps of a run, with the untimed seconds taken from their times.
 // They end at its checked cost: a solver's word for a lower one does not count.
-func (t *trace) finish(r *results.Record, late float64) (steps []tally.Step) {
+func (t *trace) finish(sol *network.Solution, untimed float64) (steps []tally.Step) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	if len(t.steps) == 0 || r.Seconds < shortestTraced {
+	if len(t.steps) == 0 || sol.Seconds < shortestTraced {
 		return nil
 	}
-	end := tally.Step{Seconds: r.Seconds, Cost: *r.Cost}
+	end := tally.Step{Seconds: sol.Seconds, Cost: sol.Cost}
 	for _, step := range t.steps {
-		step.Seconds = min(max(step.Seconds-late, 0), r.Seconds)
-		if tally.Ratio(tally.Run{Cost: step.Cost}, *r.Cost) > 1 {
+		step.Seconds = min(max(step.Seconds-untimed, 0), sol.Seconds)
+		if tally.Ratio(tally.Run{Cost: step.Cost}, sol.Cost) > 1 {
 			steps = append(steps, step)
-		} else if tally.Ratio(tally.Run{Cost: *r.Cost}, step.Cost) == 1 {
+		} else if tally.Ratio(tally.Run{Cost: sol.Cost}, step.Cost) == 1 {
 			end.Seconds = min(end.Seconds, step.Seconds)
 		}
 	}

@@ -1,6 +1,7 @@
 package tally
 
 import (
+	"math"
 	"slices"
 
 	"example.com/brownfield/experiments/internal/stats"
@@ -18,6 +19,7 @@ type Summary struct {
 	RatioIfValid float64 // the mean over the runs that did not fail
 	Gap          float64 // mean percent of the cost that lies above the bound
 	Seconds      stats.Estimate
+	CPU          float64 // mean seconds; NaN unless every run's were measured
 }
 
 // Summarise describes a solver's runs.
@@ -33,6 +35,9 @@ func (g *Grid) Summarise(solver string) Summary {
 		for _, r := range g.Cases[i].Runs[first : first+g.Repeats] {
 			ratio := Ratio(r, best)
 			s.Worst = max(s.Worst, ratio)
+			if s.CPU += float64(r.CPU) / float64(s.Runs); r.CPU == 0 {
+				s.CPU = math.NaN()
+			}
 			if r.Failed {
 				s.Failed++
 			} else {

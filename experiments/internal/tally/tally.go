@@ -3,6 +3,7 @@
 package tally
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -15,22 +16,32 @@ import (
 type Run struct {
 	Cost, Bound, Seconds float64
 	OnBreakpoints        int32
-	Done, Failed, Proven bool
+	// CPU is the processor time in seconds, or zero if it was not measured.
+	// Cores is how many the run kept busy, if that was plainly more than one.
+	CPU, Cores                 float32
+	Done, Failed, Proven, Late bool
 }
+
+// One core explains a processor time up to oneCore times the wall time, plus
+// clockError seconds. The rest is for a runtime's own threads, and coarse clocks.
+const (
+	oneCore    = 1.25
+	clockError = 0.02
+)
 
 // Of reduces a record. A failed run costs +Inf, and takes at least its time limit.
 func Of(r *results.Record) Run {
+	run := Run{Seconds: r.Seconds, CPU: float32(r.CPUSeconds), Done: true, Late: r.Late}
+	if r.WallSeconds > 0 && r.CPUSeconds > oneCore*r.WallSeconds+clockError {
+		run.Cores = float32(r.CPUSeconds / r.WallSeconds)
+	}
 	if r.Status == results.Failed {
-		return Run{Cost: math.Inf(1), Seconds: max(r.Seconds, r.TimeLimit), Done: true, Failed: true}
+		run.Cost, run.Seconds, run.Failed = math.Inf(1), max(r.Seconds, r.TimeLimit), true
+		return run
 	}
-	return Run{
-		Cost:          Net(*r.Cost, r.Constant),
-		Bound:         Net(r.LowerBound, r.Constant),
-		Seconds:       r.Seconds,
-		OnBreakpoints: int32(r.OnBreakpoints),
-		Done:          true,
-		Proven:        r.Status == string(network.Optimal),
-	}
+	run.Cost, run.Bound = Net(*r.Cost, r.Constant), Net(r.LowerBound, r.Constant)
+	run.OnBreakpoints, run.Proven = int32(r.OnBreakpoints), r.Status == string(network.Optimal)
+	return run
 }
 
 // cancellation is the share of a constant that rounding can leave when it is taken from a sum that holds it.
@@ -113,6 +124,17 @@ func (g *Grid) BySize() (parts []*Grid) {
 
 // Size returns the size of the first instance.
 func (g *Grid) Size() int { return g.Cases[0].Size }
+
+// Runs yields all the runs of a solver.
+func (g *Grid) Runs(solver int) iter.Seq[Run] {
+	return func(yield func(Run) bool) {
+		for i := range len(g.Cases) * g.Repeats {
+			if !yield(g.Cases[i/g.Repeats].Runs[solver*g.Repeats+i%g.Repeats]) {
+				return
+			}
+		}
+	}
+}
 
 // Each returns one number per instance: the mean over a solver's repeats of measure, given the best known cost.
 func (g *Grid) Each(solver string, measure func(r Run, best float64) float64) []float64 {

@@ -5,13 +5,18 @@ import (
 	"os"
 	"os/exec"
 	"syscall"
+	"time"
 )
 
 // Run runs a command that has a context, and kills it when that ends.
-func Run(cmd *exec.Cmd) error { return run(cmd, syscall.SIGKILL) }
+// It returns the processor time of the program and its children, or zero if that is unknown.
+func Run(cmd *exec.Cmd) (time.Duration, error) { return run(cmd, syscall.SIGKILL) }
 
 // RunGently is like [Run], but interrupts the program, and kills it only after cmd.WaitDelay.
-func RunGently(cmd *exec.Cmd) error { return run(cmd, syscall.SIGINT) }
+func RunGently(cmd *exec.Cmd) error {
+	_, err := run(cmd, syscall.SIGINT)
+	return err
+}
 
 // TempDir makes a temporary folder, which lasts until remove is called. On Unix
 // it also goes when our own process ends, in whatever way.

@@ -60,13 +60,26 @@ func TestCancellingReachesEveryDescendantAndNothingElse(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		cmd, out := Shell(ctx, command), &canceller{cancel: cancel}
 		cmd.Stdout, cmd.WaitDelay = out, time.Second
-		if err := Run(cmd); err == nil || out.pid == "" {
+		if _, err := Run(cmd); err == nil || out.pid == "" {
 			t.Errorf("%s: printed %q, and ended with %v", command, out.pid, err)
 		}
 		awaitEnd(t, command, func() bool { return gone(out.pid) })
 	}
 	if gone(fmt.Sprint(bystander.Process.Pid)) {
 		t.Error("a process that the program did not start was killed")
+	}
+}
+
+func TestProcessorTimeCountsChildrenEvenIfTheyAreKilled(t *testing.T) {
+	// The child works until the kernel has charged it 50 ms.
+	const work = `sh -c 'while read -r line </proc/$$/stat; set -- $line; [ $((${14} + ${15})) -lt 5 ]; do :; done; %s'; true`
+	for _, end := range []string{"exit", "echo done; sleep 600"} {
+		ctx, cancel := context.WithCancel(t.Context())
+		cmd := Shell(ctx, fmt.Sprintf(work, end))
+		cmd.Stdout, cmd.WaitDelay = &canceller{cancel: cancel}, time.Second
+		if used, _ := Run(cmd); used < 45*time.Millisecond || used > time.Second {
+			t.Errorf("%s: used %v", end, used)
+		}
 	}
 }
 

@@ -3,12 +3,17 @@
 package process
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
 	"syscall"
+	"time"
 )
 
 // Shell returns a command for the system's shell.
@@ -92,16 +97,17 @@ done
 kill -s KILL 0`
 
 // run runs cmd in the group of a guard, which does not outlive the call.
-func run(cmd *exec.Cmd, stop syscall.Signal) error {
+func run(cmd *exec.Cmd, stop syscall.Signal) (used time.Duration, err error) {
 	g, err := startGuard(killFamily)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	defer g.dismiss()
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.cmd.Process.Pid}
 	started, stopped := make(chan struct{}), false
 	cmd.Cancel = func() error {
 		<-started
+		used = groupTime(g.cmd.Process.Pid) // nobody will wait for the children that are killed
 		if stopped = true; stop == syscall.SIGKILL {
 			g.trigger()
 		}
@@ -109,7 +115,7 @@ func run(cmd *exec.Cmd, stop syscall.Signal) error {
 		return nil
 	}
 	if err := cmd.Start(); err != nil {
-		return err
+		return 0, err
 	}
 	_, _ = fmt.Fprintln(g.input, cmd.Process.Pid) // without a guard, the group is still killed
 	close(started)
@@ -118,5 +124,30 @@ func run(cmd *exec.Cmd, stop syscall.Signal) error {
 		_, _ = fmt.Fprintln(g.input) // the program's number is no longer its own
 		g.trigger()
 	}
-	return err
+	if state := cmd.ProcessState; state != nil {
+		used = max(used, state.UserTime()+state.SystemTime())
+	}
+	return used, err
+}
+
+// groupTime returns the processor time of a group's living processes and of the
+// children that they have waited for. It is zero without Linux's /proc.
+func groupTime(group int) (used time.Duration) {
+	const (
+		tick                  = 10 * time.Millisecond
+		groupField, timeField = 2, 11 // counted from the end of the name; four times follow one another
+	)
+	paths, _ := filepath.Glob("/proc/[0-9]*/stat") // the pattern is valid
+	for _, path := range paths {
+		line, _ := os.ReadFile(path) // the process may have ended
+		fields := strings.Fields(string(line[bytes.LastIndexByte(line, ')')+1:]))
+		if len(fields) < timeField+4 || fields[groupField] != strconv.Itoa(group) {
+			continue
+		}
+		for _, field := range fields[timeField : timeField+4] {
+			ticks, _ := strconv.Atoi(field) // the kernel wrote it
+			used += time.Duration(ticks) * tick
+		}
+	}
+	return used
 }

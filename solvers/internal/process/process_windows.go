@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"strconv"
 	"syscall"
+	"time"
 )
 
 // Shell returns a command for the system's shell.
@@ -15,11 +16,11 @@ func Shell(ctx context.Context, command string) *exec.Cmd {
 }
 
 // run runs cmd, and ends its whole process tree if it is cancelled. There is no gentler way.
-func run(cmd *exec.Cmd, _ syscall.Signal) error {
+func run(cmd *exec.Cmd, _ syscall.Signal) (time.Duration, error) {
 	cmd.Cancel = func() error {
 		return exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run()
 	}
-	return cmd.Run()
+	return 0, cmd.Run() // the shell's processor time leaves out its children
 }
 
 func removeAtExit(string) (dismiss func()) { return func() {} }
