@@ -9,8 +9,8 @@ import time
 
 from greedy import greedy
 
-# The rest of the time limit is for starting Python and for the last restart.
-SHARE_USED = 0.7
+# The rest of the time limit and the allowance are for starting Python and for the last restart.
+SHARE_USED = 0.9
 
 
 def main() -> None:

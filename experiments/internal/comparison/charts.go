@@ -1,7 +1,6 @@
 package comparison
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -16,8 +15,6 @@ const (
 	leastWidth = 1.0001
 	// shortestTime, in seconds, keeps a ratio of times finite where the clock shows none.
 	shortestTime = 1e-9
-	// leastGap, in percent, is where a gap of zero is drawn on a logarithmic axis.
-	leastGap = 0.01
 )
 
 // profile is Dolan and Moré's performance profile: for each factor, the share of
@@ -77,6 +74,7 @@ type namedChart struct {
 	plots.Chart
 }
 
+// charts leaves those without series that would show nothing of this comparison.
 func (p Page) charts(all summaries) []namedChart {
 	const excess = "mean excess over the best known cost (%)"
 	bySize := plots.Chart{Title: "Quality against size, with 95% bands", XLabel: p.Size, YLabel: excess}
@@ -93,44 +91,37 @@ func (p Page) charts(all summaries) []namedChart {
 		}
 		bySize.Series, byTime.Series = append(bySize.Series, size), append(byTime.Series, time)
 	}
+	timeProfile := p.profile("Performance profile of time", "time", timeIfValid)
+	if len(all.sizes) == 1 {
+		bySize.Series = nil
+	}
+	if p.someRunToTheLimit() {
+		timeProfile.Series, byTime.Series = nil, nil
+	}
 	return []namedChart{
+		{"targets-time", p.targetsAgainstTime()},
+		{"gap-time", p.gapAgainstTime(all)},
 		{"profile-cost", p.profile("Performance profile of cost", "cost", tally.Ratio)},
-		{"profile-time", p.profile("Performance profile of time", "time", timeIfValid)},
+		{"profile-time", timeProfile},
 		{"quality-size", bySize},
 		{"quality-time", byTime},
-		{"gap-time", p.gapAgainstTime(all)},
 	}
 }
 
-// gapAgainstTime has no series unless some solver reported its progress.
-func (p Page) gapAgainstTime(all summaries) plots.Chart {
-	chart := plots.Chart{
-		Title:  "Gap against time, from when every run has a design",
-		XLabel: "time (ms)",
-		YLabel: fmt.Sprintf("mean gap to the best known cost (%%, at least %g)", leastGap),
-		LogX:   true,
-		LogY:   true,
-	}
-	for i := 0; i < len(p.Grid.Solvers) && p.Timeline != nil; i++ {
-		seconds, gaps := p.Timeline.Gaps(i)
-		if len(seconds) == 0 {
-			continue
-		}
-		line := plots.Series{Name: p.Grid.Solvers[i], Style: i, Line: true}
-		if all.failed(i) {
-			line.Name += " (without its failed runs)"
-		}
-		for j, at := range seconds {
-			if j > 0 {
-				line.Add(1e3*at, max(gaps[j-1], leastGap))
+// someRunToTheLimit tells whether most runs of some solver give a design and
+// take nearly the time limit. Its times then say nothing about it.
+func (p Page) someRunToTheLimit() bool {
+	const nearly = 0.8
+	for i := range p.Grid.Solvers {
+		long := 0
+		for r := range p.Grid.Runs(i) {
+			if !r.Failed && r.Seconds >= nearly*p.TimeLimit.Seconds() {
+				long++
 			}
-			line.Add(1e3*at, max(gaps[j], leastGap))
 		}
-		end := plots.Series{Style: i, Marks: true, X: line.X[len(line.X)-1:], Y: line.Y[len(line.Y)-1:]}
-		if len(seconds) == 1 { // there is no line to show in the legend
-			line.Line, line.Marks = false, true
+		if 2*long > len(p.Grid.Cases)*p.Grid.Repeats {
+			return true
 		}
-		chart.Series = append(chart.Series, line, end)
 	}
-	return chart
+	return false
 }

@@ -37,7 +37,7 @@ type Page struct {
 	TimeLimit, Allowance time.Duration
 
 	Published []Published
-	Timeline  *tally.Timeline // nil if no solver reported its progress
+	Timeline  tally.Timeline
 }
 
 //go:embed page.html

@@ -105,18 +105,14 @@ func (s *store) copyProgress(dir string) error {
 	})
 }
 
-// Timeline reads from dir how the costs of the plan's first experiment fell
-// over time. It returns nil if no solver reported its progress.
-func (p *Plan) Timeline(dir string) (t *tally.Timeline, err error) {
-	err = p.scanProgress(dir, func(where runPlace, r progressRecord) error {
-		if t == nil {
-			t = tally.NewTimeline(where.e.Grid)
-		}
+// Timeline reads from dir how the costs of the plan's first experiment fell over time.
+func (p *Plan) Timeline(dir string) (tally.Timeline, error) {
+	t := tally.Timeline{Grid: p.Experiments[0].Grid, Steps: map[[2]int][]tally.Step{}}
+	return t, p.scanProgress(dir, func(where runPlace, r progressRecord) error {
 		for i := range r.Progress {
 			r.Progress[i].Cost = tally.Net(r.Progress[i].Cost, r.Constant)
 		}
-		t.Trace(where.at.instance, where.at.run, r.Progress)
+		t.Steps[[2]int{where.at.instance, where.at.run}] = r.Progress
 		return nil
 	})
-	return t, err
 }

@@ -3,8 +3,10 @@ package tally
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
+	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/results"
 )
 
@@ -67,10 +69,48 @@ func TestATimelineAveragesFromWhenEveryRunHasADesign(t *testing.T) {
 		{Reference: best, Runs: run(110, 0.099)},
 		{Reference: best, Runs: []Run{{Cost: math.Inf(1), Seconds: 99, Done: true, Failed: true}}},
 	}}
-	timeline := NewTimeline(g)
-	timeline.Trace(0, 0, []Step{{0.001, 200}, {0.01, 130}, {0.99, 100}})
+	timeline := Timeline{g, map[[2]int][]Step{{0, 0}: {{0.00099, 200}, {0.0099, 130}, {0.99, 100}}}}
+	// Student's quantile for two instances is 12.71, and their standard errors are 10 and 5.
 	seconds, gaps := timeline.Gaps(0)
-	if got := fmt.Sprintf("%.3g %.3g", seconds, gaps); got != "[0.1 1 10] [20 5 5]" {
-		t.Errorf("got %s", got)
+	if got := fmt.Sprintf("%.3g %.3g", seconds, gaps); got != "[0.1 1 10] [{20 0 147} {5 0 68.5} {5 0 68.5}]" {
+		t.Errorf("gaps: %s", got)
+	}
+	// Of nine pairs, the second run reaches two and the failed one none.
+	seconds, shares := timeline.Reached(0, []float64{50, 20, 0})
+	if got := fmt.Sprintf("%.3g %.3g", seconds, shares); got != "[0.01 0.1 1 10] [11.1 33.3 55.6 55.6]" {
+		t.Errorf("targets: %s", got)
+	}
+}
+
+// Pairs are counted here one by one, at each time that the timeline names.
+func TestReachedTargetsAgreeWithCounting(t *testing.T) {
+	r, targets := rng.New(1), []float64{0, 5.5, 20.5, 60.5}
+	for range 100 {
+		g := &Grid{Solvers: []string{"a", "b"}, Repeats: 2, Cases: make([]Case, 3)}
+		timeline := Timeline{g, map[[2]int][]Step{}}
+		for i := range 3 * 4 {
+			var steps []Step
+			for cost, at := 200.0, 1e-4; len(steps) == 0 || cost > 130 && r.Intn(5) > 0; {
+				cost, at = max(100, cost-float64(1+r.Intn(80))), at*(1+9*r.Float())
+				steps = append(steps, Step{at, cost})
+			}
+			c, last := &g.Cases[i/4], steps[len(steps)-1]
+			c.Reference, c.Runs = Run{Cost: 100, Done: true}, append(c.Runs, Run{Cost: last.Cost, Seconds: last.Seconds, Done: true})
+			timeline.Steps[[2]int{i / 4, i % 4}] = steps
+		}
+		seconds, shares := timeline.Reached(1, targets)
+		for j, at := range seconds {
+			count := 0.0
+			for run, steps := range timeline.Steps {
+				for _, target := range targets {
+					if run[1] >= 2 && slices.ContainsFunc(steps, func(s Step) bool { return s.Seconds <= at && s.Cost <= 100+target }) {
+						count++
+					}
+				}
+			}
+			if want := 100 * count / 24; math.Abs(shares[j]-want) > 1e-9 {
+				t.Fatalf("%g%% after %g s, want %g%%", shares[j], at, want)
+			}
+		}
 	}
 }
