@@ -31,7 +31,9 @@ type Comparison struct {
 	// docs/comparing.md describes. A design that beats one is saved.
 	BestKnown string
 
-	Solvers []string // specs, as for [solvers.Parse]
+	// Solvers are specs, as for [solvers.Parse]. One with lists of values, as in
+	// tabu:tenure=5/10,moves=100/1000, stands for every combination.
+	Solvers []string
 	Exec    []string // NAME=COMMAND, as for [solvers.Exec]
 	Repeats int      // 1 if zero
 
@@ -181,11 +183,11 @@ func isCalled(s entry, name string) bool {
 
 func (c Comparison) addSolvers(e *experiment) error {
 	for _, text := range c.Solvers {
-		spec, err := solvers.Parse(e.Problem, text)
+		entries, err := combinations(e.Problem, text)
 		if err != nil {
 			return runner.Usage("%w", err)
 		}
-		e.Solvers = append(e.Solvers, entry{Label: spec.String(), Spec: spec.String()})
+		e.Solvers = append(e.Solvers, entries...)
 	}
 	for _, text := range c.Exec {
 		name, command, _ := strings.Cut(text, "=")
@@ -200,4 +202,36 @@ func (c Comparison) addSolvers(e *experiment) error {
 		}
 	}
 	return nil
+}
+
+// mostCombinations keeps the table of pairs, which grows with their square, within bounds.
+const mostCombinations = 200
+
+// combinations returns a solver for each choice from the lists of values in a spec.
+func combinations(problem network.Problem, text string) (entries []entry, err error) {
+	texts, sweep := []string{text}, ""
+	if _, err := solvers.Parse(problem, text); err != nil && strings.Contains(text, "/") { // a user's solver may have a choice with a slash
+		name, settings, _ := strings.Cut(text, ":")
+		texts, sweep = []string{name + ":"}, text
+		for setting := range strings.FieldsFuncSeq(settings, func(r rune) bool { return r == ',' }) {
+			key, values, _ := strings.Cut(setting, "=")
+			var longer []string
+			for _, start := range texts {
+				for value := range strings.SplitSeq(values, "/") {
+					longer = append(longer, start+key+"="+value+",")
+				}
+			}
+			if texts = longer; len(texts) > mostCombinations {
+				return nil, fmt.Errorf("%s stands for more than %d solvers: give fewer values", text, mostCombinations)
+			}
+		}
+	}
+	for _, text := range texts {
+		spec, err := solvers.Parse(problem, text)
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, entry{Label: spec.String(), Spec: spec.String(), Sweep: sweep})
+	}
+	return entries, nil
 }

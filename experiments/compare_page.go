@@ -16,6 +16,9 @@ func renderComparison(p *runner.Plan, s runner.Settings) (err error) {
 	if e.Problem == network.VPR {
 		page.Size = "demands"
 	}
+	for _, solver := range e.Solvers {
+		page.Sweeps = append(page.Sweeps, solver.Sweep)
+	}
 	if page.Failures, err = p.FirstFailures(s.Out); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package experiments
 import (
 	"bytes"
 	"context"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"os"
@@ -10,6 +11,7 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -249,5 +251,46 @@ func TestLateAnswersCountOnlyWithAWiderAllowance(t *testing.T) {
 				t.Fatalf("allowing %v took %d runs:\n%s%s", step.allowance, runs, summary, notes)
 			}
 		}
+	}
+}
+
+func TestListsOfValuesStandForEveryCombination(t *testing.T) {
+	c := Comparison{Problem: network.CA, Nodes: []int{9}, Patterns: 8, Repeats: 2, Solvers: []string{"lm", "tabu:tenure=3/1,passes=2/4/8,moves=5"}}
+	s, merged := Settings{Out: t.TempDir()}, Settings{Out: t.TempDir()}
+	if runs := compare(t, c, s); runs != 8*(1+7*2) {
+		t.Errorf("took %d runs", runs)
+	}
+	rows := func(name string) [][]string {
+		return testkit.Must(csv.NewReader(strings.NewReader(content(t, s.Out, name))).ReadAll())(t)[1:]
+	}
+	number := func(text string) float64 { return testkit.Must(strconv.ParseFloat(text, 64))(t) }
+	var settings []string
+	for _, effect := range rows("parameters.csv") { // each is the mean of the summary's rows with that value
+		setting, sum, count := effect[1]+"="+effect[2], 0.0, 0.0
+		for _, solver := range rows("summary.csv") {
+			if strings.Contains(solver[0], setting) {
+				sum, count = sum+number(solver[5]), count+1
+			}
+		}
+		if settings = append(settings, setting); !testkit.Close(number(effect[6]), sum/count, 1e-8) {
+			t.Errorf("%s has the mean ratio %s, want %g", setting, effect[6], sum/count)
+		}
+		if setting == "passes=8" && number(effect[10]) <= number(effect[11]) {
+			t.Errorf("more passes are no better: %v", effect)
+		}
+	}
+	if got := strings.Join(settings, " "); got != "passes=2 passes=4 passes=8 tenure=3 tenure=1" {
+		t.Errorf("the table has %s", got)
+	}
+	if err := Merge(t.Context(), []string{s.Out}, merged); err != nil || content(t, merged.Out, "parameters.csv") != content(t, s.Out, "parameters.csv") {
+		t.Errorf("merging changed the table: %v", err)
+	}
+	many := strings.Repeat("1/", 20) + "1"
+	for spec, want := range map[string]string{
+		"lm:case=1/9": `case is "9"`, "lm:case=1/": `case is ""`, "lm:case=2/2": "given twice", "lm/ga0": `named "lm/ga0"`,
+		"tabu:moves=" + many + ",tenure=" + many: "more than 200 solvers",
+	} {
+		c.Solvers = []string{spec}
+		wantError(t, Compare(t.Context(), c, s), want)
 	}
 }

@@ -27,7 +27,7 @@ func compareCommand() *cobra.Command {
 	var c experiments.Comparison
 	var inProcess bool
 	flagGroup(cmd, "Solvers", func(f *pflag.FlagSet) {
-		f.StringArrayVar(&c.Solvers, "solver", nil, "a `SPEC`, such as lm:case=5; may be repeated")
+		f.StringArrayVar(&c.Solvers, "solver", nil, "a `SPEC`, such as lm:case=5, or lm:case=1/3/5 for one solver each; may be repeated")
 		f.StringArrayVar(&c.Exec, "exec", nil, "an external solver, as `NAME=COMMAND`; may be repeated")
 		f.Var(count(&c.Repeats, 1), "repeats", "the `NUMBER` of runs of each solver on each instance, with different seeds")
 		durationFlag(cmd, &c.TimeLimit, "time-limit", "the `TIME` for each run (default 10s)")

@@ -29,8 +29,10 @@ const PageFile = "index.html"
 
 // Page is a finished comparison.
 type Page struct {
-	Grid     *tally.Grid
-	Size     string // what the size counts
+	Grid *tally.Grid
+	Size string // what the size counts
+	// Sweeps has for each solver the spec with lists of values that it came from, if any.
+	Sweeps   []string
 	Facts    [][2]string
 	Failures []results.Record // the first of each solver that has any
 	// Allowance is zero in the folders of earlier releases.
@@ -67,6 +69,7 @@ func (p Page) Save(dir string) (terminal string, warnings []string, err error) {
 	err = errors.Join(
 		c.addTable(filepath.Join(dir, "summary"), summary),
 		c.addTable(filepath.Join(dir, "unproven"), open),
+		c.addTable(filepath.Join(dir, "parameters"), p.parametersTable()),
 		c.addTable(filepath.Join(dir, "pairs"), pairs),
 		c.addTable(filepath.Join(dir, "best-known"), published),
 	)

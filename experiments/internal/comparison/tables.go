@@ -101,6 +101,9 @@ func summaryRecord(solver string, part *tally.Grid, s tally.Summary) []string {
 	return record
 }
 
+// mostWarnings of small samples are given one by one.
+const mostWarnings = 3
+
 // pairsTable returns nil for a single solver, and a warning for each pair that too few instances separate.
 func (p Page) pairsTable() (t *table.Table, warnings []string) {
 	var pairs [][2]string
@@ -135,6 +138,10 @@ func (p Page) pairsTable() (t *table.Table, warnings []string) {
 		t.Add(pair[0], pair[1], counts[0], counts[1], counts[2], table.PValue(adjusted), finding)
 		t.Record("first", pair[0], "second", pair[1], "better", counts[0], "same", counts[1], "worse", counts[2],
 			"p", table.Datum(d.P), "p_holm", table.Datum(adjusted), "finding", finding)
+	}
+	if len(warnings) > mostWarnings {
+		warnings = []string{fmt.Sprintf("the sample is too small for %d of the %d pairs of solvers: "+
+			"they differ on fewer than the %d instances that the test needs", len(warnings), len(pairs), needed)}
 	}
 	return t, warnings
 }

@@ -15,6 +15,8 @@ type Entry struct {
 	Label   string `json:"label"`
 	Spec    string `json:"spec,omitempty"`
 	Command string `json:"command,omitempty"`
+	// Sweep is the spec with lists of values that the entry is one combination of.
+	Sweep string `json:"sweep,omitempty"`
 	// Stream names its random numbers. Entries that share one make the same
 	// draws, which nests the report's cases. It is Label if empty.
 	Stream   string `json:"stream,omitempty"`

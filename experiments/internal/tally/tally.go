@@ -122,6 +122,22 @@ func (g *Grid) BySize() (parts []*Grid) {
 	return parts
 }
 
+// Pool returns a grid whose solvers are equally large groups of this one's, with
+// all their runs as repeats. The best known costs stay the same.
+func (g *Grid) Pool(names []string, groups [][]int) *Grid {
+	pooled := &Grid{Solvers: names, Repeats: g.Repeats * len(groups[0]), Cases: slices.Clone(g.Cases)}
+	members := slices.Concat(groups...)
+	for i := range pooled.Cases {
+		c := &pooled.Cases[i]
+		cost, bound, proven := c.Best()
+		c.Reference, c.Runs = Run{Cost: cost, Bound: bound, Proven: proven, Done: true}, nil
+		for _, solver := range members {
+			c.Runs = append(c.Runs, g.Cases[i].Runs[solver*g.Repeats:][:g.Repeats]...)
+		}
+	}
+	return pooled
+}
+
 // Size returns the size of the first instance.
 func (g *Grid) Size() int { return g.Cases[0].Size }
 
