@@ -10,7 +10,7 @@ import time
 from greedy import greedy
 
 # The rest of the time limit and the allowance are for starting Python and for the last restart.
-SHARE_USED = 0.9
+SHARE_USED = 0.8
 
 
 def main() -> None:

@@ -64,8 +64,11 @@ func TestScripts(t *testing.T) {
 	needShell(t)
 	backbone := testkit.Must(filepath.Abs(projectRoot + "/examples/backbone"))(t)
 	testscript.Run(t, testscript.Params{
-		Dir:   "testdata",
-		Setup: func(env *testscript.Env) error { return os.CopyFS(env.WorkDir, os.DirFS(backbone)) },
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("EXAMPLES", filepath.Dir(backbone))
+			return os.CopyFS(env.WorkDir, os.DirFS(backbone))
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// exits CODE ARGUMENT... runs brownfield and checks its exit code.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {

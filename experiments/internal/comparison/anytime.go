@@ -57,7 +57,7 @@ func (p Page) gapAgainstTime(all summaries) plots.Chart {
 	chart := plots.Chart{
 		Title:  "Gap against time, from when every run has a design",
 		XLabel: "time (ms)",
-		YLabel: fmt.Sprintf("mean gap to the best known cost (%%, at least %g)", leastGap),
+		YLabel: fmt.Sprintf("mean gap to best known (%%, at least %g)", leastGap),
 		LogX:   true,
 		LogY:   true,
 	}

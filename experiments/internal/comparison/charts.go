@@ -111,7 +111,7 @@ func (p Page) charts(all summaries) []namedChart {
 // someRunToTheLimit tells whether most runs of some solver give a design and
 // take nearly the time limit. Its times then say nothing about it.
 func (p Page) someRunToTheLimit() bool {
-	const nearly = 0.8
+	const nearly = 0.75
 	for i := range p.Grid.Solvers {
 		long := 0
 		for r := range p.Grid.Runs(i) {
