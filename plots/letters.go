@@ -2,6 +2,7 @@ package plots
 
 import (
 	"fmt"
+	"image/color"
 	"strings"
 	"unicode"
 
@@ -15,6 +16,15 @@ import (
 
 // pdfCanvas draws text beyond ASCII as outlines, since the library's PDF garbles it.
 type pdfCanvas struct{ *vgpdf.Canvas }
+
+// SetColor keeps translucent colours from turning grey: the library takes channels
+// that are multiplied by the opacity for plain ones.
+func (c pdfCanvas) SetColor(colour color.Color) {
+	if plain, ok := colour.(color.NRGBA); ok {
+		colour = color.RGBA(plain)
+	}
+	c.Canvas.SetColor(colour)
+}
 
 func (c pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 	if !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII }) {
