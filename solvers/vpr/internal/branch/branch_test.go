@@ -26,10 +26,10 @@ const enough = 1000
 
 // prove runs the solver without any other, in slices of work, and fails if a
 // bound on the way is above the optimum or the end is not its proof.
-func prove(t *testing.T, name string, p *mip.Program, optimum, tolerance, slice float64) {
+func prove(t *testing.T, name string, p *mip.Program, start func(*mip.Program, *rng.Rand) *branch.Solver, optimum, tolerance, slice float64) {
 	t.Helper()
 	w := team.Solo(t.Context(), p.Problem, enough)
-	b, solver := w.Best, branch.New(p, rng.New(1))
+	b, solver := w.Best, start(p, rng.New(1))
 	for more := true; more && w.Going(0); slice *= 1.1 {
 		w.Within(slice*work.Million, func() { more = solver.Prove(w) })
 		if b.Bound() > optimum*(1+tolerance) {
@@ -72,7 +72,11 @@ func TestBoundsAndProofsAgreeWithEnumerationInAnyUnits(t *testing.T) {
 				}
 				name := fmt.Sprintf("%v routing, seed %d, units %g", routing, seed, unit)
 				grouping := []mip.Grouping{mip.ByDemand, mip.ByDemand, mip.ByPair, mip.BySource}[(seed+uint64(i))%4]
-				prove(t, name, mip.State(m, grouping), want*unit[0]*unit[1], tolerance, glimpse)
+				start := branch.New
+				if routing == network.SinglePath && (seed/4+uint64(i))%3 == 0 {
+					start = branch.NewCutsOnly
+				}
+				prove(t, name, mip.State(m, grouping), start, want*unit[0]*unit[1], tolerance, glimpse)
 			}
 		}
 		if feasible < count/2 || feasible == count {
@@ -87,7 +91,7 @@ func TestProvesTheReferenceOptima(t *testing.T) {
 			continue
 		}
 		r := presolve.Normalize(c.Instance)
-		prove(t, c.Name, mip.New(problem.Compile(r.Instance)), c.Optimum-r.Constant, 1e-6, enough)
+		prove(t, c.Name, mip.New(problem.Compile(r.Instance)), branch.New, c.Optimum-r.Constant, 1e-6, enough)
 	}
 }
 
@@ -118,7 +122,7 @@ func TestWorkedExamples(t *testing.T) {
 		{"one beyond it does", pair(network.SinglePath, []network.Equipment{tens}, 500, 500+4e-6), 101},
 		{"a speck of traffic needs a module", pair(network.Split, []network.Equipment{huge, huge}, 1e9, 3), 2},
 	} {
-		prove(t, c.name, c.program, c.optimum, network.Tolerance, enough)
+		prove(t, c.name, c.program, branch.New, c.optimum, network.Tolerance, enough)
 	}
 }
 

@@ -18,7 +18,6 @@ func dive(r *relaxation, j *job, random *rng.Rand) {
 		cutEvery  = 10
 	)
 	r.enter(nil)
-	r.CutsOnly = false
 	goal := master.Goal{Cutoff: r.program.Ceiling}
 	for depth := 1; ; depth++ {
 		result := r.Solve(goal, j)

@@ -1,17 +1,13 @@
 package branch
 
-import (
-	"example.com/brownfield/solvers/vpr/internal/master"
-	"example.com/brownfield/solvers/vpr/internal/mip"
-)
+import "example.com/brownfield/solvers/vpr/internal/master"
 
 // stage is how far the rounds of cuts have come. Each stage makes the program
 // larger and slower to solve, so the cheap bounds are there first.
 type stage int
 
 const (
-	cutsOnly     stage = iota // cuts on the purchase alone, if the demands are many
-	purchaseCuts              // those, and the traffic
+	purchaseCuts stage = iota // cuts on the purchase alone
 	spareRows                 // and the rows of shared protection
 	linkCuts                  // and cuts on the demands of single links
 	finished
@@ -21,7 +17,6 @@ const (
 type root struct {
 	stage  stage
 	bounds []float64 // after each round
-	known  float64   // the bound before the first
 	since  int       // the first round of the stage
 }
 
@@ -31,12 +26,6 @@ func (root *root) cut(r *relaxation, j *job, all bool) {
 	if all {
 		end = finished
 	}
-	if root.stage == cutsOnly && len(root.bounds) == 0 {
-		root.known = j.Best.Bound() / r.program.CostUnit
-		if r.CutsOnly = r.program.Bundled() || !mip.Suits(r.program.Problem); !r.CutsOnly {
-			root.stage++
-		}
-	}
 	for root.stage < end && j.going() {
 		r.enter(nil)
 		result := r.Solve(master.Goal{Cutoff: j.cutoff(), Gap: root.gap()}, j)
@@ -45,10 +34,10 @@ func (root *root) cut(r *relaxation, j *job, all bool) {
 			return
 		}
 		root.bounds = append(root.bounds, max(root.last(), result.Bound))
-		if result.Solved && root.stage == purchaseCuts && len(root.bounds) == root.since+1 {
+		if result.Solved && !r.CutsOnly && len(root.bounds) == 1 {
 			j.offer(r.Flows())
 		}
-		if !result.Solved || root.stalled(j.cutoff()) || root.addCuts(r, j) == 0 {
+		if !result.Solved || root.stalled(r, j.cutoff()) || root.addCuts(r, j) == 0 {
 			root.advance(r)
 		}
 		if root.stage == finished && !r.CutsOnly && result.Solved && len(r.fractional()) == 0 {
@@ -68,10 +57,7 @@ func conclude(r *relaxation, j *job) {
 }
 
 func (root *root) advance(r *relaxation) {
-	// Where cuts have lifted the bound by this factor, it lies in the rounding or the
-	// failures. The traffic would add little, and slow every node down a hundredfold.
-	const decisive = 1.1
-	if r.CutsOnly = r.CutsOnly && (root.last() > decisive*root.known || !mip.Suits(r.program.Problem)); r.CutsOnly {
+	if r.CutsOnly {
 		root.stage = finished
 		return
 	}
@@ -102,10 +88,10 @@ func (root *root) gap() float64 {
 
 // stalled reports whether the stage's last rounds have gained too little, of the
 // gap or of what all rounds have gained.
-func (root *root) stalled(cutoff float64) bool {
+func (root *root) stalled(r *relaxation, cutoff float64) bool {
 	const leastGain = 0.02 // below it, branching gains more for the same work
 	rounds := 3
-	if root.stage == cutsOnly { // whose rounds are quick and uneven
+	if r.CutsOnly { // whose rounds are quick and uneven
 		rounds = 12
 	}
 	if len(root.bounds)-root.since <= rounds {

@@ -39,6 +39,18 @@ func New(p *mip.Program, random *rng.Rand) *Solver {
 	return &Solver{relaxation: r, tree: newTree(r), random: random}
 }
 
+// NewCutsOnly returns a solver that leaves the traffic to the cuts for as long as it can. It cannot dive.
+func NewCutsOnly(p *mip.Program, random *rng.Rand) *Solver {
+	s := New(p, random)
+	s.relaxation.CutsOnly = true
+	return s
+}
+
+// Reached returns the solver's own bound.
+func (s *Solver) Reached() float64 {
+	return max(s.root.last(), s.tree.bound()) * s.relaxation.program.CostUnit
+}
+
 // Bound raises the bound by cuts alone, and returns when they no longer help.
 func (s *Solver) Bound(w *team.Worker) { s.root.cut(s.relaxation, s.job(w), true) }
 

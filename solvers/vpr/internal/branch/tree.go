@@ -23,6 +23,8 @@ type node struct {
 	bound  float64
 	depth  int
 	origin origin
+	// waiting says that nothing more can be done for it until its bound is the least.
+	waiting bool
 }
 
 // The random tries in a search for cuts: at the root, and below it.
@@ -112,6 +114,7 @@ func (r *relaxation) narrow(l limit) {
 func (t *tree) process(n *node, j *job) []*node {
 	const cutEvery = 5 // nodes
 	t.relaxation.enter(n)
+	n.waiting = false
 	t.nodes++
 	j.Count("nodes", 1)
 	result := t.solve(n, j, false)
@@ -137,8 +140,8 @@ func (t *tree) process(n *node, j *job) []*node {
 	}
 	switch {
 	case n.bound >= j.cutoff():
-	case !j.going():
-		return []*node{n}
+	case n.waiting || !j.going():
+		heap.Push(&t.open, n)
 	default:
 		t.floor = min(t.floor, n.bound)
 	}
@@ -157,7 +160,9 @@ func (t *tree) startAfresh(n *node, j *job) []*node {
 }
 
 // undecided reports whether work on a node should go on.
-func (t *tree) undecided(n *node, j *job) bool { return n.bound < j.cutoff() && j.going() }
+func (t *tree) undecided(n *node, j *job) bool {
+	return n.bound < j.cutoff() && !n.waiting && j.going()
+}
 
 func (t *tree) solve(n *node, j *job, exact bool) master.Result {
 	goal := t.goal(n, j)
@@ -170,8 +175,16 @@ func (t *tree) solve(n *node, j *job, exact bool) master.Result {
 		if !r.CutsOnly || !result.Solved || len(r.fractional()) > 0 {
 			return result
 		}
-		// A whole purchase that violates no cut must be tested by the traffic itself.
-		r.CutsOnly = r.CutNetwork(rootTries, j) > 0
+		if r.CutNetwork(rootTries, j) > 0 {
+			continue
+		}
+		// Only the traffic can rule this purchase out. That slows every node down, so it waits until no node has a lower bound.
+		if n.waiting = !t.exhausted() && n.bound > t.open[0].bound; n.waiting {
+			result.Solved = false
+			return result
+		}
+		r.CutsOnly = false
+		r.ReserveSpare()
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/capacity"
 	"example.com/brownfield/solvers/vpr/internal/lns"
 	"example.com/brownfield/solvers/vpr/internal/loads"
+	"example.com/brownfield/solvers/vpr/internal/mip"
 	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
@@ -69,6 +70,37 @@ func (j *job) diveOnPurchase(w *team.Worker) { j.tree(w).Dive(w) }
 func (j *job) cutRoot(w *team.Worker) { j.tree(w).Bound(w) }
 
 func (j *job) branchAndCut(w *team.Worker) { j.tree(w).Prove(w) }
+
+// chooseProgram is cutRoot where modules decide the cost. A program of cuts alone is weaker than one
+// with the traffic, but may go a hundred times as far in the time. So each gets a trial.
+func (j *job) chooseProgram(w *team.Worker) {
+	const (
+		trial    = 120 * work.Million
+		smallGap = 0.04 // which only the traffic is likely to close
+		within   = 0.9  // of the rival's bound a root must come, for its tree to overtake it
+	)
+	try := func(s *branch.Solver, rival float64) {
+		w.Within(trial, func() {
+			if s.Bound(w); j.goal != Search && s.Reached() >= within*rival {
+				s.Prove(w)
+			}
+		})
+	}
+	j.solver = branch.NewCutsOnly(j.program(), rng.New(w.Random.Uint64()))
+	if mip.Suits(j.Problem) {
+		full := branch.New(j.program(), rng.New(w.Random.Uint64()))
+		rival := w.Best.Bound()
+		try(full, 0)
+		rival = max(rival, full.Reached())
+		if w.Going(0) && w.Best.Bound() < (1-smallGap)*w.Best.Cost() {
+			try(j.solver, rival)
+		}
+		if j.solver.Reached() <= rival {
+			j.solver = full
+		}
+	}
+	j.solver.Bound(w)
+}
 
 // searchPurchase starts from a dive, unless there is a split design already.
 func (j *job) searchPurchase(w *team.Worker) {

@@ -93,7 +93,13 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	if buying { // a search finds good split designs far sooner. What the tree has not proven early, it seldom proves later
 		root.Weight, root.Lead = behind, headStart/3
 	}
+	if cutting {
+		root.Run = j.chooseProgram
+	}
 	add(linear || cutting, root)
+	if linear && cutting && searching && j.program().Bundled() { // the tree's bound hardly rises, so a second search is worth more
+		root.Weight, root.Lead = aside, 0
+	}
 	add(linear && g != Search, team.Task{Name: "branch and cut", Run: j.branchAndCut, Weight: root.Weight, Lead: root.Lead, After: []string{"root cuts"}})
 
 	// Searches.
