@@ -38,7 +38,10 @@ func (s *Search) searchSample(refining float64) bool {
 		s.state.Place(int(strata[d.Index][0]), found[i])
 	}
 	s.stepCost = s.typicalStep()
-	s.penalties.begin(s.state, &s.Profiles[0])
+	// The fewer steps the links have, the more it matters to keep within them, and the less that paths are short.
+	profile, lumpy := s.Profiles[0], min(1, s.stepCost*float64(len(s.problem.Links))/s.state.Cost())
+	profile.Weight, profile.Toll = 1+lumpy*(profile.Weight-1), 1+lumpy*(profile.Toll-1)
+	s.penalties.begin(s.state, &profile)
 	s.penalties.adapt(s.state, false)
 	for link := range int32(len(s.problem.Links)) {
 		_, step, _ := s.state.Steps(link)
