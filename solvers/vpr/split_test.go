@@ -46,6 +46,18 @@ func TestSplitRoutingWithCurvesAndHopLimits(t *testing.T) {
 	}
 }
 
+// Whole, the demand costs 24 on the concave link. The best split sends 3 over the convex one: 18 + 3.
+func TestSplitRoutingBetweenAConcaveAndAConvexLink(t *testing.T) {
+	in := triangle()
+	in.Links = []network.Link{
+		{To: 1, Curve: network.Curve{Slopes: []float64{4, 2}, Breakpoints: []float64{2}}},
+		{To: 1, Curve: network.Curve{Slopes: []float64{1, 5}, Breakpoints: []float64{3}}},
+	}
+	for _, spec := range []string{"exact", "auto:work=1"} {
+		testkit.Proves(t, in, spec, 21, network.Tolerance)
+	}
+}
+
 // Every cut has room for the traffic, but the demands need 8 units of capacity
 // in all, and K₂,₃ has 6: only a metric inequality shows it.
 func TestExactProvesAnInfeasibilityThatNoCutShows(t *testing.T) {

@@ -71,7 +71,7 @@ func (b *Lengths) value(length []float64) (bound float64) {
 			sum, paid = sum+length[backward], paid+length[backward]*b.load[backward]
 		}
 		value, wanted := p.Curves[e].Support(sum)
-		if !p.Plain {
+		if !p.Plain || sum > p.Curves[e].Last {
 			value, wanted = p.Curves[e].SupportUpTo(sum, min(p.Links[e].Limit, p.Traffic))
 		}
 		bound, size = bound+paid+value, size+paid-value
