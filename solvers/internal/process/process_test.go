@@ -72,13 +72,14 @@ func TestCancellingReachesEveryDescendantAndNothingElse(t *testing.T) {
 
 func TestProcessorTimeCountsChildrenEvenIfTheyAreKilled(t *testing.T) {
 	// The child works until the kernel has charged it 50 ms.
-	const work = `sh -c 'while read -r line </proc/$$/stat; set -- $line; [ $((${14} + ${15})) -lt 5 ]; do :; done; %s'; true`
-	for _, end := range []string{"exit", "echo done; sleep 600"} {
+	const work = `sh -c 'while read -r line </proc/$$/stat; set -- $line; [ $((${14} + ${15})) -lt 5 ]; do :; done; %s'`
+	waited, orphan := fmt.Sprintf(work+"; true", "exit"), fmt.Sprintf("("+work+" &); sleep 600", "echo done; sleep 600")
+	for _, command := range []string{waited, orphan} {
 		ctx, cancel := context.WithCancel(t.Context())
-		cmd := Shell(ctx, fmt.Sprintf(work, end))
+		cmd := Shell(ctx, command)
 		cmd.Stdout, cmd.WaitDelay = &canceller{cancel: cancel}, time.Second
 		if used, _ := Run(cmd); used < 45*time.Millisecond || used > time.Second {
-			t.Errorf("%s: used %v", end, used)
+			t.Errorf("%s: used %v", command, used)
 		}
 	}
 }
