@@ -42,6 +42,9 @@ func (j *job) charge(w *team.Worker) {
 			j.pass(w, charges)
 		}
 	}
+	if !w.Going(0) { // perhaps before there were any groups
+		return
+	}
 	for range plainPasses - 1 {
 		j.pass(w, charges)
 	}

@@ -1,13 +1,16 @@
 package portfolio
 
 import (
+	"math"
 	"testing"
 
+	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/local"
 	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/routetest"
 	"example.com/brownfield/solvers/vpr/internal/team"
 	"example.com/brownfield/solvers/vpr/internal/work"
 )
@@ -70,5 +73,16 @@ func TestChargesCloseMostOfTheGapOfASparseConcaveNetwork(t *testing.T) {
 	j.charge(w)
 	if best, lower := w.Best.Cost(), w.Best.Bound(); first > 0.6*cost || lower < 0.92*best || lower > best {
 		t.Errorf("the bound went from %g to %g, and the cost from %g to %g", first, lower, cost, best)
+	}
+}
+
+func TestChargesStopAtAProofThatComesBeforeTheirFirstPass(t *testing.T) {
+	p := problem.Compile(testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 4, Seed: 1, Cost: "concave"}))(t))
+	w := routetest.Started(p, 0)
+	w.Raise(math.Inf(1))
+	before := w.Used()
+	(&job{Problem: p}).charge(w)
+	if steps := w.Used() - before; steps > float64(2*p.TableSteps()) {
+		t.Errorf("%g steps after the proof", steps)
 	}
 }
