@@ -24,6 +24,9 @@ func Suits(p *problem.Problem) bool {
 	})
 }
 
+// largestShare of the links is in a region at most. In a larger one the walk seldom finds its way.
+const largestShare = 0.3
+
 // Search is one goroutine's search. It works in episodes, each of which starts
 // from a design, the centre, and may change the links of one region. Without
 // that limit it would stray to where nothing is known yet.
@@ -49,7 +52,6 @@ type Search struct {
 // New returns a search for the program of a problem that [Suits] it.
 func New(p *mip.Program, worker *team.Worker) *Search {
 	random := worker.Random
-	const firstShare = 0.3
 	w := newWalk(p, random)
 	return &Search{
 		program: p,
@@ -58,7 +60,7 @@ func New(p *mip.Program, worker *team.Worker) *Search {
 		walk:    w,
 		oracle:  newOracle(p, w, worker.Best.Paths(), random),
 		seen:    math.Inf(1),
-		share:   firstShare,
+		share:   largestShare,
 	}
 }
 
@@ -106,11 +108,11 @@ func (s *Search) review() {
 	const (
 		growth      = 1.05
 		mostQueries = 20
-		patience    = 600 // steps without a query, after which a region is taken to hold nothing better
+		patience    = 300 // steps without a query, after which a region is taken to hold nothing better
 	)
 	switch {
 	case s.walk.clock-s.asked > patience || s.walk.stuck:
-		s.share = min(1, s.share*growth)
+		s.share = min(largestShare, s.share*growth)
 		s.begin()
 	case s.queries > mostQueries:
 		s.share /= growth * growth
@@ -132,7 +134,7 @@ func (s *Search) begin() {
 	const (
 		leastGain  = 1e-7 // relative: a smaller one is the flow problem's noise
 		leastShare = 0.4  // of the largest region: the walk is at its best in middling ones
-		mostDry    = 3    // episodes, if the largest region is the whole network
+		mostDry    = 0.5  // episodes, if the largest region is the whole network
 		heldFor    = 2    // dry episodes
 		// How much dearer, in typical modules.
 		leastWorse, mostWorse = 0.5, 3

@@ -68,13 +68,16 @@ func New(p *problem.Problem, w *team.Worker, params Params, start Estimate) *Sea
 	return s
 }
 
+// lastShare of the work that is left goes into the last round, and the rest into polishing its result.
+const lastShare = 0.98
+
 // Run anneals in ever longer rounds until its worker says to stop. Each but the first starts from the incumbent.
 func (s *Search) Run() {
-	const leastRound, lastShare = work.Million, 0.99
+	const leastRound = work.Million
 	w := s.worker
 	for steps := max(leastRound, s.FirstRound*float64(len(s.problem.Demands)*len(s.links))); w.Going(1); steps *= 2 {
-		if left := w.Left(); left < 3*steps {
-			steps = max(lastShare*left, leastRound)
+		if w.Left() < 3*steps { // too little for this round and the next
+			steps = math.Inf(1)
 		}
 		s.anneal(steps)
 		if best, _ := w.Best.Routing(); best != nil {
@@ -110,7 +113,7 @@ func (s *Search) anneal(steps float64) {
 		}
 	}
 	start := w.Used()
-	for done := 0.0; done < 1 && w.Going(1); done = (w.Used() - start) / steps {
+	for done := 0.0; done < 1 && w.Going(1); done = shareDone(w.Used()-start, steps, w.Left()) {
 		temperature := total / max(count, 1) * s.Hot * math.Pow(s.Cold/s.Hot, done)
 		s.tolerance = s.Precision * temperature
 		for tried, draws := 0, 100*s.Epoch; tried < s.Epoch && draws > 0 && w.Going(work.Price); draws-- {
@@ -120,6 +123,12 @@ func (s *Search) anneal(steps float64) {
 		}
 		s.adapt(done > 1-s.Settling)
 	}
+}
+
+// shareDone returns how far a round has come. Against the clock the speed is known
+// only once it is under way, so it cools faster if it would not end in time.
+func shareDone(spent, steps, left float64) float64 {
+	return spent / min(steps, lastShare*(spent+max(left, 0)))
 }
 
 // adapt raises the penalties of overfull links, and lets the others fall.

@@ -1,18 +1,12 @@
 package portfolio
 
 import (
-	"slices"
-
 	"example.com/brownfield/internal/rng"
-	"example.com/brownfield/solvers/vpr/internal/benders"
 	"example.com/brownfield/solvers/vpr/internal/bound"
 	"example.com/brownfield/solvers/vpr/internal/branch"
 	"example.com/brownfield/solvers/vpr/internal/capacity"
 	"example.com/brownfield/solvers/vpr/internal/lns"
-	"example.com/brownfield/solvers/vpr/internal/loads"
 	"example.com/brownfield/solvers/vpr/internal/mip"
-	"example.com/brownfield/solvers/vpr/internal/price"
-	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
 	"example.com/brownfield/solvers/vpr/internal/work"
 )
@@ -100,39 +94,4 @@ func (j *job) chooseProgram(w *team.Worker) {
 		}
 	}
 	j.solver.Bound(w)
-}
-
-// searchPurchase starts from a dive, unless there is a split design already.
-func (j *job) searchPurchase(w *team.Worker) {
-	if best, _ := w.Best.Routing(); best == nil || best.Shares == nil && !j.cramped {
-		if best == nil && loads.Fits(j.Problem) {
-			j.searchBriefly(w)
-		}
-		branch.New(j.program(), w.Random).Dive(w)
-	}
-	benders.New(j.program(), w).Run(w)
-	if loads.Fits(j.Problem) && w.Going(0) { // it had no design to improve on
-		j.ruinAndRecreate(w)
-	}
-}
-
-// fixedCharges reports whether each link is just open or closed, and some have a price for use.
-func (j *job) fixedCharges() bool {
-	return !slices.ContainsFunc(j.Links, func(t price.Tariff) bool { return len(t.Steps) > 2 || t.Period.Load > 0 }) &&
-		slices.ContainsFunc(j.Links, func(t price.Tariff) bool { return t.LeastSlope() > 0 })
-}
-
-// usageMatters reports whether a good part of a routing's cost is for use.
-func (j *job) usageMatters(routes []problem.Paths) bool {
-	const goodPart = 0.2
-	usage, cost := 0.0, 0.0
-	for i, load := range j.LinkLoads(&problem.Routing{Paths: routes}) {
-		t := &j.Links[i]
-		usage, cost = usage+t.Usage.Cost(min(load, t.Limit)), cost+t.Cost(min(load, t.Limit))
-	}
-	return usage > goodPart*cost
-}
-
-func (j *job) annealPurchase(w *team.Worker) {
-	capacity.New(j.Problem, w, capacity.Defaults(), j.estimate).Run()
 }

@@ -62,8 +62,8 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 		linear    = !whole && mip.Suits(p)
 		cutting   = !p.Split && p.Instance.Features()&network.FeatureModules != 0 && mip.SuitsCuts(p)
 		buying    = linear && p.Split && slices.ContainsFunc(p.Links, func(t price.Tariff) bool { return len(t.Steps) > 1 })
-		leasing   = buying && bound.VolumeFits(p) && (!benders.Suits(p) || j.fixedCharges() || j.usageMatters(t.Best.Paths()))
-		packing   = buying && benders.Suits(p) && !(leasing && j.fixedCharges())
+		annealing = buying && j.suitsAnnealing(t.Best.Paths())
+		cutGuided = buying && benders.Suits(p) && (!annealing || !j.fixedCharges())
 		searching = g != Exact
 		relaxing  = searching && j.relaxed.Problem != nil
 	)
@@ -83,12 +83,12 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	add(!whole, team.Task{Name: "link lengths", Run: j.convergeLengths, Lead: headStart, After: []string{"first search"}})
 	add(relaxing && !p.Backups, team.Task{Name: "relaxed line flips", Run: j.flipRelaxed, Lead: headStart})
 	add(relaxing, team.Task{Name: "relaxed charges", Run: j.chargeRelaxed, Lead: headStart, After: []string{"link lengths"}})
-	volume := team.Task{Name: "volume", Run: func(w *team.Worker) { j.ascendVolume(w, leasing) }, After: []string{"link lengths"}}
-	if !leasing { // the cuts are usually stronger
+	volume := team.Task{Name: "volume", Run: func(w *team.Worker) { j.ascendVolume(w, annealing) }, After: []string{"link lengths"}}
+	if !annealing { // the cuts are usually stronger
 		volume.Weight = behind
 	}
 	add(!whole && bound.VolumeFits(p), volume)
-	add(linear && p.Split && (packing || !leasing), team.Task{Name: "rounding dive", Run: j.diveOnPurchase, Lead: math.Inf(1), After: []string{"link lengths"}})
+	add(linear && p.Split && !annealing, team.Task{Name: "rounding dive", Run: j.diveOnPurchase, Lead: math.Inf(1), After: []string{"link lengths"}})
 	root := team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges", "rounding dive"}}
 	if buying { // a search finds good split designs far sooner. What the tree has not proven early, it seldom proves later
 		root.Weight, root.Lead = behind, headStart/3
@@ -116,12 +116,15 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	}
 	add(p.Concave && (searching || !bound.PotentialsFit(p)), search("line flips", j.flipLines))
 	add(p.Plain && !p.Concave && (searching || whole && j.pooled() && !j.divable()), search("annealing", j.improvePaths, "dive", "first annealing"))
-	annealing := search("purchase annealing", j.annealPurchase)
-	annealing.After = []string{"volume"}
-	add(leasing, annealing)
-	small := packing && !j.program().Bundled() // on a larger network, single paths are as good and come sooner
-	add(small, search("purchase search", j.searchPurchase, "rounding dive"))
-	add(packing && !small && g != Search, team.Task{Name: "purchase search", Run: j.searchPurchase, After: []string{"rounding dive"}, Background: !searching})
-	add(!p.Plain && !leasing && !small && searching && loads.Fits(p), search("ruin and recreate", j.ruinAndRecreate, "first search"))
+	small := cutGuided && !j.program().Bundled() // on a larger network, single paths are as good and come sooner
+	first, second := search("purchase annealing", j.annealPurchase), search("benders search", j.searchPurchase, "rounding dive")
+	first.After = []string{"volume"}
+	if annealing && small { // the first finds where to build, and the second what is just enough
+		first.Run, second.After = j.annealPurchaseBriefly, []string{first.Name}
+	}
+	add(annealing, first)
+	add(small, second)
+	add(cutGuided && !small && g != Search, team.Task{Name: second.Name, Run: j.searchPurchase, After: []string{"rounding dive"}, Background: !searching})
+	add(!p.Plain && !annealing && !small && searching && loads.Fits(p), search("ruin and recreate", j.ruinAndRecreate, "first search"))
 	return list
 }

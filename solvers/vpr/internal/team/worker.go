@@ -86,7 +86,7 @@ func (w *Worker) Used() float64 { return w.used }
 // Left returns the steps that the task can expect, at its present share: of the
 // budget if there is one, or else at its speed so far up to the deadline, or else +Inf.
 func (w *Worker) Left() float64 {
-	const leastSteps, leastSeconds = work.Million, 1e-3 // a usual speed, until there is one to measure
+	const leastSteps, leastSeconds = work.Million, 4e-3 // a usual speed, until there is one to measure
 	left := min(w.limit, w.budget) - w.used
 	if deadline, limited := w.team.ctx.Deadline(); limited && !w.Budgeted() {
 		speed := max(w.used, leastSteps) / max(w.stats.Seconds+time.Since(w.turnBegan).Seconds(), leastSeconds)
