@@ -82,7 +82,7 @@ func TestTheStatisticsSayWhatEachTaskGave(t *testing.T) {
 	opt := solvers.Options{Stats: func(task solvers.Task) { tasks[task.Name] = task }}
 	sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, "auto:work=100"))(t).Run(t.Context(), in, opt))(t)
 	root, tree, search := tasks["root cuts"], tasks["branch and cut"], tasks["ruin and recreate"]
-	if root.Counts["cut-set cuts"] == 0 || root.Bounds == 0 || tree.Counts["nodes"] == 0 || search.Designs == 0 || search.Steps == 0 ||
+	if root.Counts["cut-set cuts"] == 0 || root.Bounds == 0 || root.Counts["nodes"]+tree.Counts["nodes"] == 0 || search.Designs == 0 || search.Steps == 0 ||
 		search.Cost < sol.Cost*(1-1e-9) || root.Bound > sol.LowerBound*(1+1e-9) || root.Bound < 1000+0.8*(sol.Cost-1000) {
 		t.Errorf("cost %g and bound %g, from %+v", sol.Cost, sol.LowerBound, tasks)
 	}

@@ -24,8 +24,8 @@ func Suits(p *problem.Problem) bool {
 	})
 }
 
-// largestShare of the links is in a region at most. In a larger one the walk seldom finds its way.
-const largestShare = 0.3
+// mostLinks is the size of the largest region. In a larger one the walk seldom finds its way.
+const mostLinks = 85
 
 // Search is one goroutine's search. It works in episodes, each of which starts
 // from a design, the centre, and may change the links of one region. Without
@@ -39,7 +39,7 @@ type Search struct {
 	centre     []float64 // the loads of its links
 	centreCost float64
 	seen       float64 // the least cost of the incumbent so far
-	share      float64 // of the links, in the largest region
+	share      float64 // of the most links, in the largest region for now
 	dry        int     // episodes since the centre moved
 	held       int     // the link that was kicked, or -1
 
@@ -52,6 +52,7 @@ type Search struct {
 // New returns a search for the program of a problem that [Suits] it.
 func New(p *mip.Program, worker *team.Worker) *Search {
 	random := worker.Random
+	const firstShare = 0.3
 	w := newWalk(p, random)
 	return &Search{
 		program: p,
@@ -60,7 +61,7 @@ func New(p *mip.Program, worker *team.Worker) *Search {
 		walk:    w,
 		oracle:  newOracle(p, w, worker.Best.Paths(), random),
 		seen:    math.Inf(1),
-		share:   largestShare,
+		share:   firstShare,
 	}
 }
 
@@ -112,7 +113,7 @@ func (s *Search) review() {
 	)
 	switch {
 	case s.walk.clock-s.asked > patience || s.walk.stuck:
-		s.share = min(largestShare, s.share*growth)
+		s.share = min(1, s.share*growth)
 		s.begin()
 	case s.queries > mostQueries:
 		s.share /= growth * growth
@@ -134,7 +135,7 @@ func (s *Search) begin() {
 	const (
 		leastGain  = 1e-7 // relative: a smaller one is the flow problem's noise
 		leastShare = 0.4  // of the largest region: the walk is at its best in middling ones
-		mostDry    = 0.5  // episodes, if the largest region is the whole network
+		mostDry    = 4    // episodes, if regions are as large as they may be
 		heldFor    = 2    // dry episodes
 		// How much dearer, in typical modules.
 		leastWorse, mostWorse = 0.5, 3
@@ -143,7 +144,7 @@ func (s *Search) begin() {
 	s.queries = 0
 	s.asked = s.walk.clock
 	s.dry++
-	size := s.share * s.random.Between(leastShare, 1) * float64(len(m.Links))
+	size := s.share * s.random.Between(leastShare, 1) * float64(min(len(m.Links), mostLinks))
 	links := region(m, int(math.Ceil(size)), s.random)
 	s.walk.restart(s.centre, s.centreCost, links)
 	s.target = s.centreCost - max(leastGain*s.centreCost, m.Grain/2)
