@@ -70,3 +70,14 @@ func TestAnInfeasibleInstanceGetsItsCause(t *testing.T) {
 		t.Errorf("got %v, want no design found", err)
 	}
 }
+
+func TestASplitDemandMayBeLargerThanEveryLink(t *testing.T) {
+	link := network.Link{To: 1, Curve: network.Curve{Slopes: []float64{1}}, MaxCapacity: new(4.0)}
+	in := &network.Instance{
+		Problem: network.VPR, Routing: network.Split, Nodes: make([]network.Node, 2),
+		Links: []network.Link{link, link}, Demands: []network.Demand{{To: 1, Bandwidth: 6}},
+	}
+	if err := feasibility.Explain(t.Context(), in, network.ErrNotFound); errors.Is(err, network.ErrInfeasible) {
+		t.Errorf("two links of 4 carry 6, but: %v", err)
+	}
+}

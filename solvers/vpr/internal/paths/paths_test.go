@@ -107,3 +107,16 @@ func checkDemand(t *testing.T, m *problem.Problem, f *paths.Finder, d *problem.D
 		t.Fatalf("%+v: the first pair is %v, %v, and the shortest has length %g", d, first, err, shortestPair)
 	}
 }
+
+// Node 3 is first reached for nothing in three hops, which leaves only the dear link to the target.
+func TestUnderAHopLimitALongerWayWithFewerHopsIsKept(t *testing.T) {
+	in := &network.Instance{Nodes: make([]network.Node, 7), Demands: []network.Demand{{To: 6, Bandwidth: 1}}, MaxHops: []int{4}}
+	for _, l := range [][3]int{{0, 1, 0}, {1, 2, 0}, {2, 3, 0}, {0, 4, 1}, {4, 3, 1}, {3, 5, 0}, {5, 6, 0}, {3, 6, 100}} {
+		in.Links = append(in.Links, network.Link{From: l[0], To: l[1], Curve: network.Curve{Slopes: []float64{float64(l[2])}}})
+	}
+	m := problem.Compile(in)
+	slope := func(arc int32) float64 { return in.Links[graph.Link(arc)].Slopes[0] }
+	if path, length := paths.NewFinder(m).Shortest(&m.Demands[0], slope, 0, math.Inf(1)); length != 2 {
+		t.Errorf("got %v of length %g, want length 2", path, length)
+	}
+}

@@ -113,3 +113,38 @@ func TestAChainBecomesOneLink(t *testing.T) {
 		t.Errorf("got %+v, want two links, the first with %v", small.Links, want)
 	}
 }
+
+// Each instance is one detail away from a reduction that would lose its optimum.
+func TestWhatMustStayStays(t *testing.T) {
+	linear := func(from, to int, slope float64) network.Link {
+		return network.Link{From: from, To: to, Curve: network.Curve{Slopes: []float64{slope}}}
+	}
+	lateSetup, installed, limited := linear(0, 1, 1), linear(0, 1, 0), linear(2, 1, 1)
+	lateSetup.Slopes, lateSetup.Breakpoints, lateSetup.Equipment = []float64{1, 1}, []float64{4}, &network.Equipment{SetupCost: 50}
+	installed.Equipment = &network.Equipment{Installed: 4, Modules: []network.Module{{Capacity: 5, Cost: 10}}}
+	limited.MaxCapacity = new(4.0)
+	for name, c := range map[string]struct {
+		links []network.Link
+		want  float64
+	}{
+		"demands that part to save a setup cost": {[]network.Link{lateSetup, lateSetup}, 8},
+		"a twin with capacity of its own":        {[]network.Link{installed, installed}, 0},
+		"a limit within a chain":                 {[]network.Link{linear(0, 2, 1), limited, linear(0, 1, 5)}, 28},
+	} {
+		in := &network.Instance{Problem: network.VPR, Nodes: make([]network.Node, 3), Links: c.links, Demands: []network.Demand{{To: 1, Bandwidth: 4}, {To: 1, Bandwidth: 4}}}
+		sol := testkit.Must(presolve.Before(presolve.Reduce, enumeration.Solve)(t.Context(), in, solvers.Options{}))(t)
+		if got, _, err := network.Check(in, sol); err != nil || got != c.want {
+			t.Errorf("%s: cost %g, %v; want %g", name, got, err, c.want)
+		}
+	}
+}
+
+func TestABoundGetsTheConstantBack(t *testing.T) {
+	in := &network.Instance{Problem: network.VPR, Links: []network.Link{{Equipment: &network.Equipment{InstalledCost: 7}}}}
+	solve := presolve.Before(presolve.Normalize, func(context.Context, *network.Instance, solvers.Options) (*network.Solution, error) {
+		return &network.Solution{Status: network.Feasible, LowerBound: 3}, nil
+	})
+	if got := testkit.Must(solve(t.Context(), in, solvers.Options{}))(t).LowerBound; got != 10 {
+		t.Errorf("bound %g, want 10", got)
+	}
+}

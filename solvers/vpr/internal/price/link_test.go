@@ -53,3 +53,10 @@ func TestMarginalCostsOnAFreePieceAreNeverNegative(t *testing.T) {
 		}
 	}
 }
+
+func TestSplitLoadsHaveNoGrain(t *testing.T) {
+	in := &network.Instance{Routing: network.Split, Links: []network.Link{{Curve: network.Curve{Slopes: []float64{2}}}}, Demands: []network.Demand{{Bandwidth: 3}}}
+	if got := Grain(in); got != 0 {
+		t.Errorf("grain %g, want none", got)
+	}
+}

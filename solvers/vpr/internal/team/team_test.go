@@ -112,3 +112,14 @@ func TestABoundWithinAGrainIsAProofAndStopsEveryTask(t *testing.T) {
 		}
 	}
 }
+
+func TestNothingCarriesOverFromAnotherProblem(t *testing.T) {
+	w := team.Solo(t.Context(), halves(), 0)
+	w.Apart(halves(), nil, func() {
+		w.Offer(10, &problem.Routing{})
+		w.Raise(8)
+	})
+	if cost, bound := w.Best.Cost(), w.Best.Bound(); !math.IsInf(cost, 1) || bound != 0 {
+		t.Errorf("cost %g and bound %g, want neither", cost, bound)
+	}
+}
