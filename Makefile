@@ -43,7 +43,7 @@ test:
 
 # The packages whose tests start our goroutines. The others would only add minutes of compiling.
 CONCURRENT = ./cmd/... ./experiments ./experiments/internal/runner ./plan ./plan/internal/failure \
-	./solvers ./solvers/vpr ./solvers/vpr/internal/planning ./solvers/vpr/internal/portfolio
+	./solvers ./solvers/vpr ./solvers/vpr/internal/team
 
 race:
 	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -short -vet=off $(CONCURRENT)
