@@ -80,7 +80,7 @@ func (s *partitions) shrink(values []float64) {
 		}
 		s.work += 2 * len(s.between)
 		next := slices.IndexFunc(s.between, func(i int) bool { return s.program.Links[i].Whole.Base > 0 })
-		if next < 0 {
+		if next < 0 && !s.program.Problem.Backups { // two links around each part say more
 			s.stateForest(values)
 		}
 		if parts <= mostParts {

@@ -33,7 +33,7 @@ type Separator struct {
 	// Alone says that the program has nothing but cuts to tell it of the traffic.
 	Alone bool
 
-	inner  []float64 // by link: a slow mean of the capacities, from ample ones down
+	inner  []float64 // by link: a slow mean of the capacities, which start out equal
 	lifter lifter
 
 	cover      cover
@@ -92,9 +92,11 @@ func (s *Separator) Search(values []float64, tries int) int {
 // steadied is in-out separation (Ben-Ameur and Neto, 2007). A program of cuts alone swings
 // from one extreme to another. The cuts that a point nearer to its mean violates last longer.
 func (s *Separator) steadied(capacity []float64) []float64 {
-	const ample, pace, nearness = 0.1, 0.1, 0.8
+	const pace, nearness = 0.1, 0.8
 	if s.inner == nil {
-		s.inner = slices.Repeat([]float64{ample * s.cover.program.Traffic}, len(capacity))
+		p := s.cover.program
+		hops := math.Sqrt(float64(len(p.Problem.Out))) // of a typical path in a plane
+		s.inner = slices.Repeat([]float64{p.Traffic * hops / float64(len(capacity))}, len(capacity))
 	}
 	between := make([]float64, len(capacity))
 	for i, c := range capacity {
