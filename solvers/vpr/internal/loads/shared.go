@@ -17,21 +17,27 @@ const spareFloor = 0.1
 // shared is shared protection: a lane holds room for the most that one failure moves onto it.
 type shared struct {
 	*State
-	moved  []float64 // for each lane, the traffic that each failure moves onto it
-	held   []float64 // for each lane, the most of those
-	hits   []int32   // the failures that hit the route in hand
-	backup paths.Length
+	moved    []float64 // for each lane, the traffic that each failure moves onto it
+	held     []float64 // for each lane, the most of those
+	hits     []int32   // the failures that hit the route in hand
+	backup   paths.Length
+	critical critical
 }
 
 func newShared(s *State) *shared {
 	p := &shared{State: s, moved: make([]float64, len(s.load)*len(s.problem.Failures)), held: make([]float64, len(s.load))}
 	p.backup = p.backupLength
+	if demands := len(s.bandwidth); demands > 0 {
+		p.critical = newCritical(len(s.load), len(s.problem.Failures), s.bandwidth[demands/10])
+	}
 	return p
 }
 
 func (p *shared) clear() {
 	clear(p.moved)
 	clear(p.held)
+	clear(p.critical.lanes)
+	clear(p.critical.above)
 }
 
 func (p *shared) row(lane int32) []float64 {
@@ -66,20 +72,26 @@ func (p *shared) carry(k int, traffic float64) {
 // move changes what the hits move onto a lane, and returns the change in what it holds.
 func (p *shared) move(lane int32, traffic float64) float64 {
 	row, before := p.row(lane), p.held[lane]
-	most, wasWorst := before, false
+	most, wasWorst, above := before, false, p.critical.above[lane]
 	for _, f := range p.hits {
-		wasWorst = wasWorst || row[f] == before
-		row[f] += traffic
-		if row[f] > most {
-			most = row[f]
+		old, now := row[f], row[f]+traffic
+		if row[f] = now; old <= above && now <= above {
+			continue
 		}
+		if old <= above || now <= above {
+			p.critical.flip(int(f), lane)
+		}
+		wasWorst, most = wasWorst || old == before, max(most, now)
 	}
 	p.steps += len(p.hits) / 2
 	if traffic < 0 && wasWorst {
 		most = greatest(row, before)
 		p.steps += len(row) / 16
 	}
-	p.held[lane] = most
+	if most != before {
+		p.held[lane] = most
+		p.steps += p.critical.follow(lane, row, most)
+	}
 	return most - before
 }
 
@@ -106,8 +118,12 @@ func (p *shared) backupLength(arc int32) float64 {
 	if p.query.bias.bars(graph.Link(arc)) {
 		return math.Inf(1)
 	}
+	length := spareFloor * p.query.bandwidth * p.query.floor[arc]
+	if lane := p.problem.Lanes.Of(arc); p.critical.below(lane, p.held[lane]-p.query.bandwidth) {
+		return length
+	}
 	p.steps += len(p.hits) / 2
-	return spareFloor*p.query.bandwidth*p.query.floor[arc] + p.growth(arc, p.hits)
+	return length + p.growth(arc, p.hits)
 }
 
 // cheapest chooses the route first, and then the backup. The cheapest route need
@@ -143,6 +159,7 @@ func (p *shared) cheapest(k int, random *rng.Rand) (problem.Paths, bool) {
 
 func (p *shared) backupFor(k int, route []int32) (problem.Paths, bool) {
 	p.take(k, route)
+	p.critical.focus(p.hits)
 	backup, _ := p.finder.Avoiding(&p.problem.Demands[k], route, p.backup, spareFloor*p.query.bandwidth, math.Inf(1))
 	return problem.Paths{Route: route, Backup: kept(backup, p.paths[k].Backup)}, backup != nil
 }
@@ -163,6 +180,7 @@ func (p *shared) routeFor(k int, backup []int32) (problem.Paths, bool) {
 
 func (p *shared) adds(k int, choice problem.Paths) (added float64) {
 	p.take(k, choice.Route)
+	p.critical.focus(p.hits)
 	for _, arc := range choice.Route {
 		added += p.workingLength(arc)
 	}
