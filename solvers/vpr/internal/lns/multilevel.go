@@ -27,9 +27,10 @@ func (s *Search) searchSample(refining float64) bool {
 	params := s.Params
 	params.SampleFrom, params.Profiles = math.Inf(1), slices.Clone(s.Profiles)
 	slices.Reverse(params.Profiles) // the soft ones suit small demands
-	most := s.SampleRounds * s.FirstRound * float64(len(sample.Demands)*len(sample.Links))
-	w.Within(min(most, s.SampleShare*w.Left(), w.Left()-s.Caution*refining), func() {
-		found = w.Apart(sample, found, func() { New(sample, w, params).Run() })
+	w.Within(min(s.SampleRounds*s.FirstRound*float64(len(sample.Demands)*len(sample.Links)), s.SampleShare*w.Left()), func() {
+		w.Leaving(s.Caution*refining, 1-s.SampleShare, func() {
+			found = w.Apart(sample, found, func() { New(sample, w, params).Run() })
+		})
 	})
 
 	s.state.Empty()

@@ -30,6 +30,9 @@ func (s *Search) Run() {
 		return left >= s.FinalShare*(s.worker.Used()-start+left)
 	}
 	refining := s.Refining * float64(loading)
+	if s.Vast*refining > s.worker.Left() { // a sample may not be refined in time. This also shows the search's speed
+		s.worker.Within(float64(loading), s.sweep)
+	}
 	if s.Caution*refining > s.worker.Left() {
 		s.sweep()
 	}

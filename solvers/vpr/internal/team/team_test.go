@@ -123,3 +123,16 @@ func TestNothingCarriesOverFromAnotherProblem(t *testing.T) {
 		t.Errorf("cost %g and bound %g, want neither", cost, bound)
 	}
 }
+
+func TestAPartLeavesTheLargerOfItsStepsAndItsShare(t *testing.T) {
+	for _, c := range []struct{ steps, share, used float64 }{{3e6, 0.1, 7e6}, {1e6, 0.4, 6e6}} {
+		w := team.Solo(t.Context(), halves(), 10)
+		w.Leaving(c.steps, c.share, func() {
+			for w.Spend(1000) {
+			}
+		})
+		if math.Abs(w.Used()-c.used) > 1e5 || !w.Going(0) || w.Left() != 10e6-w.Used() {
+			t.Errorf("%+v: %g steps were used, and %g are left", c, w.Used(), w.Left())
+		}
+	}
+}

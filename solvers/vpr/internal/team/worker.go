@@ -29,6 +29,7 @@ type Worker struct {
 
 	used, limit, nextLook float64 // in steps
 	done                  bool
+	kept                  func(left float64) float64 // or nil: the steps that a part must leave
 
 	// The rest is the scheduler's.
 	resume                     func() (struct{}, bool)
@@ -62,7 +63,7 @@ func (w *Worker) look() {
 			w.yield(struct{}{})
 		}
 	}
-	w.done = w.dismissed || w.used >= w.limit || w.team.ctx.Err() != nil || w.Best.Proven() || w.real.Proven()
+	w.done = w.dismissed || w.used >= w.limit || w.kept != nil && w.Left() <= 0 || w.team.ctx.Err() != nil || w.Best.Proven() || w.real.Proven()
 	w.nextLook = min(w.used+lookEvery, w.limit, w.turnEnds)
 }
 
@@ -87,12 +88,15 @@ func (w *Worker) Used() float64 { return w.used }
 // budget if there is one, or else at its speed so far up to the deadline, or else +Inf.
 func (w *Worker) Left() float64 {
 	const leastSteps, leastSeconds = work.Million, 4e-3 // a usual speed, until there is one to measure
-	left := min(w.limit, w.budget) - w.used
+	left := w.budget - w.used
 	if deadline, limited := w.team.ctx.Deadline(); limited && !w.Budgeted() {
 		speed := max(w.used, leastSteps) / max(w.stats.Seconds+time.Since(w.turnBegan).Seconds(), leastSeconds)
 		left = min(left, speed*w.share*time.Until(deadline).Seconds())
 	}
-	return left
+	if w.kept != nil && !math.IsInf(left, 1) {
+		left -= w.kept(left)
+	}
+	return min(left, w.limit-w.used)
 }
 
 // Budgeted reports whether the team has a work budget, so that [Worker.Left] does not depend on the clock.
@@ -104,6 +108,16 @@ func (w *Worker) Within(steps float64, part func()) {
 	w.limit, w.nextLook = min(outer, w.used+steps), 0
 	part()
 	w.limit = outer
+	w.look()
+}
+
+// Leaving runs a part of the task that must leave so many steps, and this share of what
+// is left now. Unlike a limit in steps, that holds however the task's speed changes.
+func (w *Worker) Leaving(steps, share float64, part func()) {
+	start := w.used
+	w.kept = func(left float64) float64 { return max(steps, share*(left+w.used-start)) }
+	part()
+	w.kept = nil
 	w.look()
 }
 
