@@ -111,17 +111,19 @@ func (r *Reduction) restrict(sol *network.Solution) *network.Solution {
 	return small
 }
 
-func (r *Reduction) lower(k int, path []int) (links []int) {
-	switch {
-	case r.Instance.Demands[k].Bandwidth == 0:
-		return nil
-	case r.linkIn == nil:
-		return path
-	}
-	for _, i := range path {
-		if i >= 0 && i < len(r.linkIn) && r.linkIn[i] != none {
-			links = append(links, r.linkIn[i])
+// lower gives no links for a path so long that it has a loop, and may break a hop limit that was dropped as idle.
+func (r *Reduction) lower(k int, path []int) []int {
+	if r.linkIn != nil {
+		var links []int
+		for _, i := range path {
+			if i >= 0 && i < len(r.linkIn) && r.linkIn[i] != none {
+				links = append(links, r.linkIn[i])
+			}
 		}
+		path = slices.Compact(links)
 	}
-	return slices.Compact(links)
+	if r.Instance.Demands[k].Bandwidth == 0 || len(path) >= len(r.Instance.Nodes) {
+		return nil
+	}
+	return path
 }

@@ -148,3 +148,18 @@ func TestABoundGetsTheConstantBack(t *testing.T) {
 		t.Errorf("bound %g, want 10", got)
 	}
 }
+
+func TestAStartThatBreaksAnIdleHopLimitIsNotPassedOn(t *testing.T) {
+	link := network.Link{To: 1, Curve: network.Curve{Slopes: []float64{0}}}
+	in := &network.Instance{
+		Problem: network.VPR, Nodes: make([]network.Node, 2), Links: []network.Link{link, link, link},
+		Demands: []network.Demand{{To: 1, Bandwidth: 1}}, MaxHops: []int{2},
+	}
+	solve := presolve.Before(presolve.Normalize, func(ctx context.Context, small *network.Instance, opt solvers.Options) (*network.Solution, error) {
+		if _, err := network.Audit(small, opt.Start); err == nil {
+			t.Errorf("%v passes for a design", opt.Start.Routes)
+		}
+		return enumeration.Solve(ctx, small, opt)
+	})
+	testkit.Must(solve(t.Context(), in, solvers.Options{Start: &network.Solution{Routes: [][]int{{0, 1, 2}}}}))(t)
+}
