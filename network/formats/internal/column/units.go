@@ -83,13 +83,13 @@ func (d *decider) attach(unit *Use) error {
 // doubt refuses a column of units that may well belong to something else than the number, and warns if it only could.
 func (d *decider) doubt(unit, number *Use, owner, stray string) error {
 	left, why := unit.Column-1, ""
-	follows := owner == "" && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), quantity.IsNumber) && !areMoments(d.Values(left))
+	follows := (owner == "" || d.Columns[unit.Column].stem == "currency") && left >= 0 && !d.used[left] && !d.settled[left] && slices.ContainsFunc(d.Values(left), quantity.IsNumber) && !areMoments(d.Values(left))
 	switch {
 	case stray != "":
 		return fmt.Errorf("the column %.40q has units, but also %.40q: correct that, or set it aside with --columns unused=NAME", unit.Name, stray)
-	case number.measure == quantity.Money:
+	case number.measure == quantity.Money && !(follows && slices.ContainsFunc(d.Values(unit.Column), scaleInText.MatchString)):
 		return nil
-	case number.Unit != "":
+	case number.Unit != "" && number.measure != quantity.Money:
 		why = "contradicts the name before it"
 	case owner == "" && left > number.Column && d.Columns[left].Name == "":
 		why = "stands apart from the table"
