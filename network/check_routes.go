@@ -141,7 +141,8 @@ func (w *walker) carryProtected(s *Solution) error {
 	unavoidable := in.Unavoidable()
 	detours := make([][]int32, len(in.Demands))
 	movedBy := make([][]int32, len(in.Links)) // for each link, the demands that its failure moves
-	onRoute := make([]int, len(in.Links))
+	onRoute, known := make([]int, len(in.Links)), newStretches(len(w.load), len(in.Demands))
+	var detour []int32
 	for k, d := range in.Demands {
 		if err := w.walk(k, "backup", s.Backups[k]); err != nil {
 			return err
@@ -155,7 +156,7 @@ func (w *walker) carryProtected(s *Solution) error {
 				movedBy[i] = append(movedBy[i], int32(k))
 			}
 		}
-		detour := make([]int32, 0, len(w.path))
+		detour = detour[:0]
 		for step, i := range s.Backups[k] {
 			if onRoute[i] != k+1 {
 				detour = append(detour, w.path[step])
@@ -164,18 +165,18 @@ func (w *walker) carryProtected(s *Solution) error {
 			}
 		}
 		if in.Protection == Shared {
-			detours[k] = detour
+			detours[k] = slices.Clone(known.shorten(detour))
 		} else {
 			carry(w.load, detour, d.Bandwidth)
 		}
 	}
-	w.addSpare(movedBy, detours)
+	w.addSpare(movedBy, detours, known)
 	return nil
 }
 
 // addSpare fails each link in turn, and adds to every lane the most that one failure moves onto it.
-func (w *walker) addSpare(movedBy, detours [][]int32) {
-	spare, moved := make([]float64, len(w.load)), make([]float64, len(w.load))
+func (w *walker) addSpare(movedBy, detours [][]int32, known *stretches) {
+	spare, moved := make([]float64, len(w.load)), make([]float64, len(known.list))
 	for _, demands := range movedBy {
 		if len(demands) == 0 {
 			continue
@@ -183,7 +184,7 @@ func (w *walker) addSpare(movedBy, detours [][]int32) {
 		for _, k := range demands {
 			carry(moved, detours[k], w.in.Demands[k].Bandwidth)
 		}
-		for lane, traffic := range moved {
+		for lane, traffic := range known.spread(moved) {
 			spare[lane] = max(spare[lane], traffic)
 		}
 		clear(moved)

@@ -75,8 +75,7 @@ func run(ctx context.Context, in *network.Instance, opt solvers.Options, tasks f
 	if err != nil {
 		return nil, err
 	}
-	const checks = 2 // times the first check are kept for the last, since paths grow longer
-	defer t.Reserve(checks * checking)()
+	defer t.Reserve(checking)() // for the last check
 	t.Run(tasks(p, t)...)
 
 	routing, _ := t.Best.Routing()
