@@ -112,7 +112,6 @@ func TestTheRulesOnLinks(t *testing.T) {
 		{"from,to,existing,Load,Unit|A,B,5,3,Mbps", "", "", `follows "Load"…--columns unit=NAME`},
 		{"from,to,existing,Load,Unit|A,B,500,3,Mbps", "--columns unit=Unit", "0.5", `not used: "Load"`},
 		{"from,to,existing,Load,Unit|A,B,5,3 Mbps,Mbps", "", "", `follows "Load"`},
-		{"from,to,existing,new_cost,Budget,Currency|A,B,5,3,500,kEUR", "", "", `follows "Budget"…--columns unit=NAME`},
 		{"from,to,existing,Fibre pairs,Unit|A,B,500,3,Mbps", "", "0.5", `read as the unit of "existing"…--columns`},
 		{"from,to,existing,,Unit,Factor|A,B,5,,Mbps,1", "", "", "stands apart…--columns"},
 		{"from,to,existing (Gbps),Unit|A,B,500,Mbps", "", "", "contradicts…--columns unit=NAME"},
@@ -387,4 +386,11 @@ func TestWhatShouldNotMatterChangesNothing(t *testing.T) {
 	if 2*refusals > tries {
 		t.Errorf("%d of %d were refused", refusals, tries)
 	}
+}
+
+func TestAMultiplierAfterAnotherNumberIsNotGuessed(t *testing.T) {
+	const header = "from,to,existing,existing_cost,new_cost,Budget,Currency\n"
+	opt := Options{Demands: "uniform:1"}
+	refuses(t, header+"A,B,5,0,3,500,kEUR\n", opt, `follows "Budget"…--columns unit=NAME`)
+	reads(t, header+"A,B,5,0,3,500,EUR\n", opt, "A–B [0 3][5]; A→B 1")
 }
