@@ -4,17 +4,19 @@ import (
 	"slices"
 
 	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/paths"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 )
 
 // sample is stratified sampling. It returns a problem with one demand for each stratum: the
 // stratum's first, with the traffic of all and the stratum's number as its Index. It returns
-// nil if the demands are too few for that, or the nodes too many.
+// nil if there is no purchase to choose, or the demands are too few, or the nodes too many.
 func (s *Search) sample() (sample *problem.Problem, strata [][]int32) {
 	const stepsPerDemand = 200
 	p, links := s.problem, float64(len(s.problem.Links))
-	if float64(len(p.Demands)) < s.SampleFrom*links || len(p.Out) > problem.MaxTableNodes {
+	stairs := p.Instance.Features()&(network.FeatureModules|network.FeatureSetupCosts) != 0
+	if !stairs || float64(len(p.Demands)) < s.SampleFrom*links || len(p.Out) > problem.MaxTableNodes {
 		return nil, nil
 	}
 	lengths := make([]float64, p.Lanes.Count())
