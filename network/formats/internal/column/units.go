@@ -87,7 +87,7 @@ func (d *decider) doubt(unit, number *Use, owner, stray string) error {
 	switch {
 	case stray != "":
 		return fmt.Errorf("the column %.40q has units, but also %.40q: correct that, or set it aside with --columns unused=NAME", unit.Name, stray)
-	case number.measure == quantity.Money && !(follows && slices.ContainsFunc(d.Values(unit.Column), scaleInText.MatchString)):
+	case number.measure == quantity.Money && (!follows || !slices.ContainsFunc(d.Values(unit.Column), scaleInText.MatchString)):
 		return nil
 	case number.Unit != "" && number.measure != quantity.Money:
 		why = "contradicts the name before it"
