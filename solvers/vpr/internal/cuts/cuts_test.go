@@ -81,7 +81,7 @@ func slackAt(cut cuts.Cut, p *mip.Program, values []float64, design []problem.Pa
 // are those of the root's rounds, and those of random points, which reach many more.
 func TestNoCutExcludesAnEnumeratedOptimum(t *testing.T) {
 	random, seen := rng.New(1), map[string]int{}
-	for i := range 1200 {
+	for i := range 2000 {
 		in := routetest.Any(random)
 		sol, _ := routetest.Enumerated(t, in)
 		compiled := problem.Compile(in)
