@@ -170,7 +170,7 @@ func Defaults() Params {
 		Optimism:     1.6,
 		Negligible:   1e-9,
 
-		SampleFrom:   20,
+		SampleFrom:   32,
 		Strata:       1.5,
 		Margin:       0.03,
 		SampleRounds: 15,

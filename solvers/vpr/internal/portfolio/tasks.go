@@ -84,10 +84,13 @@ func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	add(relaxing && !p.Backups, team.Task{Name: "relaxed line flips", Run: j.flipRelaxed, Lead: headStart})
 	add(relaxing, team.Task{Name: "relaxed charges", Run: j.chargeRelaxed, Lead: headStart, After: []string{"link lengths"}})
 	volume := team.Task{Name: "volume", Run: func(w *team.Worker) { j.ascendVolume(w, annealing) }, After: []string{"link lengths"}}
-	if !annealing { // the cuts are usually stronger
+	switch {
+	case cutting && !j.fixedCharges(): // the cuts are nearly always stronger
+		volume.Weight = aside
+	case !annealing: // they usually are
 		volume.Weight = behind
 	}
-	add(!whole && bound.VolumeFits(p), volume)
+	add(!whole && bound.VolumeFits(p) && (!cutting || !p.Backups), volume)
 	add(linear && p.Split && !annealing, team.Task{Name: "rounding dive", Run: j.diveOnPurchase, Lead: math.Inf(1), After: []string{"link lengths"}})
 	root := team.Task{Name: "root cuts", Run: j.cutRoot, Lead: headStart, After: []string{"link lengths", "relaxed charges", "rounding dive"}}
 	if buying { // a search finds good split designs far sooner. What the tree has not proven early, it seldom proves later
