@@ -78,7 +78,7 @@ func (a *Answer) networkSheet() Sheet {
 	_, size := a.Scale()
 	s := Sheet{Name: "Network", Header: slices.Concat([]string{"year"}, nameHeader(a.First()), []string{"existing", "added", "capacity"}, a.loadHeader())}
 	for year, d := range a.Years {
-		loads := loadCells(d, size)
+		loads := loadCells(d, Peaks(d), size)
 		for i := range d.Instance.Links {
 			capacities := []any{d.Instance.Links[i].Owned() / size, d.Added(i) / size, d.Capacity(i) / size}
 			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), capacities), loads(i)...)

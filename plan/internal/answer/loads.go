@@ -29,8 +29,7 @@ func (a *Answer) loadHeader() []string {
 }
 
 // loadCells returns a function that gives a link's loads, in a unit of the given size.
-func loadCells(d *design.Checked, size float64) func(link int) []any {
-	peaks := Peaks(d)
+func loadCells(d *design.Checked, peaks []failure.Peak, size float64) func(link int) []any {
 	return func(i int) []any {
 		load, utilization := d.Load(i)/size, Share(d.Utilization(i))
 		switch d.Instance.Protection {
@@ -50,9 +49,9 @@ func linkOrNone(in *network.Instance, link int) string {
 	return design.Ends(in, link)
 }
 
-func utilizationLine(d *design.Checked) string {
+func utilizationLine(d *design.Checked, peaks []failure.Peak) string {
 	var load, capacity float64
-	peaks, fullest := Peaks(d), 0
+	fullest := 0
 	for i := range d.Instance.Links {
 		capacity += d.Capacity(i)
 		if peaks == nil {

@@ -10,6 +10,7 @@ import (
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/failure"
 )
 
 // Text returns the summary and up to so many links, or all if that is zero.
@@ -19,7 +20,8 @@ func (a *Answer) Text(most int) string {
 	case a.Terms != nil:
 		body = a.yearsText(most)
 	case d.Instance.Features() != 0:
-		body = a.purchaseSummary() + "\n" + a.purchaseTable(most)
+		peaks := Peaks(d)
+		body = a.purchaseSummary(peaks) + "\n" + a.purchaseTable(peaks, most)
 	case d.Routed != nil:
 		proof := a.proof(d.Solution)
 		if d.Solution.Status == network.Optimal {
@@ -108,8 +110,8 @@ func notShown(links int) string {
 }
 
 // purchaseSummary is for a single design of the planning model.
-func (a *Answer) purchaseSummary() string {
-	return heading("Routing of "+a.Subject(), &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + utilizationLine(a.Years[0]) + a.routeLines()
+func (a *Answer) purchaseSummary(peaks []failure.Peak) string {
+	return heading("Routing of "+a.Subject(), &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + utilizationLine(a.Years[0], peaks) + a.routeLines()
 }
 
 // routeLines say what it takes for the loads to come true, and what protection leaves out.
@@ -152,7 +154,7 @@ func (a *Answer) toBuy() string {
 		text.Count(LinksIn(bought), "link"), table.Amount(design.Price(bought)))
 }
 
-func (a *Answer) purchaseTable(most int) string {
+func (a *Answer) purchaseTable(peaks []failure.Peak, most int) string {
 	d := a.Years[0]
 	_, size := a.Scale()
 	spent := make([]float64, len(d.Instance.Links))
@@ -164,7 +166,7 @@ func (a *Answer) purchaseTable(most int) string {
 	})
 	shown := firstOf(order, most)
 	s := Sheet{Header: slices.Concat(nameHeader(d.Instance), []string{"existing", "to buy", "capacity"}, a.loadHeader(), []string{"cost"})}
-	loads := loadCells(d, size)
+	loads := loadCells(d, peaks, size)
 	for _, i := range shown {
 		capacities := []any{d.Instance.Links[i].Owned() / size, Shopping(d.Purchases(i), size, table.Amount), d.Capacity(i) / size}
 		s.add(slices.Concat(names(d.Instance, i), capacities, loads(i)), d.Audit.LinkCost(d.Instance, i))

@@ -38,7 +38,7 @@ func (a *Answer) yearlyPurchases(most int) string {
 		slices.SortStableFunc(growing, func(p, q []design.Purchase) int { return cmp.Compare(design.Price(q), design.Price(p)) })
 		shown := firstOf(growing, most)
 		hidden += len(growing) - len(shown)
-		loads := loadCells(d, size)
+		loads := loadCells(d, Peaks(d), size)
 		for _, bought := range shown {
 			i := bought[0].Link
 			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), []any{d.Instance.Links[i].Owned() / size, Shopping(bought, size, table.Amount)}, loads(i)),
