@@ -38,6 +38,17 @@ func (l Lanes) Peak(load []float64, link int32) float64 {
 	return max(load[forward], load[backward])
 }
 
+// Divide gives each link's amount to its lanes, in equal shares.
+func (l Lanes) Divide(byLink []float64) []float64 {
+	byLane := make([]float64, l.count)
+	for link, amount := range byLink {
+		forward, backward := l.OfLink(int32(link))
+		byLane[forward] += amount / 2
+		byLane[backward] += amount / 2
+	}
+	return byLane
+}
+
 // NewTree is [NewTree] for a graph of arcs whose lengths and loads go by lane.
 func (l Lanes) NewTree(nodes int) *Tree {
 	t := NewTree(nodes)

@@ -18,16 +18,22 @@ const (
 	lastPenalty   = 1e8 // above it, true costs are lost in the rounding
 )
 
+// HasLimits reports whether some link has a max_capacity.
+func HasLimits(in *network.Instance) bool {
+	for i := range in.Links {
+		if in.Links[i].MaxCapacity != nil {
+			return true
+		}
+	}
+	return false
+}
+
 // WithLimits lets a solver that knows only cost curves respect max_capacity.
 // Capacity beyond a limit gets a very high price. That relaxes the problem, so
 // bounds and proofs carry over to any design that keeps within the limits.
 func WithLimits(solve solvers.Func) solvers.Func {
 	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-		limited := false
-		for i := range in.Links {
-			limited = limited || in.Links[i].MaxCapacity != nil
-		}
-		if !limited {
+		if !HasLimits(in) {
 			return solve(ctx, in, opt)
 		}
 		start := time.Now()

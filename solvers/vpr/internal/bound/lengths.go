@@ -135,7 +135,7 @@ func ConvergeLengths(p *problem.Problem, w *team.Worker) {
 // laneLengths returns the first lengths, which charge nothing for capacity that exists, and the greatest.
 func laneLengths(p *problem.Problem) (start, high []float64) {
 	const scarcity = 10 // times the dearest link's price is what a full link's length may reach
-	start, high = make([]float64, p.Lanes.Count()), make([]float64, p.Lanes.Count())
+	start, high = p.Lanes.Divide(p.LeastSlopes()), make([]float64, p.Lanes.Count())
 	dearest := slices.Max(p.UnitPrices())
 	for e := range p.Curves {
 		most := p.Curves[e].Most
@@ -143,8 +143,6 @@ func laneLengths(p *problem.Problem) (start, high []float64) {
 			most += scarcity * dearest
 		}
 		forward, backward := p.Lanes.OfLink(int32(e))
-		start[forward] += p.Curves[e].Least / 2
-		start[backward] += p.Curves[e].Least / 2
 		high[forward], high[backward] = most, most
 	}
 	return start, high

@@ -60,12 +60,7 @@ func VolumeFits(p *problem.Problem) bool {
 
 // NewVolume starts from the distances at the links' last slopes.
 func NewVolume(p *problem.Problem) *Volume {
-	lengths := make([]float64, p.Lanes.Count())
-	for e, slope := range p.LastSlopes() {
-		forward, backward := p.Lanes.OfLink(int32(e))
-		lengths[forward] += slope / 2
-		lengths[backward] += slope / 2
-	}
+	lengths := p.Lanes.Divide(p.LastSlopes())
 	count, links := len(p.Demands), len(p.Links)
 	v := &Volume{problem: p, value: math.Inf(-1), factor: 0.1, memory: 0.1}
 	for _, list := range []*[]float64{&v.best, &v.point, &v.gradient, &v.mean} {

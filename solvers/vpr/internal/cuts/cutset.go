@@ -36,7 +36,6 @@ type cutsets struct {
 	seen              []int // by node: the last look at the boundary that met it
 	looks             int
 	demandsAt         [][]int
-	fatal             []bool // by failure: some demand does not survive it
 
 	links, others []int
 	failures      []int32   // those that take links of the cut: first each link's own
@@ -59,7 +58,6 @@ func newCutsets(p *mip.Program, require Requirement, random *rng.Rand) cutsets {
 		traffic:   newBoundary(nodes),
 		linksAt:   graph.New(nodes, in.Links, nil),
 		seen:      make([]int, nodes),
-		fatal:     make([]bool, len(p.Problem.Failures)),
 		demandsAt: make([][]int, nodes),
 	}
 	// Multiples of one small power of two add up exactly, so the running sums never drift.
@@ -71,9 +69,6 @@ func newCutsets(p *mip.Program, require Requirement, random *rng.Rand) cutsets {
 		if len(d.Unavoidable) > 0 {
 			s.demandsAt[d.From] = append(s.demandsAt[d.From], k)
 			s.demandsAt[d.To] = append(s.demandsAt[d.To], k)
-		}
-		for _, failure := range d.Unavoidable {
-			s.fatal[failure] = true
 		}
 	}
 	return s
@@ -295,7 +290,7 @@ func (s *cutsets) measure(kind crossing) (once, apart float64) {
 	if kind.in {
 		apart += s.traffic.in
 	}
-	if !slices.ContainsFunc(s.failures, func(f int32) bool { return s.fatal[f] }) {
+	if !slices.ContainsFunc(s.failures, func(f int32) bool { return s.program.Problem.Fatal[f] }) {
 		return 0, apart
 	}
 	smaller := 2*s.size <= len(s.inside)

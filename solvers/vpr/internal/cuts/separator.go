@@ -75,17 +75,15 @@ func (s *Separator) Search(values []float64, tries int) int {
 	}
 	s.cover.kind, s.cutsets.sparing = "cut-set", s.Alone
 	s.lifter.count(values)
-	work := 0
+	work, shrinkings := 0, tries
 	if s.Alone {
 		const walks, fewer = 3, 25 // for each try; and tries for each shrinking, whose rows are dense
 		work += s.cutsets.search(s.steadied(capacity), largest, math.Inf(1), walks*tries)
-		work += s.cutsets.search(capacity, largest, largest, tries)
-		tries = 1 + tries/fewer
-	} else {
-		work += s.cutsets.search(capacity, largest, largest, tries)
+		shrinkings = 1 + tries/fewer
 	}
+	work += s.cutsets.search(capacity, largest, largest, tries)
 	s.cover.kind = "partition"
-	work += s.partitions.search(values, tries)
+	work += s.partitions.search(values, shrinkings)
 	return work + s.cover.work
 }
 

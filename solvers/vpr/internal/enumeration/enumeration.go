@@ -12,6 +12,7 @@ import (
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 // What enumeration gets through in a few seconds.
@@ -34,7 +35,7 @@ type choice struct{ route, backup []int }
 // combines routes with backups too, and has the checker do the pricing.
 func Solve(ctx context.Context, in *network.Instance, _ solvers.Options) (*network.Solution, error) {
 	price, most := audited, maxAudits
-	if in.Features() == 0 && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.MaxCapacity != nil }) {
+	if in.Features() == 0 && !builtin.HasLimits(in) {
 		price, most = summed(make([]float64, len(in.Links))), maxLinkVisits/float64(len(in.Links)+len(in.Demands))
 	}
 	choices, err := listChoices(in, most)

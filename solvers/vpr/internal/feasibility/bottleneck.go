@@ -67,19 +67,13 @@ type cut struct {
 	problem     *problem.Problem
 	inside      []bool
 	utilization float64
-	fatal       []bool // by failure: some demand does not survive it
 	work        int
 }
 
 // narrowCut grows a set from each node in turn, always by the neighbour that
 // leaves the cut fullest. Links without a limit are never cut.
 func narrowCut(m *problem.Problem, utilization float64) error {
-	c := &cut{problem: m, utilization: utilization, inside: make([]bool, len(m.Out)), fatal: make([]bool, len(m.Failures))}
-	for _, d := range m.Demands {
-		for _, failure := range d.Unavoidable {
-			c.fatal[failure] = true
-		}
-	}
+	c := &cut{problem: m, utilization: utilization, inside: make([]bool, len(m.Out))}
 	for size := 1; size < len(m.Out) && c.work < cutWork; size *= 4 { // small sets first, which are the clearest causes
 		for seed := range int32(len(m.Out)) {
 			if err := c.grow(seed, 4*size-3); err != nil || c.work > cutWork {
@@ -178,13 +172,13 @@ func (c *cut) measure(outward bool) (traffic, room float64) {
 		for _, failure := range m.FailuresOf[i] {
 			lost := 0.0
 			for _, link := range m.Failures[failure] {
-				if crosses(link) && !c.fatal[failure] {
+				if crosses(link) && !m.Fatal[failure] {
 					lost += m.Links[link].Limit
 				}
 			}
 			worst = max(worst, lost)
 		}
-		if c.fatal[i] { // the link carries both paths of some demand as one
+		if m.Fatal[i] { // the link carries both paths of some demand as one
 			copies = 1
 		}
 	}

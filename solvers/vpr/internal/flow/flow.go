@@ -69,13 +69,11 @@ type Column struct {
 // New returns a solver with every demand on its route, and no capacity. A lane has its share of its link's least usage price.
 func New(p *problem.Problem, start []problem.Paths) *Solver {
 	const toll = 1e-4 // of a link's usual price per unit, which keeps paths short where use is free
-	price := make([]float64, p.Lanes.Count())
+	usage := make([]float64, len(p.Links))
 	for i, unit := range p.UnitPrices() {
-		forward, backward := p.Lanes.OfLink(int32(i))
-		usage := cmp.Or(p.Links[i].LeastSlope(), toll*unit)
-		price[forward] += usage / 2
-		price[backward] += usage / 2
+		usage[i] = cmp.Or(p.Links[i].LeastSlope(), toll*unit)
 	}
+	price := p.Lanes.Divide(usage)
 	s := &Solver{problem: p, price: price, speck: 1e-11 * p.Demands[0].Bandwidth, open: make(graph.Graph, len(p.Out)), tree: p.NewTree()}
 	s.noise = tie * floats.Sum(price) / float64(len(price))
 	s.lanes, s.dual = slices.Repeat([]lane{{row: -1}}, len(price)), slices.Clone(price)

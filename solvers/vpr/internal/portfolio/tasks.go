@@ -46,7 +46,9 @@ type job struct {
 // tasks lists the methods, each with the problems that it suits.
 func (g Goal) tasks(p *problem.Problem, t *team.Team) (list []team.Task) {
 	j := &job{Problem: p, goal: g, cramped: t.Width() == 1, program: sync.OnceValue(func() *mip.Program { return mip.New(p) })}
-	j.relaxed = &job{Problem: p.ConcaveRelaxation()}
+	if g != Exact {
+		j.relaxed = &job{Problem: p.ConcaveRelaxation()}
+	}
 	if p.Plain && !t.Best.Proven() {
 		t.Do(team.Task{Name: "descent", Run: j.descend})
 	}

@@ -10,6 +10,7 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 const none = -1
@@ -33,7 +34,7 @@ type Reduction struct {
 // the utilization, and limits that cannot bind. Nodes and links keep their numbers.
 func Normalize(in *network.Instance) *Reduction {
 	r := &Reduction{Instance: in, original: in}
-	if in.Features() == 0 && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.MaxCapacity != nil }) {
+	if in.Features() == 0 && !builtin.HasLimits(in) {
 		return r
 	}
 	r.own()

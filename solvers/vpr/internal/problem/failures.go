@@ -43,8 +43,12 @@ func (p *Problem) listFailures() {
 		}
 	}
 	unavoidable := p.Instance.Unavoidable()
+	p.Fatal = make([]bool, len(p.Failures))
 	for k := range p.Demands {
 		p.Demands[k].Unavoidable = unavoidable[p.Demands[k].Index]
+		for _, failure := range p.Demands[k].Unavoidable {
+			p.Fatal[failure] = true
+		}
 	}
 }
 

@@ -19,6 +19,7 @@ type Problem struct {
 
 	Failures   []Failure // none without protection
 	FailuresOf [][]int32 // by link: those that take it
+	Fatal      []bool    // by failure: some demand does not survive it
 
 	Traffic float64 // of all demands: no load is larger
 	Grain   float64 // every design's cost is a multiple of it, or it is zero
