@@ -13,8 +13,9 @@ const claimTolerance = 1e-7
 type Design struct {
 	Cost     float64
 	Constant float64 // the part of Cost that every design pays
+	Moving   float64 // the part of Cost that is paid for leaving current routes
 
-	Loads      []float64 // routing only: the traffic, with that of protection
+	Loads      []float64 // routing only: the traffic, with that of protection or of the worst failure
 	Capacities []float64 // installed and bought where there are modules, and otherwise needed
 	Modules    [][]int   // how many of each module are bought; nil if no link has modules
 
@@ -22,7 +23,7 @@ type Design struct {
 	Blocking []float64 // circuit dimensioning only: the share of that which it loses
 }
 
-// Audit recomputes a design from its capacities, or from its routes and
+// Audit recomputes a design from its capacities, or from its routes or metrics and its
 // modules, or returns an error that says why it is infeasible. Where no modules
 // are given it buys the cheapest that fit. Limits on delay, blocking and
 // capacity may be exceeded by a relative [Tolerance].
@@ -51,7 +52,12 @@ func Audit(in *Instance, s *Solution) (*Design, error) {
 			d.Constant += l.Equipment.InstalledCost
 		}
 	}
-	if math.IsInf(d.Cost, 0) {
+	for k, route := range s.Routes {
+		if in.Moves(k, route) {
+			d.Moving += in.MoveCost(k)
+		}
+	}
+	if d.Cost += d.Moving; math.IsInf(d.Cost, 0) {
 		return nil, errors.New("the cost is not finite")
 	}
 	return d, nil
@@ -134,6 +140,38 @@ func checkDelay(in *Instance, s *Solution) error {
 	}
 	if delay := queued / in.PacketRate; delay > in.MaxDelay*(1+Tolerance) {
 		return fmt.Errorf("the mean delay %.12g s exceeds max_delay %g s", delay, in.MaxDelay)
+	}
+	return nil
+}
+
+// checkBlocking follows the overflow from link to link, and tests the blocking
+// of every final link (§2.5.1).
+func (d *Design) checkBlocking(in *Instance, s *Solution) error {
+	if len(s.Capacities) != len(in.Links) {
+		return fmt.Errorf("%d capacities for %d links", len(s.Capacities), len(in.Links))
+	}
+	if len(s.Routes)+len(s.Backups)+len(s.Flows)+len(s.Modules) > 0 {
+		return errors.New("routes or modules are given, but circuit dimensioning has none")
+	}
+	d.Offered, d.Blocking = make([]Traffic, len(in.Links)), make([]float64, len(in.Links))
+	for i, circuits := range s.Capacities {
+		if !(circuits >= 0) || math.IsInf(circuits, 0) || circuits != math.Trunc(circuits) {
+			return fmt.Errorf("%s: capacity %v is not a whole number of circuits, 0 or more", in.describeLink(i), circuits)
+		}
+		d.Offered[i].Mean = in.Links[i].Circuits.Traffic
+	}
+	for _, i := range in.OverflowOrder() {
+		c, circuits := in.Links[i].Circuits, s.Capacities[i]
+		group := NewGroup(d.Offered[i])
+		d.Blocking[i] = group.Blocking(circuits)
+		if c.Final() && !c.Allows(d.Blocking[i]) {
+			return fmt.Errorf("%s: the blocking %.9g exceeds max_blocking %g, with %g circuits for %.6g Erlangs",
+				in.describeLink(i), d.Blocking[i], c.MaxBlocking, circuits, d.Offered[i].Mean)
+		}
+		lost := group.Overflow(circuits)
+		for _, next := range c.Overflow {
+			d.Offered[next] = d.Offered[next].Plus(lost)
+		}
 	}
 	return nil
 }

@@ -18,6 +18,27 @@ type walker struct {
 	path   []int32 // the lanes of the last walk
 }
 
+// step is a link as seen from one of its ends: the other end, and the lane that traffic along it loads.
+type step struct{ node, link, lane int }
+
+// steps lists, for each node, the links by which traffic can leave it and those by which it can come.
+func (in *Instance) steps() (out, into [][]step) {
+	out, into = make([][]step, len(in.Nodes)), make([][]step, len(in.Nodes))
+	join := func(from, to, link, lane int) {
+		out[from], into[to] = append(out[from], step{to, link, lane}), append(into[to], step{from, link, lane})
+	}
+	for i := range in.Links {
+		l, forward, backward := &in.Links[i], i, i
+		if in.Direction == Duplex {
+			forward, backward = 2*i, 2*i+1
+		}
+		if join(l.From, l.To, i, forward); in.Direction != Directed {
+			join(l.To, l.From, i, backward)
+		}
+	}
+	return out, into
+}
+
 // linkLoads checks every path, and returns the link loads: Eq. 4.5 in the report's model.
 func linkLoads(in *Instance, s *Solution) ([]float64, error) {
 	w := &walker{in: in, lanes: 1, seenIn: make([]int, len(in.Links))}
@@ -27,6 +48,10 @@ func linkLoads(in *Instance, s *Solution) ([]float64, error) {
 	w.load = make([]float64, w.lanes*len(in.Links))
 	var err error
 	switch {
+	case in.Routing == IGP:
+		err = w.carryByMetrics(s)
+	case len(s.Metrics) > 0:
+		err = errors.New("metrics are given, but the instance does not ask for IGP routing")
 	case in.Protection == Unprotected && slices.ContainsFunc(s.Backups, func(b []int) bool { return len(b) > 0 }):
 		err = errors.New("backups are given, but the instance asks for no protection")
 	case len(s.Flows) > 0:
@@ -48,8 +73,17 @@ func linkLoads(in *Instance, s *Solution) ([]float64, error) {
 	return loads, nil
 }
 
-// walk checks that the links are a path for demand k, and leaves its lanes in w.path.
+// walk is follow for a path that the hop limit binds.
 func (w *walker) walk(k int, role string, links []int) error {
+	err := w.follow(k, role, links)
+	if limit := w.in.HopLimit(k); err == nil && limit > 0 && len(links) > limit {
+		return fmt.Errorf("%s: its %s has %d links, but max_hops is %d", w.in.describeDemand(k), role, len(links), limit)
+	}
+	return err
+}
+
+// follow checks that the links are a path for demand k, and leaves its lanes in w.path.
+func (w *walker) follow(k int, role string, links []int) error {
 	in, d := w.in, w.in.Demands[k]
 	w.walks++
 	w.path = w.path[:0]
@@ -78,8 +112,20 @@ func (w *walker) walk(k int, role string, links []int) error {
 	if at != d.To && (d.Bandwidth > 0 || len(links) > 0) {
 		return fmt.Errorf("%s: its %s ends at %q", in.describeDemand(k), role, in.Nodes[at].Name)
 	}
-	if limit := in.HopLimit(k); limit > 0 && len(links) > limit {
-		return fmt.Errorf("%s: its %s has %d links, but max_hops is %d", in.describeDemand(k), role, len(links), limit)
+	return nil
+}
+
+// walkRoute is walk for a path that the limit on length binds.
+func (w *walker) walkRoute(k int, links []int) error {
+	limit, km := w.in.LengthLimit(k), 0.0
+	if err := w.walk(k, "route", links); err != nil || math.IsInf(limit, 1) {
+		return err
+	}
+	for _, i := range links {
+		km += *w.in.Links[i].Operations.Length
+	}
+	if !fits(km, limit) {
+		return fmt.Errorf("%s: its route is %.12g km long, but max_length is %.12g", w.in.describeDemand(k), km, limit)
 	}
 	return nil
 }
@@ -92,7 +138,7 @@ func carry(load []float64, lanes []int32, traffic float64) {
 
 func (w *walker) carryRoutes(s *Solution) error {
 	for k, route := range s.Routes {
-		if err := w.walk(k, "route", route); err != nil {
+		if err := w.walkRoute(k, route); err != nil {
 			return err
 		}
 		carry(w.load, w.path, w.in.Demands[k].Bandwidth)
@@ -116,7 +162,7 @@ func (w *walker) carryFlows(s *Solution) error {
 			if !(f.Bandwidth >= 0) || math.IsInf(f.Bandwidth, 0) {
 				return fmt.Errorf("%s: a flow's bandwidth %g is negative or not finite", in.describeDemand(k), f.Bandwidth)
 			}
-			if err := w.walk(k, "route", f.Route); err != nil {
+			if err := w.walkRoute(k, f.Route); err != nil {
 				return err
 			}
 			carry(w.load, w.path, f.Bandwidth)
@@ -128,68 +174,4 @@ func (w *walker) carryFlows(s *Solution) error {
 		}
 	}
 	return nil
-}
-
-func (w *walker) carryProtected(s *Solution) error {
-	in := w.in
-	if len(s.Backups) != len(in.Demands) {
-		return fmt.Errorf("%d backups for %d demands: %v protection needs one for each", len(s.Backups), len(in.Demands), in.Protection)
-	}
-	if err := w.carryRoutes(s); err != nil {
-		return err
-	}
-	unavoidable := in.Unavoidable()
-	detours := make([][]int32, len(in.Demands))
-	movedBy := make([][]int32, len(in.Links)) // for each link, the demands that its failure moves
-	onRoute, known := make([]int, len(in.Links)), newStretches(len(w.load), len(in.Demands))
-	var detour []int32
-	for k, d := range in.Demands {
-		if err := w.walk(k, "backup", s.Backups[k]); err != nil {
-			return err
-		}
-		if d.Bandwidth == 0 {
-			continue
-		}
-		for _, i := range s.Routes[k] {
-			onRoute[i] = k + 1
-			if in.Protection == Shared && w.seenIn[i] != w.walks {
-				movedBy[i] = append(movedBy[i], int32(k))
-			}
-		}
-		detour = detour[:0]
-		for step, i := range s.Backups[k] {
-			if onRoute[i] != k+1 {
-				detour = append(detour, w.path[step])
-			} else if !slices.Contains(unavoidable[k], i) {
-				return fmt.Errorf("%s: its route and its backup share %s, which a path could avoid", in.describeDemand(k), in.describeLink(i))
-			}
-		}
-		if in.Protection == Shared {
-			detours[k] = slices.Clone(known.shorten(detour))
-		} else {
-			carry(w.load, detour, d.Bandwidth)
-		}
-	}
-	w.addSpare(movedBy, detours, known)
-	return nil
-}
-
-// addSpare fails each link in turn, and adds to every lane the most that one failure moves onto it.
-func (w *walker) addSpare(movedBy, detours [][]int32, known *stretches) {
-	spare, moved := make([]float64, len(w.load)), make([]float64, len(known.list))
-	for _, demands := range movedBy {
-		if len(demands) == 0 {
-			continue
-		}
-		for _, k := range demands {
-			carry(moved, detours[k], w.in.Demands[k].Bandwidth)
-		}
-		for lane, traffic := range known.spread(moved) {
-			spare[lane] = max(spare[lane], traffic)
-		}
-		clear(moved)
-	}
-	for lane := range spare {
-		w.load[lane] += spare[lane]
-	}
 }

@@ -40,6 +40,13 @@ type Instance struct {
 	Routing        Routing
 	MaxUtilization float64 // a link needs its load divided by this; zero means 1
 	MaxHops        []int   // nil, or for each demand the most links on a path; zero is no limit
+
+	// The operations model, for routing only. Each list is nil, or has an entry for each demand.
+	Failures         FailureKinds // what protection is against
+	MaxLengths       []float64    // the most km on the route; +Inf is no limit
+	CurrentRoutes    [][]int      // today's route, or none. Not with split or IGP routing
+	MoveCosts        []float64    // the price of any other route than that
+	MaxMetricChanges int          // under IGP routing: how many links may get another metric
 }
 
 // Node is a site of the network.
@@ -57,9 +64,10 @@ type Link struct {
 	From, To int     // indices into Nodes
 	Flow     float64 // capacity assignment only: f
 	Curve
-	MaxCapacity *float64   // the most that it may have, modules included; nil for no limit
-	Equipment   *Equipment // routing only; nil if the curve is the whole cost
-	Circuits    *Circuits  // circuit dimensioning only
+	MaxCapacity *float64    // the most that it may have, modules included; nil for no limit
+	Equipment   *Equipment  // routing only; nil if the curve is the whole cost
+	Circuits    *Circuits   // circuit dimensioning only
+	Operations  *Operations // routing only; may be nil
 }
 
 // Demand is traffic between two nodes: the report's virtual path.
@@ -98,7 +106,11 @@ func (in *Instance) LinkName(i int) string {
 func (in *Instance) Clone() *Instance {
 	out := *in
 	out.Nodes, out.Links, out.Demands = slices.Clone(in.Nodes), slices.Clone(in.Links), slices.Clone(in.Demands)
-	out.MaxHops = slices.Clone(in.MaxHops)
+	out.MaxHops, out.MaxLengths, out.MoveCosts = slices.Clone(in.MaxHops), slices.Clone(in.MaxLengths), slices.Clone(in.MoveCosts)
+	out.CurrentRoutes = slices.Clone(in.CurrentRoutes)
+	for k, route := range out.CurrentRoutes {
+		out.CurrentRoutes[k] = slices.Clone(route)
+	}
 	for i := range out.Nodes {
 		out.Nodes[i].Position = clonePointer(out.Nodes[i].Position)
 	}
@@ -109,7 +121,10 @@ func (in *Instance) Clone() *Instance {
 		if l.Equipment != nil {
 			l.Equipment.Modules = slices.Clone(l.Equipment.Modules)
 		}
-		l.Circuits = clonePointer(l.Circuits)
+		l.Circuits, l.Operations = clonePointer(l.Circuits), clonePointer(l.Operations)
+		if o := l.Operations; o != nil {
+			o.Length, o.RiskGroups = clonePointer(o.Length), slices.Clone(o.RiskGroups)
+		}
 		if l.Circuits != nil {
 			l.Circuits.Overflow = slices.Clone(l.Circuits.Overflow)
 		}

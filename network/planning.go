@@ -1,6 +1,9 @@
 package network
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // Direction says how traffic loads a link.
 type Direction uint8
@@ -15,9 +18,9 @@ const (
 // String returns the direction's name in files and flags.
 func (d Direction) String() string { return nameOf(d, "undirected", "duplex", "directed") }
 
-// Protection says how demands survive the failure of any one link. A protected
-// demand has a route and a backup with no link in common, except for those that
-// it cannot avoid, which carry it once.
+// Protection says how demands survive any one of the instance's failures. Under dedicated
+// and shared protection a demand has a route and a backup. No failure hits both, unless
+// it leaves the demand no path at all. A link that is on both carries the demand once.
 type Protection uint8
 
 // The kinds of protection.
@@ -25,22 +28,24 @@ const (
 	Unprotected Protection = iota
 	Dedicated              // 1+1: both paths carry the demand at all times
 	Shared                 // a link has room for the most that one failure moves onto it
+	Reroute                // IGP routing only: a link has room for its load after any failure, when paths are computed afresh
 )
 
 // String returns the protection's name in files and flags.
-func (p Protection) String() string { return nameOf(p, "none", "dedicated", "shared") }
+func (p Protection) String() string { return nameOf(p, "none", "dedicated", "shared", "reroute") }
 
-// Routing says whether a demand may be divided.
+// Routing says how a demand is carried.
 type Routing uint8
 
 // The kinds of routing.
 const (
 	SinglePath Routing = iota
 	Split              // among any number of paths, in any shares; not with protection
+	IGP                // on all shortest paths by the links' metrics, divided equally at each node (ECMP)
 )
 
 // String returns the routing's name in files and flags.
-func (r Routing) String() string { return nameOf(r, "single", "split") }
+func (r Routing) String() string { return nameOf(r, "single", "split", "igp") }
 
 func nameOf[E ~uint8](value E, names ...string) string {
 	if int(value) >= len(names) {
@@ -92,7 +97,7 @@ func (in *Instance) HopLimit(k int) int {
 	return in.MaxHops[k]
 }
 
-// Features is a set of the parts of the planning model.
+// Features is a set of the parts of the planning and operations models.
 type Features uint16
 
 // The features. They combine with |.
@@ -107,11 +112,18 @@ const (
 	FeatureDedicated
 	FeatureShared
 	FeatureSplit
+	FeatureGroupFailures
+	FeatureNodeFailures
+	FeatureLengthLimits
+	FeatureMoveCosts
+	FeatureIGP
+	FeatureReroute
 )
 
 var featureNames = []string{
 	"modules", "setup costs", "installed costs", "duplex links", "directed links",
 	"a maximum utilization", "hop limits", "dedicated protection", "shared protection", "split routing",
+	"failures of risk groups", "failures of nodes", "length limits", "move costs", "IGP routing", "rerouting",
 }
 
 // String lists the features in words.
@@ -141,6 +153,16 @@ func (in *Instance) Features() (used Features) {
 	add(FeatureDedicated, in.Protection == Dedicated)
 	add(FeatureShared, in.Protection == Shared)
 	add(FeatureSplit, in.Routing == Split)
+	add(FeatureIGP, in.Routing == IGP)
+	add(FeatureReroute, in.Protection == Reroute)
+	add(FeatureGroupFailures, in.Protection != Unprotected && in.Failures&FailGroups != 0)
+	add(FeatureNodeFailures, in.Protection != Unprotected && in.Failures&FailNodes != 0)
+	for _, km := range in.MaxLengths {
+		add(FeatureLengthLimits, !math.IsInf(km, 1))
+	}
+	for k, route := range in.CurrentRoutes {
+		add(FeatureMoveCosts, len(route) > 0 && in.MoveCost(k) > 0)
+	}
 	for _, hops := range in.MaxHops {
 		add(FeatureHopLimits, hops > 0)
 	}

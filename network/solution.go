@@ -25,7 +25,7 @@ const (
 
 // Solution is a design and what its solver says about it. A solver need only
 // fill in Capacities, or in routing Routes, with Backups
-// under protection, or Flows in place of Routes under split routing.
+// under protection, or in place of Routes either Flows under split routing or Metrics under IGP routing.
 type Solution struct {
 	Solver     string
 	Status     Status
@@ -40,6 +40,7 @@ type Solution struct {
 	Flows    [][]Flow // in the order of demands, under split routing
 	Modules  [][]int  // for each link, how many of each of its modules are bought; nil buys the cheapest that fit
 	Constant float64  // the part of Cost and LowerBound that every design pays
+	Metrics  []int    // in the order of links, under IGP routing
 }
 
 // Flow is the part of a split demand that takes one route.

@@ -31,10 +31,18 @@ func (in *Instance) Unavoidable() [][]int {
 
 // demandsBySource lists, for each node, the demands that leave it with some traffic.
 func (in *Instance) demandsBySource() [][]int {
+	return in.demandsAt(func(d Demand) int { return d.From })
+}
+
+func (in *Instance) demandsByTarget() [][]int {
+	return in.demandsAt(func(d Demand) int { return d.To })
+}
+
+func (in *Instance) demandsAt(end func(Demand) int) [][]int {
 	lists := make([][]int, len(in.Nodes))
 	for k, d := range in.Demands {
 		if d.Bandwidth > 0 && d.From != d.To {
-			lists[d.From] = append(lists[d.From], k)
+			lists[end(d)] = append(lists[end(d)], k)
 		}
 	}
 	return lists
@@ -44,7 +52,7 @@ func (in *Instance) demandsBySource() [][]int {
 // dominates v if all those paths visit u. A link into v is v's gate if all other
 // links into v come from nodes that v dominates.
 type dominators struct {
-	out, into [][]neighbour
+	out, into [][]step
 
 	order  []int // the reached nodes in postorder, so the root is last
 	rank   []int // a node's place in order, from 1; zero if it is not reached
@@ -53,29 +61,10 @@ type dominators struct {
 	head   []int // the nearest dominator that has a gate, the node included, or else the root
 }
 
-type neighbour struct{ node, link int }
-
 func newDominators(in *Instance) *dominators {
 	n := len(in.Nodes)
-	d := &dominators{
-		out:    make([][]neighbour, n),
-		into:   make([][]neighbour, n),
-		rank:   make([]int, n),
-		parent: make([]int, n),
-		gate:   make([]int, n),
-		head:   make([]int, n),
-	}
-	join := func(from, to, link int) {
-		d.out[from] = append(d.out[from], neighbour{to, link})
-		d.into[to] = append(d.into[to], neighbour{from, link})
-	}
-	for i := range in.Links {
-		l := &in.Links[i]
-		join(l.From, l.To, i)
-		if in.Direction != Directed {
-			join(l.To, l.From, i)
-		}
-	}
+	d := &dominators{rank: make([]int, n), parent: make([]int, n), gate: make([]int, n), head: make([]int, n)}
+	d.out, d.into = in.steps()
 	return d
 }
 

@@ -67,7 +67,7 @@ func (in *Instance) validateLink(l *Link) error {
 			return err
 		}
 	}
-	if err := errors.Join(amount("flow", l.Flow), l.validate(), in.validateCircuits(l)); err != nil {
+	if err := errors.Join(amount("flow", l.Flow), l.validate(), in.validateCircuits(l), in.validateOperations(l.Operations)); err != nil {
 		return err
 	}
 	if l.MaxCapacity != nil {
@@ -134,7 +134,10 @@ func (in *Instance) validateDemands() error {
 			return fmt.Errorf("%s is unreachable: no path joins the two nodes", in.describeDemand(k))
 		}
 	}
-	return errors.Join(in.validateDirections(), in.validateModuleCounts())
+	if err := errors.Join(in.validateDirections(), in.validateModuleCounts()); err != nil {
+		return err
+	}
+	return errors.Join(in.validateLengthLimits(), in.validateCurrentRoutes())
 }
 
 // Components labels each node, so that two have the same label if a path joins them.

@@ -29,6 +29,9 @@ func Instance(in *network.Instance, traffic, prices float64) *network.Instance {
 			}
 		}
 	}
+	for k := range out.MoveCosts {
+		out.MoveCosts[k] *= traffic * prices
+	}
 	for k := range out.Demands {
 		out.Demands[k].Bandwidth *= traffic
 	}

@@ -53,6 +53,13 @@ func ModularReferences(t T) []Reference {
 	return references(t, "modular")
 }
 
+// OperationsReferences returns the 30 cases with IGP routing, or else the 60 with paths, whose
+// optima come from trying every route and backup. An optimum of zero says that no design exists.
+func OperationsReferences(t T, igp bool) []Reference {
+	t.Helper()
+	return slices.DeleteFunc(references(t, "operations"), func(c Reference) bool { return (c.Instance.Routing == network.IGP) != igp })
+}
+
 func references(t T, kind string) (all []Reference) {
 	t.Helper()
 	for line := range bytes.Lines(Must(testdata.ReadFile("testdata/" + kind + "-optima.jsonl"))(t)) {

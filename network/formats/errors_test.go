@@ -29,7 +29,7 @@ func TestErrorsNameTheFileThePlaceAndTheCause(t *testing.T) {
 		{gzipped(cleanTable)[:30], Options{}, "damaged gzip"},
 		{"PK\x03\x04junk", Options{}, "xlsx"},
 
-		{edit("v1/vpr.json", "brownfield/1", "brownfield/3"), Options{}, `"brownfield/3"…newer`},
+		{edit("v1/vpr.json", "brownfield/1", "brownfield/4"), Options{}, `"brownfield/4"…newer`},
 		{edit("v1/vpr.json", "breakpoints", "breakpoint"), Options{}, `line 2…"breakpoint"…"breakpoints"`},
 		{edit("v1/vpr.json", "[4, 9]", "[9, 4]"), Options{}, `link "1"…breakpoints`},
 		{edit("v1/vpr.json", "0.5", "1e999"), Options{}, `link "1"…1e999`},
@@ -119,7 +119,7 @@ func TestTooManyLinksAreRefusedBeforeAnyIsRead(t *testing.T) {
 
 func TestBadSolutionsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"format": "brownfield/3", "paths": []}`: `"brownfield/3"`,
+		`{"format": "brownfield/4", "paths": []}`: `"brownfield/4"`,
 		`{"cost": 1}`:                           "neither capacities nor routes",
 		`{"routes": [[0.5]]}`:                   "not a link index",
 		`{"capacities": [null]}`:                "number",

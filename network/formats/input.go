@@ -81,9 +81,9 @@ func (p *Input) Assignment(loads []float64) (*Input, error) {
 	in := p.Instance.Clone()
 	in.PacketRate = complete.PacketRate(p.settings, 0, complete.TotalTraffic(in), next.Warn)
 	in.Problem, in.MaxDelay = network.CA, p.settings.MaxDelay
-	in.Demands, in.MaxHops = nil, nil
+	in.Demands, in.MaxHops, in.MaxLengths, in.CurrentRoutes, in.MoveCosts, in.Failures = nil, nil, nil, nil, nil, 0
 	for i := range in.Links {
-		in.Links[i].Flow = loads[i]
+		in.Links[i].Flow, in.Links[i].Operations = loads[i], nil
 	}
 	if err := in.Validate(); err != nil {
 		return nil, fmt.Errorf("capacity assignment for the routed loads: %w", err)

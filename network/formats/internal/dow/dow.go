@@ -134,5 +134,5 @@ func (r *reader) demand(v []float64) error {
 		return err
 	}
 	r.Settings.Units.SawPlain(v[2])
-	return r.AddDemand(network.Demand{From: from, To: to, Bandwidth: v[2]}, 0)
+	return r.AddDemand(network.Demand{From: from, To: to, Bandwidth: v[2]}, draft.DemandTerms{})
 }

@@ -5,6 +5,7 @@ package draft
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/brownfield/internal/memory"
@@ -86,7 +87,7 @@ func (d *Draft) WantsDemands() bool {
 
 // What a link takes in memory, in bytes.
 const (
-	linkBytes      = 112 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
+	linkBytes      = 120 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
 	equipmentBytes = 64
 	moduleBytes    = 16
 	adjacencyBytes = 96 // for finding the links that no path can avoid
@@ -146,20 +147,40 @@ func checkMemory(bytes float64) error {
 	return nil
 }
 
-// AddDemand adds a demand with its hop limit, or zero for none.
-func (d *Draft) AddDemand(demand network.Demand, hops int) error {
-	in := d.In
-	if len(in.Demands) == limit.Demands {
+// DemandTerms is what a demand may have beside its ends and its bandwidth.
+type DemandTerms struct {
+	MaxHops   int      // zero for no limit
+	MaxLength *float64 // nil for no limit
+	Route     []int    // today's
+	MoveCost  float64
+}
+
+// AddDemand adds a demand.
+func (d *Draft) AddDemand(demand network.Demand, terms DemandTerms) error {
+	in, k := d.In, len(d.In.Demands)
+	if k == limit.Demands {
 		return limit.Exceeded("demands", limit.Demands)
 	}
-	if hops > 0 && in.MaxHops == nil {
-		in.MaxHops = make([]int, len(in.Demands))
+	km := math.Inf(1)
+	if terms.MaxLength != nil {
+		km = *terms.MaxLength
 	}
-	if in.MaxHops != nil {
-		in.MaxHops = append(in.MaxHops, hops)
-	}
+	extend(&in.MaxHops, k, terms.MaxHops, 0, terms.MaxHops > 0)
+	extend(&in.MaxLengths, k, km, math.Inf(1), terms.MaxLength != nil)
+	extend(&in.CurrentRoutes, k, terms.Route, nil, len(terms.Route) > 0)
+	extend(&in.MoveCosts, k, terms.MoveCost, 0, terms.MoveCost != 0)
 	in.Demands = append(in.Demands, demand)
 	return nil
+}
+
+// extend gives a list its k-th entry. The list stays nil until one is given.
+func extend[T any](list *[]T, k int, entry, none T, given bool) {
+	if given && *list == nil {
+		*list = slices.Repeat([]T{none}, k)
+	}
+	if *list != nil {
+		*list = append(*list, entry)
+	}
 }
 
 // AddDemandBetween is [Draft.AddDemand] for nodes that are given by their ids.
@@ -168,11 +189,11 @@ func (d *Draft) AddDemandBetween(from, to string, bandwidth float64, hops int) e
 	if err != nil {
 		return err
 	}
-	return d.AddDemand(network.Demand{From: a, To: b, Bandwidth: bandwidth}, hops)
+	return d.AddDemand(network.Demand{From: a, To: b, Bandwidth: bandwidth}, DemandTerms{MaxHops: hops})
 }
 
 // ClearDemands drops the demands, for others to take their place.
 func (d *Draft) ClearDemands() {
-	d.In.Demands, d.In.MaxHops = nil, nil
+	d.In.Demands, d.In.MaxHops, d.In.MaxLengths, d.In.CurrentRoutes, d.In.MoveCosts = nil, nil, nil, nil, nil
 	d.Records.DemandIDs, d.Records.RoutingUnits = nil, nil
 }

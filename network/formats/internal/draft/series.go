@@ -179,5 +179,5 @@ func (s *Series) describe(d *Draft, x sample) string {
 }
 
 func (s *Series) add(d *Draft, pair int32, bandwidth float64) error {
-	return d.AddDemand(network.Demand{From: s.demands[pair].From, To: s.demands[pair].To, Bandwidth: bandwidth}, s.hops[pair])
+	return d.AddDemand(network.Demand{From: s.demands[pair].From, To: s.demands[pair].To, Bandwidth: bandwidth}, DemandTerms{MaxHops: s.hops[pair]})
 }

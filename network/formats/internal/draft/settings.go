@@ -121,12 +121,29 @@ func ParseProtection(word string) (network.Protection, error) {
 	if word == "1+1" {
 		return network.Dedicated, nil
 	}
-	return Choose(word, network.Unprotected, network.Dedicated, network.Shared)
+	return Choose(word, network.Unprotected, network.Dedicated, network.Shared, network.Reroute)
 }
 
 // ParseRouting reads the name of a kind of routing.
 func ParseRouting(word string) (network.Routing, error) {
-	return Choose(word, network.SinglePath, network.Split)
+	return Choose(word, network.SinglePath, network.Split, network.IGP)
+}
+
+// ParseFailureKind reads the name of a kind of failure.
+func ParseFailureKind(word string) (network.FailureKinds, error) {
+	kind, known := map[string]network.FailureKinds{"links": 0, "groups": network.FailGroups, "nodes": network.FailNodes}[word]
+	if !known {
+		return 0, fmt.Errorf("%.40q is not one of links, groups, nodes", word)
+	}
+	return kind, nil
+}
+
+// WholeMetric returns a number as a link's metric.
+func WholeMetric(v float64) (int, error) {
+	if v < 1 || v > network.MaxMetric || v != math.Trunc(v) {
+		return 0, fmt.Errorf("the metric %v is not a whole number from 1 to %d", v, network.MaxMetric)
+	}
+	return int(v), nil
 }
 
 // ParseHops reads a hop limit. It is zero if there is none.

@@ -16,22 +16,20 @@ import (
 	"example.com/brownfield/network/formats/internal/source"
 )
 
-// The versions of the format. The second adds the planning model and circuits, and is written only where they are used.
-const (
-	version1 = "brownfield/1"
-	version2 = "brownfield/2"
-)
+// versions names the versions of the format, from 1. The second adds the planning model and circuits, and the
+// third the operations model. A file is written in the first one that can hold it.
+var versions = []string{1: "brownfield/1", "brownfield/2", "brownfield/3"}
 
-// checkVersion accepts a file that states none.
-func checkVersion(head map[string]string) error {
-	switch format, stated := head["format"]; {
-	case !stated || format == version1 || format == version2:
-		return nil
+// versionOf takes a file that states none for the first.
+func versionOf(head map[string]string) (int, error) {
+	format, stated := head["format"]
+	switch version := slices.Index(versions, format); {
+	case !stated || version > 0:
+		return max(1, version), nil
 	case strings.HasPrefix(format, "brownfield/"):
-		return fmt.Errorf("format %.40q is not one that this release reads (%q and %q): it needs a newer brownfield", format, version1, version2)
-	default:
-		return fmt.Errorf("format is %.40q, want %q or %q", format, version1, version2)
+		return 0, fmt.Errorf("format %.40q is not one that this release reads (%s): it needs a newer brownfield", format, strings.Join(versions[1:], ", "))
 	}
+	return 0, fmt.Errorf("format is %.40q, want one of %s", format, strings.Join(versions[1:], ", "))
 }
 
 // instanceReader reads an instance, whose members come in any order.
@@ -39,7 +37,7 @@ type instanceReader struct {
 	jsonscan.Scanner
 	*draft.Draft
 	text      *source.Text
-	planning  bool // the file is of the second version
+	version   int
 	readNodes bool
 	unplaced  bool // some link has no ends
 
@@ -47,12 +45,13 @@ type instanceReader struct {
 }
 
 type record struct {
-	from, to  string
-	link      network.Link
-	equipment network.Equipment
-	circuits  network.Circuits
-	bandwidth float64
-	hops      int
+	from, to   string
+	link       network.Link
+	equipment  network.Equipment
+	circuits   network.Circuits
+	operations network.Operations
+	bandwidth  float64
+	terms      draft.DemandTerms
 }
 
 type fields = []jsonscan.Field
@@ -68,16 +67,17 @@ func ReadJSON(d *draft.Draft, t *source.Text) error {
 	problem, stated := head["problem"]
 	in := d.In
 	in.Problem, d.Native = network.Problem(problem), true
-	r := &instanceReader{Scanner: jsonscan.New(t), Draft: d, text: t, planning: head["format"] == version2}
-	switch err := checkVersion(head); {
+	version, err := versionOf(head)
+	r := &instanceReader{Scanner: jsonscan.New(t), Draft: d, text: t, version: version}
+	switch {
 	case err != nil:
 		return err
 	case !stated: // a syntax error may hide it
 		return cmp.Or(r.Document(r.Skip), errors.New(`the field "problem" is missing`))
 	case in.Problem != network.CA && in.Problem != network.VPR && in.Problem != network.CD:
 		return fmt.Errorf("problem is %.40q, want \"ca\", \"vpr\" or \"cd\"", problem)
-	case in.Problem == network.CD && head["format"] == version1:
-		return fmt.Errorf("the problem %q needs \"format\": %q", network.CD, version2)
+	case in.Problem == network.CD && head["format"] == versions[1]:
+		return fmt.Errorf("the problem %q needs \"format\": %q", network.CD, versions[2])
 	}
 	switch err := r.Document(func() error { return r.Fields(r.instanceFields()...) }); {
 	case err != nil:
@@ -103,17 +103,19 @@ func (r *instanceReader) instanceFields() fields {
 	case network.CD:
 		return all
 	}
-	return r.since2(append(all, optional("demands", r.demands)),
+	all = r.since(2, append(all, optional("demands", r.demands)),
 		optional("direction", func() error { r.KnowsDirection = true; return word(r, &in.Direction, draft.ParseDirection) }),
 		optional("protection", func() error { return word(r, &in.Protection, draft.ParseProtection) }),
 		optional("routing", func() error { return word(r, &in.Routing, draft.ParseRouting) }),
 		optional("max_utilization", r.utilization))
+	return r.since(3, all, optional("failures", r.failures),
+		optional("max_metric_changes", func() (err error) { in.MaxMetricChanges, err = r.Whole("a whole number of links"); return err }))
 }
 
 func (r *instanceReader) linkFields() fields {
 	l, e, routed := &r.link, &r.equipment, r.In.Problem == network.VPR
 	all := fields{
-		{Key: "slopes", Into: r.Numbers(&l.Slopes, "slopes", limit.Pieces), Required: !routed || !r.planning},
+		{Key: "slopes", Into: r.Numbers(&l.Slopes, "slopes", limit.Pieces), Required: !routed || r.version < 2},
 		{Key: "from", Into: &r.from, Required: routed}, {Key: "to", Into: &r.to, Required: routed},
 		optional("name", &l.Name), optional("breakpoints", r.Numbers(&l.Breakpoints, "breakpoints", limit.Pieces)), optional("max_capacity", &l.MaxCapacity),
 	}
@@ -127,15 +129,18 @@ func (r *instanceReader) linkFields() fields {
 		err = r.Fields(required("capacity", &m.Capacity), required("cost", &m.Cost))
 		return m, err
 	}
-	return r.since2(all, optional("modules", jsonscan.List(r.Scanner, &e.Modules, "modules on a link", limit.Modules, module)), optional("one_module", &e.OneModule),
+	all = r.since(2, all, optional("modules", jsonscan.List(r.Scanner, &e.Modules, "modules on a link", limit.Modules, module)), optional("one_module", &e.OneModule),
 		optional("installed", &e.Installed), optional("installed_cost", &e.InstalledCost), optional("setup_cost", &e.SetupCost))
+	o := &r.operations
+	return r.since(3, all, optional("length", &o.Length), optional("metric", r.metric),
+		optional("risk_groups", jsonscan.List(r.Scanner, &o.RiskGroups, "risk groups of a link", limit.Links, r.Text)))
 }
 
-// since2 adds the fields of the second version, which in the first are errors that say so.
-func (r *instanceReader) since2(all fields, added ...jsonscan.Field) fields {
+// since adds the fields of a version, which in an earlier one are errors that say so.
+func (r *instanceReader) since(version int, all fields, added ...jsonscan.Field) fields {
 	for i, f := range added {
-		if !r.planning {
-			added[i].Into = func() error { return fmt.Errorf("the field %q needs \"format\": %q", f.Key, version2) }
+		if r.version < version {
+			added[i].Into = func() error { return fmt.Errorf("the field %q needs \"format\": %q", f.Key, versions[version]) }
 		}
 	}
 	return slices.Concat(all, added)
@@ -152,6 +157,26 @@ func word[T any](r *instanceReader, into *T, parse func(string) (T, error)) erro
 func (r *instanceReader) utilization() (err error) {
 	if r.In.MaxUtilization, err = r.Number(); err == nil && r.In.MaxUtilization <= 0 {
 		err = errors.New("must be above zero")
+	}
+	return err
+}
+
+func (r *instanceReader) failures() error {
+	return r.Array("kinds of failure", limit.Pieces, func() error {
+		var kind network.FailureKinds
+		err := word(r, &kind, draft.ParseFailureKind)
+		r.In.Failures |= kind
+		return err
+	})
+}
+
+func (r *instanceReader) metric() error {
+	if r.PeekKind() == 'n' {
+		return r.Skip()
+	}
+	v, err := r.Number()
+	if err == nil {
+		r.operations.Metric, err = draft.WholeMetric(v)
 	}
 	return err
 }
@@ -231,6 +256,9 @@ func (r *instanceReader) finishLink(err error) error {
 	if !draft.SaysNothing(&r.equipment) {
 		l.Equipment = new(r.equipment)
 	}
+	if o := &r.operations; o.Length != nil || o.Metric != 0 || len(o.RiskGroups) > 0 {
+		l.Operations = new(*o)
+	}
 	switch {
 	case problem == network.CD:
 		l.Circuits = new(r.circuits)
@@ -249,7 +277,9 @@ func (r *instanceReader) overflow() error {
 
 func (r *instanceReader) demands() error {
 	r.HasDemands = true
-	all := r.since2(fields{required("from", &r.from), required("to", &r.to), required("bandwidth", &r.bandwidth)}, optional("max_hops", r.hopLimit))
+	all := r.since(2, fields{required("from", &r.from), required("to", &r.to), required("bandwidth", &r.bandwidth)}, optional("max_hops", r.hopLimit))
+	all = r.since(3, all, optional("max_length", &r.terms.MaxLength), optional("move_cost", &r.terms.MoveCost),
+		optional("current_route", func() (err error) { r.terms.Route, err = route(r.Scanner)(); return err }))
 	return r.Array("demands", limit.Demands, func() error {
 		r.record = record{}
 		if err := r.Fields(all...); err != nil {
@@ -262,7 +292,7 @@ func (r *instanceReader) demands() error {
 		if r.WantsDemands() {
 			r.Settings.Units.SawPlain(r.bandwidth)
 		}
-		return r.AddDemand(network.Demand{From: from, To: to, Bandwidth: r.bandwidth}, r.hops)
+		return r.AddDemand(network.Demand{From: from, To: to, Bandwidth: r.bandwidth}, r.terms)
 	})
 }
 
@@ -270,7 +300,7 @@ func (r *instanceReader) hopLimit() (err error) {
 	if r.PeekKind() == 'n' {
 		return r.Skip()
 	}
-	if r.hops, err = r.Whole("a whole number of links"); err == nil && r.hops < 1 {
+	if r.terms.MaxHops, err = r.Whole("a whole number of links"); err == nil && r.terms.MaxHops < 1 {
 		err = errors.New("must be at least 1; leave it out for no limit")
 	}
 	return err

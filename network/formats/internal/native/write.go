@@ -4,6 +4,9 @@ import (
 	"bufio"
 	"cmp"
 	"io"
+	"math"
+	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -18,10 +21,12 @@ type jsonWriter struct {
 	err error
 }
 
-func newJSONWriter(w io.Writer, planning bool) *jsonWriter {
-	version := version1
-	if planning {
-		version = version2
+func newJSONWriter(w io.Writer, planning, operations bool) *jsonWriter {
+	version := versions[1]
+	if operations {
+		version = versions[3]
+	} else if planning {
+		version = versions[2]
 	}
 	j := &jsonWriter{Writer: bufio.NewWriter(w)}
 	j.raw(`{"format": "` + version + `"`)
@@ -78,6 +83,10 @@ type jsonLink struct {
 	SetupCost     float64      `json:"setup_cost,omitzero"`
 	OneModule     bool         `json:"one_module,omitzero"`
 	Modules       []jsonModule `json:"modules,omitzero"`
+
+	Length     *float64 `json:"length,omitzero"`
+	RiskGroups []string `json:"risk_groups,omitempty"`
+	Metric     int      `json:"metric,omitzero"`
 }
 
 type jsonModule struct {
@@ -85,7 +94,7 @@ type jsonModule struct {
 	Cost     float64 `json:"cost"`
 }
 
-func linkInJSON(in *network.Instance, i int) *jsonLink {
+func linkInJSON(in *network.Instance, i int, withLength bool) *jsonLink {
 	l := &in.Links[i]
 	out := &jsonLink{Name: in.LinkName(i), Slopes: l.Slopes, Breakpoints: l.Breakpoints, MaxCapacity: l.MaxCapacity}
 	if len(in.Nodes) > 0 {
@@ -109,6 +118,11 @@ func linkInJSON(in *network.Instance, i int) *jsonLink {
 			out.Modules[m] = jsonModule(module)
 		}
 	}
+	if o := l.Operations; o != nil {
+		if out.RiskGroups, out.Metric = o.RiskGroups, o.Metric; withLength {
+			out.Length = o.Length
+		}
+	}
 	return out
 }
 
@@ -117,16 +131,42 @@ type jsonDemand struct {
 	To        string  `json:"to"`
 	Bandwidth float64 `json:"bandwidth"`
 	MaxHops   int     `json:"max_hops,omitzero"`
+
+	MaxLength    *float64 `json:"max_length,omitzero"`
+	CurrentRoute []int    `json:"current_route,omitempty"`
+	MoveCost     float64  `json:"move_cost,omitzero"`
+}
+
+func demandInJSON(in *network.Instance, k int) *jsonDemand {
+	d := in.Demands[k]
+	out := &jsonDemand{in.Nodes[d.From].Name, in.Nodes[d.To].Name, d.Bandwidth, in.HopLimit(k), nil, in.CurrentRoute(k), in.MoveCost(k)}
+	if km := in.LengthLimit(k); !math.IsInf(km, 1) {
+		out.MaxLength = &km
+	}
+	return out
+}
+
+// usesOperations reports whether the file will have a field of the third version.
+func usesOperations(in *network.Instance) bool {
+	return in.Failures != 0 || in.Routing == network.IGP || in.Features()&network.FeatureLengthLimits != 0 ||
+		slices.ContainsFunc(in.CurrentRoutes, func(route []int) bool { return len(route) > 0 }) ||
+		slices.ContainsFunc(in.MoveCosts, func(price float64) bool { return price > 0 }) ||
+		slices.ContainsFunc(in.Links, func(l network.Link) bool {
+			return len(l.RiskGroups()) > 0 || l.Operations != nil && l.Operations.Metric != 0
+		})
 }
 
 // WriteJSON writes a valid instance in the project's own format.
 func WriteJSON(w io.Writer, in *network.Instance) error {
-	planning := in.Features() != 0
-	j := newJSONWriter(w, planning || in.Problem == network.CD)
+	features, operations := in.Features(), usesOperations(in)
+	planning := features != 0 || operations
+	j := newJSONWriter(w, planning || in.Problem == network.CD, operations)
 	j.member("problem", in.Problem, true)
 	j.member("direction", in.Direction.String(), planning)
 	j.member("protection", in.Protection.String(), planning)
 	j.member("routing", in.Routing.String(), planning)
+	j.member("failures", strings.Split(in.Failures.String(), ","), in.Failures != 0)
+	j.member("max_metric_changes", in.MaxMetricChanges, in.MaxMetricChanges != 0)
 	j.member("max_utilization", in.MaxUtilization, planning && in.Utilization() != 1)
 	j.member("max_delay", in.MaxDelay, in.Problem == network.CA)
 	j.member("packet_rate", in.PacketRate, in.Problem == network.CA)
@@ -139,12 +179,9 @@ func WriteJSON(w io.Writer, in *network.Instance) error {
 	}
 	j.member("nodes", names, len(names) > 0)
 	j.member("positions", positions, len(positions) > 0)
-	j.list("links", len(in.Links), func(i int) any { return linkInJSON(in, i) })
+	j.list("links", len(in.Links), func(i int) any { return linkInJSON(in, i, features&network.FeatureLengthLimits != 0) })
 	if in.Problem == network.VPR {
-		j.list("demands", len(in.Demands), func(k int) any {
-			d := in.Demands[k]
-			return &jsonDemand{names[d.From], names[d.To], d.Bandwidth, in.HopLimit(k)}
-		})
+		j.list("demands", len(in.Demands), func(k int) any { return demandInJSON(in, k) })
 	}
 	return j.finish()
 }

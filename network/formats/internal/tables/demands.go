@@ -75,7 +75,7 @@ func (r *demandReader) readRow() (err error) {
 
 func (r *demandReader) add(demand network.Demand, hops int, bandwidth *column.Use) error {
 	if r.series == nil {
-		return r.AddDemand(demand, hops)
+		return r.AddDemand(demand, draft.DemandTerms{MaxHops: hops})
 	}
 	when, name := r.row.Join(r.times, " "), r.row.Join(r.names, " ")
 	if len(r.bandwidths) > 1 {

@@ -100,7 +100,7 @@ func (t *table) readMatrixCell(from string, to *column.Use) error {
 	}
 	source, sourceErr := t.Declare(unguard(from))
 	target, targetErr := t.Declare(unguard(to.Name))
-	return cmp.Or(sourceErr, targetErr, t.AddDemand(network.Demand{From: source, To: target, Bandwidth: bandwidth}, 0))
+	return cmp.Or(sourceErr, targetErr, t.AddDemand(network.Demand{From: source, To: target, Bandwidth: bandwidth}, draft.DemandTerms{}))
 }
 
 // matrix tests whether a row holds the node names on top of a matrix.
