@@ -146,6 +146,11 @@ func Curve(t *rapid.T, shape network.Shape, pieces int, coarse bool, capacity fl
 func Rescaled(in *network.Instance, traffic, prices float64) *network.Instance {
 	out := rescale.Instance(in, traffic, prices)
 	slices.Reverse(out.Links)
+	for _, route := range out.CurrentRoutes {
+		for i := range route {
+			route[i] = len(out.Links) - 1 - route[i]
+		}
+	}
 	return out
 }
 

@@ -2,6 +2,7 @@ package vpr
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
 	"example.com/brownfield/internal/rng"
@@ -11,22 +12,40 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/routetest"
 )
 
-// afterFailure moves the demands of a failed link to their backups, and returns
+// outages lists the links that go down together, as the definition has them.
+func outages(in *network.Instance) map[string][]int {
+	all := map[string][]int{}
+	for i, l := range in.Links {
+		names := []string{"link " + strconv.Itoa(i)}
+		if in.Failures&network.FailGroups != 0 {
+			names = append(names, l.RiskGroups()...)
+		}
+		if in.Failures&network.FailNodes != 0 {
+			names = append(names, in.Nodes[l.From].Name, in.Nodes[l.To].Name)
+		}
+		for _, name := range names {
+			all[name] = append(all[name], i)
+		}
+	}
+	return all
+}
+
+// afterFailure moves the demands of the failed links to their backups, and returns
 // each link's load. A route that has failed keeps its capacity.
-func afterFailure(t *testing.T, in *network.Instance, sol *network.Solution, failed int) []float64 {
+func afterFailure(t *testing.T, in *network.Instance, sol *network.Solution, failed []int) []float64 {
 	t.Helper()
 	lanes := make([][2]float64, len(in.Links))
+	whole := func(path []int) bool {
+		return !slices.ContainsFunc(path, func(i int) bool { return slices.Contains(failed, i) })
+	}
 	for k, d := range in.Demands {
 		paths := [][]int{sol.Routes[k]}
-		switch hit := slices.Contains(sol.Routes[k], failed); {
-		case hit && slices.Contains(sol.Backups[k], failed):
-			cutOff := in.Clone()
-			cutOff.Links[failed].To, cutOff.Demands, cutOff.MaxHops = cutOff.Links[failed].From, in.Demands[k:k+1], nil
-			if cutOff.Validate() == nil {
-				t.Fatalf("demand %d is lost with link %d, though another path exists", k, failed)
-			}
-		case hit:
+		switch {
+		case whole(sol.Routes[k]):
+		case whole(sol.Backups[k]):
 			paths = append(paths, sol.Backups[k])
+		case slices.ContainsFunc(routetest.AllPaths(in, k), whole):
+			t.Fatalf("demand %d is lost with links %d, though another path exists", k, failed)
 		}
 		for p, path := range paths {
 			at := d.From
@@ -62,10 +81,10 @@ func TestProtectedDesignsSurviveEachFailure(t *testing.T) {
 			continue
 		}
 		capacities := testkit.Must(network.Audit(in, sol))(t).Capacities
-		for failed := range in.Links {
+		for name, failed := range outages(in) {
 			for i, load := range afterFailure(t, in, sol, failed) {
 				if routetest.Above(load, capacities[i]*in.Utilization()) {
-					t.Fatalf("when link %d fails, link %d carries %g of %g", failed, i, load, capacities[i])
+					t.Fatalf("when %s fails, link %d carries %g of %g", name, i, load, capacities[i])
 				}
 			}
 		}

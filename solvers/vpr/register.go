@@ -17,9 +17,9 @@ import (
 //go:embed *.go internal
 var source embed.FS
 
-// Every feature of the planning model, and all but split routing.
+// Every feature in which the solver chooses the paths, and all of those but split routing.
 const (
-	everything = network.FeatureSplit<<1 - 1
+	everything = network.FeatureMoveCosts<<1 - 1
 	wholePaths = everything &^ network.FeatureSplit
 )
 

@@ -17,7 +17,8 @@ import (
 //	L(l) = Σ_k V_k·dist_l(k) + Σ_e min_y (D_e(y) − L_e·y)
 //
 // It suits any problem, with a curve D that is nowhere above the link's cost and
-// with no hop limits. If both paths carry a demand, dist may be the length of its shortest pair.
+// with no limits on paths. If both paths carry a demand, dist may be the length of its shortest pair.
+// Or else a demand pays the lesser of its current route, and its shortest path with the move cost.
 // For convex costs its maximum is the cost of the best split routing (Ahuja,
 // Magnanti and Orlin, Network Flows, 1993, §17.4).
 type Lengths struct {
@@ -44,7 +45,7 @@ func NewLengths(p *problem.Problem, meter work.Meter, start []float64) *Lengths 
 // At returns L(length), or a weaker bound from some of the demands if time is up.
 func (b *Lengths) At(length []float64) float64 {
 	b.router.Loads(length, b.load)
-	return b.value(length)
+	return b.value(length) + b.router.Moving*(1-problem.Rounding)
 }
 
 // GapPerDemand returns the mean of what a demand costs beyond the bound of the best lengths.

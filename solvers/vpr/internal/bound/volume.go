@@ -26,7 +26,7 @@ const maxVolumePairs = 1_500_000
 // Income is the most that the link's lanes earn with a load of y each, from at most
 // V_k of demand k. So a link is bought whole if a part of it is used, and for fixed
 // charges this is the bound of the strong formulation. c_k counts the disjoint
-// paths that carry the demand. Hop limits are left out.
+// paths that carry the demand. Limits on paths, and move costs, are left out.
 //
 // The potentials move by the volume algorithm (Barahona and Anbil, The volume algorithm:
 // producing primal solutions with a subgradient method, 2000), which steps along a

@@ -38,7 +38,9 @@ func TestTheVolumeBoundNeverExceedsTheEnumeratedOptimum(t *testing.T) {
 		if routetest.Above(w.Best.Bound(), optimum) {
 			t.Fatalf("case %d: bound %.12g, optimum %.12g", i, w.Best.Bound(), optimum)
 		}
-		share, count = share+w.Best.Bound()/optimum, count+1
+		if !p.Moving { // which it leaves out
+			share, count = share+w.Best.Bound()/optimum, count+1
+		}
 	}
 	if share < 0.65*count {
 		t.Errorf("the bound has %.3f of the optimum on average", share/count)

@@ -59,6 +59,10 @@ func TestBoundsAndProofsAgreeWithEnumerationInAnyUnits(t *testing.T) {
 				in = routetest.Bridged(rng.New(seed))
 			}
 			want := optimum(t, in)
+			if routing == network.SinglePath && seed%2 == 0 {
+				in = routetest.Operated(rng.New(seed), in)
+				_, want = routetest.Enumerated(t, in)
+			}
 			if want < 1e-9 {
 				want = 0
 			}

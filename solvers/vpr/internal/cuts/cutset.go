@@ -9,7 +9,6 @@ import (
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/mip"
-	"example.com/brownfield/solvers/vpr/internal/problem"
 )
 
 // cutsets looks for sets of nodes whose boundary has little capacity to spare,
@@ -66,7 +65,7 @@ func newCutsets(p *mip.Program, require Requirement, random *rng.Rand) cutsets {
 	for k := range p.Demands {
 		d := &p.Demands[k]
 		s.traffic.join(int(d.From), int(d.To), math.Floor(d.Size/unit)*unit)
-		if len(d.Unavoidable) > 0 {
+		if len(d.Unavoidable)+len(d.Severing) > 0 {
 			s.demandsAt[d.From] = append(s.demandsAt[d.From], k)
 			s.demandsAt[d.To] = append(s.demandsAt[d.To], k)
 		}
@@ -255,7 +254,7 @@ func (s *cutsets) stateCut(links crossing, kinds ...crossing) {
 		if s.sparing && len(s.cut) > 2 && at < len(s.links) && s.weight[s.links[at]] < s.weight[s.cut[0]] {
 			continue
 		}
-		down := func(link int) bool { return slices.Contains(p.Failures[s.failures[at]], int32(link)) }
+		down := func(link int) bool { return slices.Contains(p.Failures[s.failures[at]].Links, int32(link)) }
 		s.others = slices.DeleteFunc(append(s.others[:0], s.links...), down)
 		s.require(s.others, traffic)
 	}
@@ -274,9 +273,16 @@ func (s *cutsets) listLinks(links crossing) {
 	s.work += 4 * len(s.cut)
 	if p.Backups {
 		for _, i := range s.links {
-			s.failures = p.Hits(s.failures, &problem.Demand{}, int32(2*i))
+			s.failures = append(s.failures, p.FailuresOf[i]...)
 		}
 		slices.Sort(s.failures)
+		all := s.failures // a group or a node that takes one link of the cut says no more than that link does
+		s.failures = s.failures[:len(s.links)]
+		for at := len(s.links); at+1 < len(all); at++ {
+			if all[at] == all[at+1] && all[at] != s.failures[len(s.failures)-1] {
+				s.failures = append(s.failures, all[at])
+			}
+		}
 	}
 }
 
@@ -308,13 +314,18 @@ func (s *cutsets) measure(kind crossing) (once, apart float64) {
 	return once, max(0, apart-once/mip.Shrink)
 }
 
-// noteExempt reports whether a demand cannot avoid some link of the cut.
+// noteExempt books a demand under the failures that it does not survive, and reports whether it cannot avoid some link of the cut.
 func (s *cutsets) noteExempt(d *mip.Demand) bool {
 	found := false
-	for _, failure := range d.Unavoidable {
-		if at := slices.Index(s.failures, int32(failure)); at >= 0 {
+	for _, link := range d.Unavoidable {
+		if at := slices.Index(s.links, link); at >= 0 {
 			s.exempt[at] += d.Size
-			found = found || at < len(s.links)
+			found = true
+		}
+	}
+	for at := len(s.links); at < len(s.failures); at++ {
+		if slices.Contains(d.Severing, s.failures[at]) {
+			s.exempt[at] += d.Size
 		}
 	}
 	return found

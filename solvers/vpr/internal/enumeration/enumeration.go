@@ -121,7 +121,7 @@ func listChoices(in *network.Instance, most float64) ([][]choice, error) {
 		}
 		for i, route := range routes {
 			backups := [][]int{nil}
-			if in.Protection == network.Dedicated { // either way costs the same, so the route is the one with fewer links
+			if in.Protection == network.Dedicated && math.IsInf(in.LengthLimit(k), 1) && len(in.CurrentRoute(k)) == 0 { // either way costs the same, so the route is the one with fewer links
 				backups = routes[i:]
 			} else if unavoidable != nil {
 				backups = routes
@@ -133,6 +133,9 @@ func listChoices(in *network.Instance, most float64) ([][]choice, error) {
 				}
 			}
 		}
+		if in.Features()&(network.FeatureGroupFailures|network.FeatureNodeFailures|network.FeatureLengthLimits) != 0 {
+			choices[k] = admitted(in, k, choices[k], &steps)
+		}
 		combinations *= float64(len(choices[k]))
 		switch {
 		case combinations > most || steps > maxPathSteps:
@@ -142,6 +145,21 @@ func listChoices(in *network.Instance, most float64) ([][]choice, error) {
 		}
 	}
 	return choices, nil
+}
+
+// admitted keeps the choices that the checker accepts for a demand by itself, on links that take any load.
+func admitted(in *network.Instance, k int, choices []choice, steps *int) []choice {
+	alone := &network.Instance{
+		Problem: in.Problem, Nodes: in.Nodes, Demands: in.Demands[k : k+1], MaxLengths: []float64{in.LengthLimit(k)},
+		Direction: in.Direction, Protection: in.Protection, Failures: in.Failures,
+	}
+	for _, l := range in.Links {
+		alone.Links = append(alone.Links, network.Link{From: l.From, To: l.To, Curve: l.Curve, Operations: l.Operations})
+	}
+	return slices.DeleteFunc(choices, func(c choice) bool {
+		*steps += len(in.Links)
+		return *steps > maxPathSteps || math.IsInf(audited(alone, &network.Solution{Routes: [][]int{c.route}, Backups: [][]int{c.backup}}), 1)
+	})
 }
 
 // listRoutes returns a demand's loop-free paths within its hop limit.

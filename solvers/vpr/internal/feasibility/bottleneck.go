@@ -42,13 +42,10 @@ func homelessDemand(m *problem.Problem, utilization float64) error {
 			return 1
 		}
 		missing := ""
-		if route, _ := finder.Shortest(&d, roomy, 0, math.Inf(1)); route == nil && d.Hops > 0 {
-			missing = fmt.Sprintf("path within max_hops %d", d.Hops)
-		} else if route == nil {
-			missing = "path"
+		if route, _ := finder.Shortest(&d, roomy, 0, math.Inf(1)); route == nil {
+			missing = "path" + m.Limits(&d)
 		} else if m.Backups {
-			d.Hops = 0
-			if _, found := finder.Pair(&d, roomy, 0); !found {
+			if _, found := finder.Suurballe(d, roomy, 0); !found {
 				missing = "route and backup"
 			}
 		}
@@ -171,7 +168,7 @@ func (c *cut) measure(outward bool) (traffic, room float64) {
 		}
 		for _, failure := range m.FailuresOf[i] {
 			lost := 0.0
-			for _, link := range m.Failures[failure] {
+			for _, link := range m.Failures[failure].Links {
 				if crosses(link) && !m.Fatal[failure] {
 					lost += m.Links[link].Limit
 				}

@@ -34,7 +34,7 @@ type Solver struct {
 	open       graph.Graph // the arcs that have capacity
 	stale      bool        // open is out of date
 	tree       *graph.Tree
-	finder     *paths.Finder // for hop limits; nil without any
+	finder     *paths.Finder // for limits on paths; nil without any
 	lengths    []float64     // by lane: those that paths are sought at
 	candidates []Column
 	store      []int32 // their arcs
@@ -82,7 +82,7 @@ func New(p *problem.Problem, start []problem.Paths) *Solver {
 	s.rate, s.keyRate = make([]float64, len(price)), make([]float64, len(p.Demands))
 	for k, d := range p.Demands {
 		s.keys = append(s.keys, Column{int32(k), d.Bandwidth, start[k].Route})
-		if d.Hops > 0 && s.finder == nil {
+		if d.Limited() && s.finder == nil {
 			s.finder = paths.NewFinder(p)
 		}
 	}

@@ -128,7 +128,7 @@ func (s *Solver) findCandidates(memory float64) (bound float64) {
 			if least < now-s.noise {
 				s.store = s.tree.Path(s.store, int(d.To))
 			}
-			if d.Hops > 0 && len(s.store)-start > d.Hops {
+			if d.Limited() && !p.Allows(d, s.store[start:]) {
 				var route []int32
 				route, least = s.finder.Shortest(d, s.openLength, 0, now-s.noise)
 				s.store, s.steps = append(s.store[:start], route...), s.steps+s.finder.Work()

@@ -73,6 +73,7 @@ func (s *Search) refine(stratum []int32, before []problem.Paths) {
 	widen(s.state.Lift(int(stratum[0])))
 	s.state.Weigh(int(stratum[0]), s.problem.Demands[stratum[0]].Bandwidth)
 	for _, k := range stratum {
+		widen(problem.Paths{Route: s.problem.Demands[k].Current})
 		s.state.SetBias(loads.Bias{Within: corridor})
 		best, found := s.state.Cheapest(int(k), nil)
 		s.state.SetBias(loads.Bias{})

@@ -104,6 +104,7 @@ func (s *sampler) draw() (drawn []problem.Demand) {
 	add := func(members []int32) {
 		d := s.demands[members[0]]
 		d.Index, d.Bandwidth = len(drawn), s.traffic(members)
+		d.MoveCost *= d.Bandwidth / s.demands[members[0]].Bandwidth
 		drawn, met[d.From], met[d.To] = append(drawn, d), true, true
 	}
 	for _, members := range s.strata {

@@ -70,7 +70,42 @@ func (s *State) Added(arc int32, traffic float64) float64 {
 // finds none. Where that is hard, it finds good ones, and with random numbers it tries harder.
 func (s *State) Cheapest(k int, random *rng.Rand) (problem.Paths, bool) {
 	s.query.bandwidth = s.bandwidth[k]
-	return s.protection.cheapest(k, random)
+	d := &s.problem.Demands[k]
+	if d.Current == nil {
+		return s.protection.cheapest(k, random)
+	}
+	stay, possible := s.protection.backupFor(k, d.Current)
+	staying := math.Inf(1)
+	if possible {
+		staying = s.protection.adds(k, stay)
+	}
+	if staying <= d.MoveCost {
+		return stay, true
+	}
+	best, found := s.protection.cheapest(k, random)
+	if staying < math.Inf(1) && (!found || staying <= s.protection.adds(k, best)+d.Pays(best.Route)) {
+		return stay, true
+	}
+	return best, found
+}
+
+// Backing returns what the backup of a lifted demand adds on each arc, beside a route. It is valid until the next use of the state.
+func (s *State) Backing(k int, route []int32) paths.Length {
+	s.query.bandwidth = s.bandwidth[k]
+	return s.protection.backing(k, route)
+}
+
+// sum returns what a choice of paths adds, given what its backup does on an arc.
+func (s *State) sum(k int, choice problem.Paths, backup paths.Length) (added float64) {
+	for _, arc := range choice.Route {
+		added += s.workingLength(arc)
+	}
+	for _, arc := range choice.Backup {
+		if !s.problem.Demands[k].CannotAvoid(graph.Link(arc)) {
+			added += backup(arc)
+		}
+	}
+	return added
 }
 
 // cheapestRoute returns the route that adds least by itself, or nil.
@@ -85,13 +120,18 @@ func (s *State) cheapestRoute(k int) []int32 {
 // Cheaper returns a route for a lifted, unprotected demand that adds less than its last one, or false.
 func (s *State) Cheaper(k int) (problem.Paths, bool) {
 	const noticeable = 1e-9 // of the cost: less is a rounding error
-	q, last := &s.query, 0.0
+	q, d := &s.query, &s.problem.Demands[k]
 	q.bandwidth = s.bandwidth[k]
-	for _, arc := range s.paths[k].Route {
-		last += s.workingLength(arc)
+	below := (s.sum(k, s.paths[k], nil) + d.Pays(s.paths[k].Route)) * (1 - noticeable)
+	var stay []int32
+	if today := s.sum(k, problem.Paths{Route: d.Current}, nil); d.Current != nil && today < below {
+		stay, below = d.Current, today
 	}
-	route, _ := s.finder.Shortest(&s.problem.Demands[k], q.working, q.bandwidth, last*(1-noticeable))
-	return problem.Paths{Route: slices.Clone(route)}, route != nil
+	route, _ := s.finder.Shortest(d, q.working, q.bandwidth, below-d.MoveCost)
+	if route == nil {
+		return problem.Paths{Route: stay}, stay != nil
+	}
+	return problem.Paths{Route: slices.Clone(route)}, true
 }
 
 // Detour returns the cheapest way for some traffic from the start of an arc to

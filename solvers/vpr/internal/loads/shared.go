@@ -119,11 +119,26 @@ func (p *shared) backupLength(arc int32) float64 {
 		return math.Inf(1)
 	}
 	length := spareFloor * p.query.bandwidth * p.query.floor[arc]
-	if lane := p.problem.Lanes.Of(arc); p.critical.below(lane, p.held[lane]-p.query.bandwidth) {
+	if p.roomy(arc) {
 		return length
 	}
 	p.steps += len(p.hits) / 2
 	return length + p.growth(arc, p.hits)
+}
+
+// roomy reports whether an arc is sure to hold enough for a backup of the route in hand.
+func (p *shared) roomy(arc int32) bool {
+	lane := p.problem.Lanes.Of(arc)
+	return p.critical.below(lane, p.held[lane]-p.query.bandwidth)
+}
+
+// needed is backupLength without the floor.
+func (p *shared) needed(arc int32) float64 {
+	if p.roomy(arc) {
+		return 0
+	}
+	p.steps += len(p.hits) / 2
+	return p.growth(arc, p.hits)
 }
 
 // cheapest chooses the route first, and then the backup. The cheapest route need
@@ -143,15 +158,18 @@ func (p *shared) cheapest(k int, random *rng.Rand) (problem.Paths, bool) {
 		return best, found
 	}
 	var other problem.Paths
+	d := &p.problem.Demands[k]
 	switch choice, last := random.Intn(3), p.paths[k]; {
 	case choice == 0:
 		other, found = p.routeFor(k, last.Backup)
 	case choice == 1 && !slices.Equal(last.Route, best.Route):
 		other, found = p.backupFor(k, last.Route)
-	default:
+	case p.problem.Allows(d, best.Backup):
 		other, found = p.backupFor(k, best.Backup)
+	default:
+		return best, true
 	}
-	if found && p.adds(k, other) < p.adds(k, best) {
+	if found && p.adds(k, other)+d.Pays(other.Route) < p.adds(k, best)+d.Pays(best.Route) {
 		return other, true
 	}
 	return best, true
@@ -160,7 +178,7 @@ func (p *shared) cheapest(k int, random *rng.Rand) (problem.Paths, bool) {
 func (p *shared) backupFor(k int, route []int32) (problem.Paths, bool) {
 	p.take(k, route)
 	p.critical.focus(p.hits)
-	backup, _ := p.finder.Avoiding(&p.problem.Demands[k], route, p.backup, spareFloor*p.query.bandwidth, math.Inf(1))
+	backup, _ := p.finder.Avoiding(p.problem.Demands[k].Backup(), route, p.backup, spareFloor*p.query.bandwidth, math.Inf(1))
 	return problem.Paths{Route: route, Backup: kept(backup, p.paths[k].Backup)}, backup != nil
 }
 
@@ -178,18 +196,16 @@ func (p *shared) routeFor(k int, backup []int32) (problem.Paths, bool) {
 	return problem.Paths{Route: kept(route, p.paths[k].Route), Backup: backup}, route != nil
 }
 
-func (p *shared) adds(k int, choice problem.Paths) (added float64) {
+func (p *shared) adds(k int, choice problem.Paths) float64 {
 	p.take(k, choice.Route)
 	p.critical.focus(p.hits)
-	for _, arc := range choice.Route {
-		added += p.workingLength(arc)
-	}
-	for _, arc := range choice.Backup {
-		if !p.problem.Demands[k].CannotAvoid(graph.Link(arc)) {
-			added += p.backupLength(arc)
-		}
-	}
-	return added
+	return p.sum(k, choice, p.backup)
+}
+
+func (p *shared) backing(k int, route []int32) paths.Length {
+	p.take(k, route)
+	p.critical.focus(p.hits)
+	return p.needed
 }
 
 // greatest returns the greatest of numbers from zero to a ceiling. It is several

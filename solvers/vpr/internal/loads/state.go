@@ -34,6 +34,7 @@ type State struct {
 	words      int             // of one lane in users
 	links      []link
 	protection protection
+	moving     tally // the move costs, also of lifted demands
 
 	energy float64
 	steps  int // in prices of a link
@@ -63,6 +64,9 @@ func New(m *problem.Problem, tolls []float64) *State {
 	for k := range m.Demands {
 		s.Weigh(k, m.Demands[k].Bandwidth)
 	}
+	if m.Moving {
+		s.moving = make(tally, 2*len(m.Demands))
+	}
 	s.users = make([]uint64, s.words*m.Lanes.Count())
 	s.finder, s.protection = paths.NewFinder(m), protectionOf(s)
 	prohibitive := prohibitivePrice(m)
@@ -80,7 +84,7 @@ func New(m *problem.Problem, tolls []float64) *State {
 }
 
 // prohibitivePrice returns a price per unit at which the smallest demand costs a
-// thousand times more than all links do with all the traffic.
+// thousand times more than all links do with all the traffic, and all moves.
 func prohibitivePrice(m *problem.Problem) float64 {
 	const factor = 1e3
 	if len(m.Demands) == 0 {
@@ -89,6 +93,9 @@ func prohibitivePrice(m *problem.Problem) float64 {
 	total := 0.0
 	for i := range m.Links {
 		total += m.Links[i].Cost(min(m.Traffic, m.Links[i].Limit))
+	}
+	for k := range m.Demands {
+		total += m.Demands[k].MoveCost
 	}
 	if total == 0 {
 		total = 1
@@ -108,6 +115,9 @@ func (s *State) Weigh(k int, bandwidth float64) {
 // Place puts a lifted demand on paths, which must never change.
 func (s *State) Place(k int, p problem.Paths) {
 	s.paths[k] = p
+	if s.problem.Moving {
+		s.moving.set(k, s.problem.Demands[k].Pays(p.Route))
+	}
 	s.carry(k, s.bandwidth[k])
 }
 
@@ -192,7 +202,7 @@ func (s *State) Routing() []problem.Paths {
 }
 
 // Energy returns the cost under the state's terms. Rounding errors gather in it until a recount.
-func (s *State) Energy() float64 { return s.energy }
+func (s *State) Energy() float64 { return s.energy + s.moving.sum() }
 
 // Recount adds the energy up afresh.
 func (s *State) Recount() {
@@ -208,7 +218,7 @@ func (s *State) Cost() (cost float64) {
 	for i := range s.links {
 		cost += s.links[i].step.Cost + s.links[i].usage
 	}
-	return cost
+	return cost + s.moving.sum()
 }
 
 // Work returns the steps done since the last call.

@@ -18,6 +18,7 @@ const leastShare = 1e-10
 // column routes a commodity.
 type column struct {
 	id     int
+	cost   float64         // of its moves
 	paths  []problem.Paths // for each of its demands; they never change
 	used   int             // the last round in which it was basic or positive
 	banned bool
@@ -81,14 +82,22 @@ func (m *Master) listEntries(c int, paths []problem.Paths) {
 	}
 }
 
+// moveCost returns what a commodity pays for taking some paths.
+func (m *Master) moveCost(c int, paths []problem.Paths) (cost float64) {
+	for i, p := range paths {
+		cost += m.program.Demands[m.program.Commodities[c].First+i].Pays(p.Route)
+	}
+	return cost / m.program.CostUnit
+}
+
 // addColumn adds a copy of the paths, with the entries that listEntries gave.
-func (m *Master) addColumn(c int, paths []problem.Paths) {
+func (m *Master) addColumn(c int, paths []problem.Paths, cost float64) {
 	kept := make([]problem.Paths, len(paths))
 	for i, p := range paths {
 		kept[i] = problem.Paths{Route: slices.Clone(p.Route), Backup: slices.Clone(p.Backup)}
 	}
-	id := m.lp.AddColumn(0, 0, 1, m.entries.list)
-	m.columns[c] = append(m.columns[c], column{id: id, paths: kept, used: m.round})
+	id := m.lp.AddColumn(cost, 0, 1, m.entries.list)
+	m.columns[c] = append(m.columns[c], column{id: id, cost: cost, paths: kept, used: m.round})
 	m.count++
 }
 
@@ -152,7 +161,7 @@ func (m *Master) SetBans(bans []Ban) {
 			}
 			m.bans[k] = append(m.bans[k], surcharge)
 		}
-		for i := range m.columns[k] {
+		for i := 0; m.columns != nil && i < len(m.columns[k]); i++ { // a new master has no traffic yet
 			col := &m.columns[k][i]
 			path := col.paths[0].Route
 			if ban.Backup {

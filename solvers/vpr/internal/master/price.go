@@ -33,6 +33,7 @@ func newPricing(p *mip.Program) pricing {
 			Route:   make([]float64, 2*len(p.Links)),
 			Backup:  make([]float64, 2*len(p.Links)),
 			Failure: make([][]paths.Toll, len(p.Problem.Failures)),
+			Move:    p.LoadUnit() / p.CostUnit,
 		},
 	}
 }
@@ -72,7 +73,7 @@ func (m *Master) addFirstColumns(budget work.Meter) {
 // price adds the columns that the duals ask for, and returns their number and
 // the Lagrangian bound. For any multipliers π ≥ 0 of the rows Ay − Dx ≥ b,
 //
-//	π·b + Σⱼ min (cⱼ − πAⱼ)yⱼ + Σₖ min πDₖxₖ
+//	π·b + Σⱼ min (cⱼ − πAⱼ)yⱼ + Σₖ min (πDₖxₖ + the move cost of xₖ)
 //
 // is a lower bound, with each y between its bounds, and each x any admissible
 // paths of a demand. It holds whatever the simplex method did, and what the sums
@@ -151,15 +152,15 @@ func (m *Master) priceCommodities(duals []float64, budget work.Meter) (least flo
 		known := math.Inf(1)
 		for _, col := range m.columns[c] {
 			if !col.banned {
-				known = min(known, -mip.Sum(m.lp.Column(col.id), duals))
+				known = min(known, col.cost-mip.Sum(m.lp.Column(col.id), duals))
 			}
 		}
 		price, found := m.search(c, known, duals)
 		least += price
 		if found {
 			m.listEntries(c, m.pricing.paths)
-			if -mip.Sum(m.entries.list, duals) < known*(1-m.pricing.gain)-m.pricing.gain {
-				m.addColumn(c, m.pricing.paths)
+			if cost := m.moveCost(c, m.pricing.paths); cost-mip.Sum(m.entries.list, duals) < known*(1-m.pricing.gain)-m.pricing.gain {
+				m.addColumn(c, m.pricing.paths, cost)
 				added++
 			}
 		}

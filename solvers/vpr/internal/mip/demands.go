@@ -43,25 +43,27 @@ func (p *Program) Whole() bool {
 // Bundled reports whether some commodity has several demands.
 func (p *Program) Bundled() bool { return len(p.Commodities) < len(p.Demands) }
 
-// listDemands merges like demands wherever they may be split anyway.
+// listDemands merges like demands wherever they may be split anyway. One with a move cost has no like.
 func (p *Program) listDemands(grouping Grouping) {
 	in := p.Problem.Instance
 	merge := grouping != ByDemand || p.Problem.Split
 	all := make([]Demand, len(p.Problem.Demands))
 	for k, d := range p.Problem.Demands {
 		if in.Direction == network.Undirected && d.From > d.To {
-			d.From, d.To = d.To, d.From
+			if d.From, d.To = d.To, d.From; d.Current != nil {
+				d.Current = graph.Turned(d.Current)
+			}
 		}
 		all[k] = Demand{d, d.Bandwidth / p.capacityUnit, []int{k}}
 		p.Traffic += all[k].Size
 	}
 	order := func(a, b Demand) int {
-		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), a.Hops-b.Hops)
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), a.Hops-b.Hops, cmp.Compare(a.Reach, b.Reach))
 	}
 	slices.SortStableFunc(all, order)
 	for _, d := range all {
 		last := len(p.Demands) - 1
-		if merge && last >= 0 && order(d, p.Demands[last]) == 0 {
+		if merge && last >= 0 && order(d, p.Demands[last]) == 0 && d.MoveCost+p.Demands[last].MoveCost == 0 {
 			p.Demands[last].Size += d.Size
 			p.Demands[last].Parts = append(p.Demands[last].Parts, d.Parts...)
 			continue

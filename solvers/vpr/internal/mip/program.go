@@ -162,6 +162,9 @@ func (p *Program) scaleCosts() {
 		v.Cost /= p.CostUnit
 		p.Ceiling += v.Cost * v.Upper
 	}
+	for k := range p.Demands {
+		p.Ceiling += p.Demands[k].MoveCost / p.CostUnit
+	}
 }
 
 func (p *Program) addVariable(v Variable) int {

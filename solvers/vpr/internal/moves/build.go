@@ -50,7 +50,7 @@ func (s *State) Added(k int, paths Paths) (cost float64) {
 			cost += s.state.Added(arc, s.problem.Demands[k].Bandwidth)
 		}
 	}
-	return cost
+	return cost + s.problem.Demands[k].Pays(paths.Route)
 }
 
 // Descend gives one demand after another its cheapest paths, until a pass over all gains nothing. It returns the cost.

@@ -1,7 +1,7 @@
 // Package moves is the kernel of the textbook heuristics for routing: one current
 // routing, its cost, random moves that can be taken back, and a descent. It takes
 // every instance, so a method that is written on it need not know of modules,
-// direction, protection or hop limits.
+// direction, protection, limits on paths or move costs.
 package moves
 
 import (

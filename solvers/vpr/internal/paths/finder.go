@@ -24,6 +24,7 @@ type Finder struct {
 	nodes  []nodeState
 	round  uint32
 	labels []label
+	spent  []spent    // by label, in a limited search
 	heap   graph.Heap // of labels
 	path   []int32
 	steps  int
@@ -36,15 +37,15 @@ type Finder struct {
 // label is a path from the source, as its last arc and the label before.
 type label struct {
 	dist            float64
-	node, hops      int32
+	node            int32
 	parent, arcUsed int32
 }
 
 type nodeState struct {
-	dist    float64 // of the shortest label
-	hops    int32   // of that label
-	settled int32   // the fewest hops of a label that was taken from the heap
-	round   uint32  // the search in which these were set
+	dist     float64 // of the shortest label
+	shortest int32   // that label, in a limited search
+	settled  int32   // the last label that was taken from the heap
+	round    uint32  // the search in which these were set
 }
 
 const unsettled = math.MaxInt32
@@ -71,57 +72,42 @@ func NewFinder(m *problem.Problem) *Finder {
 // Shortest returns the demand's shortest path and its length, or nil if none is
 // shorter than limit. The path is valid until the next search.
 //
-// It is A* (Hart, Nilsson and Raphael, 1968), and is exact if no arc is shorter
-// than scale times its floor. Under a hop limit, a node is settled again
-// when a longer path reaches it in fewer hops.
+// It is A* (Hart, Nilsson and Raphael, 1968), and is exact if no arc is shorter than scale times its floor.
 func (f *Finder) Shortest(d *problem.Demand, length Length, scale, limit float64) ([]int32, float64) {
-	ahead := f.distancesTo(d.To)
-	var hopsAhead []float64
-	if d.Hops > 0 {
-		hopsAhead = f.hopsTo(d.To)
+	if d.Limited() {
+		return f.limited(d, length, scale, limit)
 	}
+	ahead := f.distancesTo(d.To)
 	f.begin(d.From)
 	for f.heap.Len() > 0 {
 		index, _ := f.heap.Pop()
 		here := f.labels[index]
-		state := &f.nodes[here.node]
-		if here.hops >= state.settled {
+		if f.nodes[here.node].settled != unsettled {
 			continue
 		}
-		state.settled = here.hops
+		f.nodes[here.node].settled = index
 		if here.node == d.To {
 			return f.trace(index), here.dist
 		}
 		arcs := f.problem.Out[here.node]
 		f.steps += work.Node + work.Price*len(arcs)
 		for _, a := range arcs {
-			hops := here.hops
-			if hopsAhead != nil {
-				hops++
-				if float64(hops)+hopsAhead[a.To] > float64(d.Hops) {
-					continue
-				}
-			}
 			next := f.node(a.To)
-			if hops >= next.settled || f.deadEnd[a.To] && a.To != d.To {
+			if next.settled != unsettled || f.deadEnd[a.To] && a.To != d.To {
 				continue
 			}
 			dist := here.dist + length(a.Link)
-			key := dist + scale*ahead[a.To]
-			if !(key < limit) || dist >= next.dist && hops >= next.hops {
-				continue
+			if key := dist + scale*ahead[a.To]; key < limit && dist < next.dist {
+				next.dist = dist
+				f.push(key, label{dist: dist, node: a.To, parent: index, arcUsed: a.Link})
 			}
-			if dist <= next.dist {
-				next.dist, next.hops = dist, hops
-			}
-			f.push(key, label{dist: dist, node: a.To, hops: hops, parent: index, arcUsed: a.Link})
 		}
 	}
 	return nil, math.Inf(1)
 }
 
-// Avoiding is [Finder.Shortest] for the other path of a protected demand. The
-// links that both must take cost no more than their floor.
+// Avoiding is [Finder.Shortest] for the other path of a protected demand: pass [problem.Demand.Backup]
+// unless that is the route. The links that both must take cost no more than their floor.
 func (f *Finder) Avoiding(d *problem.Demand, other []int32, length Length, scale, limit float64) ([]int32, float64) {
 	f.hits = f.problem.Hits(f.hits[:0], d, other...)
 	f.bar(true)
@@ -141,7 +127,7 @@ func (f *Finder) Avoiding(d *problem.Demand, other []int32, length Length, scale
 // bar marks the links that go down with the hits, or clears them.
 func (f *Finder) bar(barred bool) {
 	for _, failure := range f.hits {
-		for _, link := range f.problem.Failures[failure] {
+		for _, link := range f.problem.Failures[failure].Links {
 			f.barred[link] = barred
 		}
 	}

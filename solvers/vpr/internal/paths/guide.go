@@ -11,15 +11,15 @@ import (
 // that it forgets them all, which costs only time.
 const mostRemembered = 1 << 23
 
-// guide knows how far each node is from a target, by the arcs' floors and by
-// hops. It finds out when it is first asked.
+// guide knows how far each node is from a target, by the arcs' floors, by
+// hops and by km. It finds out when it is first asked.
 type guide struct {
 	problem     *problem.Problem
 	floor, ones []float64 // by arc
 	tree        *graph.Tree
 
-	byFloor, byHops [][]float64 // by target; empty while unknown
-	remembered      int
+	byFloor, byHops, byKm [][]float64 // by target; empty while unknown
+	remembered            int
 }
 
 func newGuide(p *problem.Problem) *guide {
@@ -30,6 +30,7 @@ func newGuide(p *problem.Problem) *guide {
 		tree:    graph.NewTree(len(p.In)),
 		byFloor: make([][]float64, len(p.In)),
 		byHops:  make([][]float64, len(p.In)),
+		byKm:    make([][]float64, len(p.In)),
 	}
 }
 
@@ -50,6 +51,9 @@ func (f *Finder) hopsTo(target int32) []float64 {
 	return f.measure(f.guide.byHops, f.guide.ones, target)
 }
 
+// KmTo returns the length of each node's shortest path to a target.
+func (f *Finder) KmTo(target int32) []float64 { return f.measure(f.guide.byKm, f.problem.Km, target) }
+
 func (f *Finder) measure(known [][]float64, length []float64, target int32) []float64 {
 	if len(known[target]) > 0 {
 		return known[target]
@@ -61,6 +65,7 @@ func (f *Finder) measure(known [][]float64, length []float64, target int32) []fl
 	if g.remembered > mostRemembered {
 		clear(g.byFloor)
 		clear(g.byHops)
+		clear(g.byKm)
 		g.remembered = 0
 	}
 	g.tree.Grow(g.problem.In, length, int(target))

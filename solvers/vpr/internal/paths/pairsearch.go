@@ -10,7 +10,7 @@ import (
 )
 
 // pairSearch searches depth first through a demand's routes, and gives each its
-// cheapest backup. With hop limits or prices on failures the problem is NP-hard.
+// cheapest backup. With limits, risk groups or prices on failures the problem is NP-hard.
 // A partial route is bounded by its own price, plus the distance that remains,
 // plus the cheapest backup that avoids it and pays for its failures.
 type pairSearch struct {
@@ -22,6 +22,8 @@ type pairSearch struct {
 	levels  []level // by the length of the partial route
 	changes []Toll  // the backup prices to restore
 	effort  int
+
+	completed level
 
 	best      problem.Paths
 	bestPrice float64
@@ -45,6 +47,18 @@ func (p *pairSearch) find(d *problem.Demand, below float64) Answer {
 		answer.Paths = p.best
 	}
 	return answer
+}
+
+// complete returns a route with its cheapest backup.
+func (p *pairSearch) complete(d *problem.Demand, route []int32) Answer {
+	p.demand = d
+	for _, arc := range route {
+		p.chargeBackup(p.problem.Head(arc^1), arc)
+	}
+	p.findBackup(&p.completed)
+	p.hits = p.hits[:0]
+	p.restore(0)
+	return Answer{problem.Paths{Route: route, Backup: p.completed.backup}, total(p.routePrice, route) + p.completed.price}
 }
 
 // extend tries each way to go on from a partial route that ends at a node.
@@ -86,7 +100,8 @@ func (p *pairSearch) listNext(here *level, at int32, paid float64) []Toll {
 	ahead := p.finder.distancesTo(d.To)
 	here.next = here.next[:0]
 	for _, a := range p.problem.Out[at] {
-		if !p.visited[a.To] && (d.Hops == 0 || float64(len(p.partial)+1)+p.finder.hopsTo(d.To)[a.To] <= float64(d.Hops)) {
+		if !p.visited[a.To] && (d.Hops == 0 || float64(len(p.partial)+1)+p.finder.hopsTo(d.To)[a.To] <= float64(d.Hops)) &&
+			(d.Reach == 0 || p.problem.Length(p.partial)+p.problem.Km[a.Link]+p.finder.KmTo(d.To)[a.To] <= d.Reach) {
 			here.next = append(here.next, Toll{a.Link, paid + p.routePrice[a.Link] + ahead[a.To]})
 		}
 	}
@@ -99,7 +114,7 @@ func (p *pairSearch) chargeBackup(at, arc int32) {
 	known := len(p.hits)
 	p.hits = p.problem.Hits(p.hits, p.demand, arc)
 	for _, failure := range p.hits[known:] {
-		for _, link := range p.problem.Failures[failure] {
+		for _, link := range p.problem.Failures[failure].Links {
 			p.raise(2*link, math.Inf(1))
 			p.raise(2*link+1, math.Inf(1))
 		}
@@ -109,7 +124,7 @@ func (p *pairSearch) chargeBackup(at, arc int32) {
 			}
 		}
 	}
-	if parting := known == 0 && len(p.hits) > 0; parting && p.problem.Doubled() {
+	if parting := known == 0 && len(p.hits) > 0; parting && p.problem.Alike(p.demand) {
 		for _, a := range p.problem.Out[at] {
 			if a.Link < arc {
 				p.raise(a.Link, math.Inf(1))
@@ -124,7 +139,7 @@ func (p *pairSearch) findBackup(l *level) {
 	if p.problem.Doubled() && len(p.demand.Unavoidable) == 0 {
 		scale = 1
 	}
-	path, price := p.finder.Shortest(p.demand, func(arc int32) float64 { return p.backupPrice[arc] }, scale, math.Inf(1))
+	path, price := p.finder.Shortest(p.demand.Backup(), func(arc int32) float64 { return p.backupPrice[arc] }, scale, math.Inf(1))
 	l.backup, l.price = append(l.backup[:0], path...), price
 }
 

@@ -10,25 +10,23 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/paths"
 	"example.com/brownfield/solvers/vpr/internal/problem"
-	"example.com/brownfield/solvers/vpr/internal/routetest"
 )
 
 func TestSearchesMatchEnumeration(t *testing.T) {
 	random := rng.New(1)
 	for range 2000 {
-		in := routetest.Any(random)
-		in.Protection = network.Dedicated
-		m := problem.Compile(in)
-		floor, lengths := make([]float64, 2*len(m.Links)), make([]float64, 2*len(m.Links))
+		q := draw(random)
+		if !q.Backups {
+			continue
+		}
+		floor, lengths := make([]float64, 2*len(q.Links)), make([]float64, 2*len(q.Links))
 		for arc := range floor {
 			floor[arc] = float64(random.Intn(3))
 			lengths[arc] = floor[arc] + float64(random.Intn(3))
 		}
-		f := paths.NewFinder(m)
+		f := paths.NewFinder(q.Problem)
 		f.SetFloor(floor)
-		for k := range m.Demands {
-			checkDemand(t, m, f, &m.Demands[k], lengths)
-		}
+		q.checkSearches(t, f, lengths)
 	}
 }
 
@@ -81,14 +79,19 @@ func pairLength(d *problem.Demand, p problem.Paths, lengths []float64) (total fl
 	return total
 }
 
-func checkDemand(t *testing.T, m *problem.Problem, f *paths.Finder, d *problem.Demand, lengths []float64) {
+func (q *question) checkSearches(t *testing.T, f *paths.Finder, lengths []float64) {
 	t.Helper()
-	all := (&question{Problem: m, demand: d}).allPaths([]int32{d.From}, nil)
+	d := q.demand
+	all := q.allPaths([]int32{d.From}, nil)
 	shortest, shortestPair := math.Inf(1), math.Inf(1)
 	for _, route := range all {
-		shortest = min(shortest, pairLength(d, problem.Paths{Route: route}, lengths))
+		if q.admissible(problem.Paths{Route: route}) {
+			shortest = min(shortest, pairLength(d, problem.Paths{Route: route}, lengths))
+		}
 		for _, backup := range all {
-			shortestPair = min(shortestPair, pairLength(d, problem.Paths{Route: route, Backup: backup}, lengths))
+			if pair := (problem.Paths{Route: route, Backup: backup}); pairLength(d, pair, lengths) < shortestPair && q.admissible(pair) {
+				shortestPair = pairLength(d, pair, lengths)
+			}
 		}
 	}
 	length := func(arc int32) float64 { return lengths[arc] }
@@ -96,14 +99,12 @@ func checkDemand(t *testing.T, m *problem.Problem, f *paths.Finder, d *problem.D
 	if got != shortest || path != nil && !slices.ContainsFunc(all, func(p []int32) bool { return slices.Equal(p, path) }) {
 		t.Fatalf("%+v: path %v of length %g, want %g", d, path, got, shortest)
 	}
-	if pair, found := f.Pair(d, length, 1); d.Hops == 0 && (!found || pairLength(d, pair, lengths) != shortestPair) {
+	easy := !d.Limited() && q.Instance.Failures&network.FailGroups == 0
+	if pair, found := f.Pair(d, length, 1); found && !q.admissible(pair) || easy && (!found || pairLength(d, pair, lengths) != shortestPair) {
 		t.Fatalf("%+v: pair %v, want one of length %g", d, pair, shortestPair)
 	}
-	alone := *m.Instance
-	alone.Demands, alone.MaxHops = alone.Demands[d.Index:d.Index+1], []int{d.Hops}
-	single := problem.Compile(&alone)
-	first, err := paths.Shortest(single, single.UnitPrices(), unlimited{}, 1)
-	if (err != nil) != math.IsInf(shortestPair, 1) || err == nil && math.IsInf(pairLength(d, first[0], lengths), 1) {
+	first, err := paths.Shortest(q.Problem, q.UnitPrices(), unlimited{}, 1)
+	if (err != nil) != math.IsInf(shortestPair, 1) || err == nil && math.IsInf(q.Price(&problem.Routing{Paths: first}), 1) {
 		t.Fatalf("%+v: the first pair is %v, %v, and the shortest has length %g", d, first, err, shortestPair)
 	}
 }

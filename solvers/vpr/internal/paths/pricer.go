@@ -15,6 +15,8 @@ type Prices struct {
 	Route, Backup []float64 // by arc
 	// Failure lists, for each failure, what a backup pays besides if that hits its route.
 	Failure [][]Toll
+	// Move turns a move cost for each unit of bandwidth into such a price.
+	Move float64
 }
 
 // Toll is a price on an arc.
@@ -82,6 +84,28 @@ func (f *Pricer) Reprice(prices *Prices, meter work.Meter) {
 // the two paths are alike, it keeps to the pairs whose route has the lower arc
 // where they first part.
 func (f *Pricer) Find(d *problem.Demand, own []Surcharge, below float64) Answer {
+	price := f.prices.Move * d.MoveCost / d.Bandwidth
+	if price == 0 {
+		return f.findAny(d, own, below)
+	}
+	stay := Answer{Least: math.Inf(1)}
+	if d.Current != nil {
+		f.addSurcharges(d, own)
+		if stay = (Answer{problem.Paths{Route: d.Current}, total(f.routePrice, d.Current)}); f.problem.Backups && !f.RoutesOnly {
+			stay = f.pairs.complete(d, d.Current)
+		}
+	}
+	// The current route is among those that are charged here, but costs less as it is above.
+	answer := f.findAny(d, own, min(below, stay.Least)-price)
+	if answer.Paths.Route == nil && stay.Least < below {
+		answer.Paths = stay.Paths
+	}
+	answer.Least = min(answer.Least+price, stay.Least)
+	return answer
+}
+
+// findAny is [Pricer.Find] without the move cost.
+func (f *Pricer) findAny(d *problem.Demand, own []Surcharge, below float64) Answer {
 	if f.source != d.From {
 		f.meter.Spend(f.problem.TreeSteps)
 		f.tree.Grow(f.problem.Out, f.prices.Route, int(d.From))
@@ -95,8 +119,8 @@ func (f *Pricer) Find(d *problem.Demand, own []Surcharge, below float64) Answer 
 	default:
 		f.route = f.tree.Path(f.route[:0], int(d.To))
 		answer.Paths.Route = f.route
-		if !withinHops(d, f.route) || slices.ContainsFunc(own, func(s Surcharge) bool { return slices.Contains(f.route, s.Arc) }) {
-			f.addSurcharges(own)
+		if !f.problem.Allows(d, f.route) || slices.ContainsFunc(own, func(s Surcharge) bool { return slices.Contains(f.route, s.Arc) }) {
+			f.addSurcharges(d, own)
 			answer.Paths.Route, answer.Least = f.finder.Shortest(d, func(arc int32) float64 { return f.routePrice[arc] }, 1, math.Inf(1))
 		}
 	}
@@ -108,14 +132,7 @@ func (f *Pricer) Find(d *problem.Demand, own []Surcharge, below float64) Answer 
 }
 
 func (f *Pricer) findPair(d *problem.Demand, own []Surcharge, least, below float64) Answer {
-	f.addSurcharges(own)
-	for _, failure := range d.Unavoidable {
-		for _, link := range f.problem.Failures[failure] {
-			if d.CannotAvoid(link) {
-				f.backupPrice[2*link], f.backupPrice[2*link+1] = 0, 0
-			}
-		}
-	}
+	f.addSurcharges(d, own)
 	if f.problem.Doubled() {
 		answer, exact := f.relaxedPair(d)
 		if exact || answer.Least >= below {
@@ -147,7 +164,7 @@ func (f *Pricer) relaxedPair(d *problem.Demand) (answer Answer, exact bool) {
 		return Answer{Least: math.Inf(1)}, true
 	}
 	if slices.Compare(pair.Route, pair.Backup) > 0 {
-		pair.Route, pair.Backup = pair.Backup, pair.Route
+		pair = pair.Swapped()
 	}
 	answer.Paths = pair
 	for _, arc := range pair.Route {
@@ -157,15 +174,25 @@ func (f *Pricer) relaxedPair(d *problem.Demand) (answer Answer, exact bool) {
 		answer.Least += min(lower(arc), f.backupPrice[arc])
 	}
 	const rounding = 1 + 1e-13 // the same prices, added in another order
-	return answer, total(f.routePrice, pair.Route)+total(f.backupPrice, pair.Backup) <= answer.Least*rounding && f.finder.admits(d, pair)
+	serves := func(pair problem.Paths) bool {
+		return total(f.routePrice, pair.Route)+total(f.backupPrice, pair.Backup) <= answer.Least*rounding && f.finder.Admits(d, pair)
+	}
+	if exact = serves(pair); !exact && !f.problem.Alike(d) {
+		answer.Paths = pair.Swapped()
+		exact = serves(answer.Paths)
+	}
+	return answer, exact
 }
 
-func (f *Pricer) addSurcharges(own []Surcharge) {
+func (f *Pricer) addSurcharges(d *problem.Demand, own []Surcharge) {
 	copy(f.routePrice, f.prices.Route)
 	copy(f.backupPrice, f.prices.Backup)
 	for _, s := range own {
 		f.routePrice[s.Arc] += s.Route
 		f.backupPrice[s.Arc] += s.Backup
+	}
+	for _, link := range d.Unavoidable {
+		f.backupPrice[2*link], f.backupPrice[2*link+1] = 0, 0
 	}
 }
 

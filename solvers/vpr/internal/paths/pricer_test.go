@@ -11,6 +11,7 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/vpr/internal/paths"
 	"example.com/brownfield/solvers/vpr/internal/problem"
+	"example.com/brownfield/solvers/vpr/internal/routetest"
 )
 
 type unlimited struct{}
@@ -24,6 +25,7 @@ type question struct {
 	demand *problem.Demand
 	prices paths.Prices
 	own    []paths.Surcharge
+	every  [][]int // path, whatever the limits
 }
 
 func draw(r *rng.Rand) *question {
@@ -44,15 +46,19 @@ func draw(r *rng.Rand) *question {
 	if in.Validate() != nil {
 		return draw(r)
 	}
+	if r.Intn(3) > 0 {
+		in = routetest.Operated(r, in)
+	}
 	q := &question{Problem: problem.Compile(in)}
-	q.demand = &q.Demands[0]
+	q.prices.Move = 1
+	q.demand, q.every = &q.Demands[0], routetest.AllPaths(in, 0)
 	q.prices.Backup = make([]float64, 2*links)
-	q.prices.Failure = make([][]paths.Toll, links)
+	q.prices.Failure = make([][]paths.Toll, len(q.Failures))
 	for range 2 * links {
 		q.prices.Route = append(q.prices.Route, float64(r.Intn(4)))
 		if in.Protection == network.Shared {
-			link := r.Intn(links)
-			q.prices.Failure[link] = append(q.prices.Failure[link], paths.Toll{Arc: int32(r.Intn(2 * links)), Price: float64(r.Intn(9))})
+			f := r.Intn(len(q.Failures))
+			q.prices.Failure[f] = append(q.prices.Failure[f], paths.Toll{Arc: int32(r.Intn(2 * links)), Price: float64(r.Intn(9))})
 		}
 	}
 	if in.Protection == network.Dedicated {
@@ -79,22 +85,37 @@ func (q *question) allPaths(visited, path []int32) (all [][]int32) {
 	return all
 }
 
+func hit(failure graph.Failure, links []int) bool {
+	return slices.ContainsFunc(links, func(i int) bool { return slices.Contains(failure.Links, int32(i)) })
+}
+
+// admissible follows the definition, for paths within the hop limit.
+func (q *question) admissible(pair problem.Paths) bool {
+	route, backup := graph.LinksOf(pair.Route), graph.LinksOf(pair.Backup)
+	return !routetest.Above(routetest.Length(q.Instance, route), q.Instance.LengthLimit(0)) && !slices.ContainsFunc(q.Failures, func(f graph.Failure) bool {
+		return hit(f, route) && hit(f, backup) && slices.ContainsFunc(q.every, func(path []int) bool { return !hit(f, path) })
+	})
+}
+
 // price follows the definition, and is +Inf for paths that are not admissible.
 func (q *question) price(pair problem.Paths) (sum float64) {
-	if q.Instance.Protection == network.Dedicated && slices.Compare(pair.Route, pair.Backup) > 0 {
+	if q.Alike(q.demand) && slices.Compare(pair.Route, pair.Backup) > 0 || !q.admissible(pair) {
 		return math.Inf(1)
 	}
-	detour := slices.DeleteFunc(slices.Clone(pair.Backup), func(arc int32) bool { return q.demand.CannotAvoid(graph.Link(arc)) })
+	route := graph.LinksOf(pair.Route)
+	if q.Instance.Moves(0, route) {
+		sum = q.Instance.MoveCost(0)
+	}
+	detour := slices.DeleteFunc(slices.Clone(pair.Backup), func(arc int32) bool { return slices.Contains(pair.Route, arc) })
 	for _, arc := range detour {
 		sum += q.prices.Backup[arc]
 	}
 	for _, arc := range pair.Route {
-		if slices.Contains(detour, arc) || slices.Contains(detour, arc^1) {
-			return math.Inf(1)
-		}
 		sum += q.prices.Route[arc]
-		for _, toll := range q.prices.Failure[graph.Link(arc)] {
-			if slices.Contains(detour, toll.Arc) && !q.demand.CannotAvoid(graph.Link(arc)) {
+	}
+	for f, tolls := range q.prices.Failure {
+		for _, toll := range tolls {
+			if slices.Contains(detour, toll.Arc) && hit(q.Failures[f], route) && !hit(q.Failures[f], graph.LinksOf(pair.Backup)) {
 				sum += toll.Price
 			}
 		}

@@ -18,6 +18,9 @@ type Router struct {
 	meter  work.Meter
 	tree   *graph.Tree
 	wanted []float64 // by node; zero between calls
+
+	// Moving is what the demands of the last [Router.Loads] pay for leaving their current routes.
+	Moving float64
 }
 
 // NewRouter returns a router that stops when the meter's time is up. Its work is for the caller to count.
@@ -57,9 +60,32 @@ func (r *Router) spread(demands []int, load []float64) {
 
 // Loads sets the loads (Eq. 4.5) of the shortest paths, without listing
 // the paths. It reports false if it was stopped, and the loads are then those of some sources.
+// A demand stays on its current route if a move costs more than it saves.
 func (r *Router) Loads(length, load []float64) bool {
 	clear(load)
-	return r.eachTree(length, false, true, func(demands []int) { r.spread(demands, load) })
+	r.Moving = 0
+	return r.eachTree(length, false, true, func(demands []int) {
+		if r.net.Moving {
+			demands = r.movers(demands, length, load)
+		}
+		r.spread(demands, load)
+	})
+}
+
+// movers adds the demands that stay to the loads, and returns the others.
+func (r *Router) movers(demands []int, length, load []float64) (moving []int) {
+	for _, k := range demands {
+		d, today := &r.net.Demands[k], 0.0
+		for _, arc := range d.Current {
+			today += length[r.net.Lanes.Of(arc)]
+		}
+		if d.Current != nil && d.Bandwidth*(today-r.tree.Dist[d.To]) <= d.MoveCost {
+			r.net.Shift(load, d.Current, d.Bandwidth)
+		} else {
+			moving, r.Moving = append(moving, k), r.Moving+d.MoveCost
+		}
+	}
+	return moving
 }
 
 // Trace is [Router.Loads], and lists the paths too. If it is stopped, the

@@ -24,33 +24,48 @@ type potential struct {
 }
 
 // Pair returns a route and a backup of least total length, in which a link that
-// they must share counts once, or false if it finds none. The route has no more
-// links than the backup. If the shortest pair of all is not admissible, it falls
-// back on the shortest path and the shortest that avoids it.
+// they must share counts once, or false if it finds none. Where the limits leave the choice, the
+// route has no more links than the backup. If the shortest pair of all is not admissible, it falls back
+// on the shortest route, or else on one of that pair, and the shortest backup that avoids it.
 func (f *Finder) Pair(d *problem.Demand, length Length, scale float64) (problem.Paths, bool) {
 	pair, found := f.Suurballe(*d, length, scale)
-	if !found || f.admits(d, pair) {
+	if !found || f.Admits(d, pair) {
 		return pair, found
 	}
-	route, _ := f.Shortest(d, length, scale, math.Inf(1))
-	if route == nil {
-		return problem.Paths{}, false
+	if d.Reach > 0 && f.Admits(d, pair.Swapped()) {
+		return pair.Swapped(), true
 	}
-	route = slices.Clone(route)
-	backup, _ := f.Avoiding(d, route, length, scale, math.Inf(1))
-	return shorterFirst(route, slices.Clone(backup)), backup != nil
+	shortest, _ := f.Shortest(d, length, scale, math.Inf(1))
+	for _, route := range [...][]int32{slices.Clone(shortest), pair.Route, pair.Backup} {
+		if route == nil || !f.problem.Allows(d, route) {
+			continue
+		}
+		if backup, _ := f.Avoiding(d.Backup(), route, length, scale, math.Inf(1)); backup != nil {
+			return ordered(d, route, slices.Clone(backup)), true
+		}
+	}
+	return problem.Paths{}, false
 }
 
-// admits reports whether two paths keep to the hop limit, and no failure that the demand survives hits both.
-func (f *Finder) admits(d *problem.Demand, pair problem.Paths) bool {
+// Admits reports whether a demand's paths keep to its limits, and no failure that it survives hits both.
+func (f *Finder) Admits(d *problem.Demand, pair problem.Paths) bool {
+	if within := f.problem.Allows(d, pair.Route); !within || !f.problem.Backups {
+		return within
+	}
 	f.hits = f.problem.Hits(f.hits[:0], d, pair.Route...)
 	f.bar(true)
 	crossed := slices.ContainsFunc(pair.Backup, func(arc int32) bool { return f.barred[graph.Link(arc)] })
 	f.bar(false)
-	return !crossed && withinHops(d, pair.Route) && withinHops(d, pair.Backup)
+	return !crossed && f.problem.Allows(d.Backup(), pair.Backup)
 }
 
-func withinHops(d *problem.Demand, path []int32) bool { return d.Hops == 0 || len(path) <= d.Hops }
+// ordered is shorterFirst, unless the route has a limit of its own.
+func ordered(d *problem.Demand, route, backup []int32) problem.Paths {
+	if d.Reach > 0 {
+		return problem.Paths{Route: route, Backup: backup}
+	}
+	return shorterFirst(route, backup)
+}
 
 func shorterFirst(a, b []int32) problem.Paths {
 	if len(b) < len(a) {
@@ -62,10 +77,10 @@ func shorterFirst(a, b []int32) problem.Paths {
 // Suurballe is his algorithm ("Disjoint paths in a network", 1974): a
 // shortest path, then one in the residual graph, where going back along the
 // first path cancels that part of it. The pair has no link in common that it can
-// avoid, and may have any number of hops, so no admissible pair is shorter.
+// avoid, nor such a node if nodes fail. It ignores risk groups and limits, so no admissible pair is shorter.
 func (f *Finder) Suurballe(free problem.Demand, length Length, scale float64) (problem.Paths, bool) {
 	d := &free
-	d.Hops = 0
+	d.Hops, d.Reach = 0, 0
 	first, total := f.Shortest(d, length, scale, math.Inf(1))
 	if first == nil {
 		return problem.Paths{}, false
@@ -131,11 +146,14 @@ func (f *Finder) residual(d *problem.Demand, length Length, scale, total float64
 			reach(index, arc^1, f.problem.Head(arc^1), here.dist)
 		}
 		for _, a := range arcs {
-			switch link := graph.Link(a.Link); {
+			switch link, entering := graph.Link(a.Link), f.pair.entering[a.To]-1; {
+			case entering >= 0 && !f.barred[link] && f.problem.Parts(d, a.To): // it takes the node over, so the first path must give way
+				f.labels = append(f.labels, label{node: a.To, parent: index, arcUsed: a.Link})
+				reach(int32(len(f.labels)-1), entering^1, f.problem.Head(entering^1), here.dist+max(0, length(a.Link)+base-height(a.To)))
 			case f.node(a.To).settled != unsettled || f.deadEnd[a.To] && a.To != d.To:
 			case !f.barred[link]:
 				reach(index, a.Link, a.To, here.dist+max(0, length(a.Link)+base-height(a.To)))
-			case f.pair.entering[a.To] == a.Link+1 && d.CannotAvoid(link):
+			case entering == a.Link && d.CannotAvoid(link):
 				reach(index, a.Link, a.To, here.dist)
 			}
 		}

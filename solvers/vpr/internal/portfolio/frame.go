@@ -11,6 +11,7 @@ import (
 	"example.com/brownfield/solvers/internal/builtin"
 	"example.com/brownfield/solvers/vpr/internal/feasibility"
 	"example.com/brownfield/solvers/vpr/internal/presolve"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
 )
 
@@ -36,7 +37,7 @@ func Frame(solve solvers.Func) solvers.Func {
 		switch {
 		case slices.Contains([]error{network.ErrInfeasible, network.ErrNotFound}, err):
 			return nil, feasibility.Explain(ctx, in, err)
-		case err == nil && in.Features() == 0:
+		case err == nil:
 			routeIdleDemands(in, sol)
 		}
 		return sol, err
@@ -55,23 +56,29 @@ func Limited(solve solvers.Func) solvers.Func {
 	}
 }
 
-// routeIdleDemands gives each demand of zero a path of fewest links, if it has one.
+// routeIdleDemands gives each demand of zero its current route, if that keeps to its limits.
+// Otherwise, in the report's model, it gets a shortest path if it has one.
 func routeIdleDemands(in *network.Instance, sol *network.Solution) {
-	var g graph.Graph
+	var net *problem.Network
 	var tree *graph.Tree
+	plain := in.Features() == 0
 	for k, d := range in.Demands {
-		if d.Bandwidth > 0 || d.From == d.To {
+		if d.Bandwidth > 0 || d.From == d.To || !plain && len(in.CurrentRoute(k)) == 0 {
 			continue
 		}
-		if g == nil {
-			g = graph.Directed(in)
+		if net == nil {
+			net = problem.NewNetwork(in)
 		}
-		if tree == nil || int(tree.Order[0]) != d.From {
-			tree = graph.NewTree(len(g))
-			tree.Grow(g, slices.Repeat([]float64{1}, 2*len(in.Links)), d.From)
-		}
-		if !math.IsInf(tree.Dist[d.To], 1) {
-			sol.Routes[k] = graph.LinksOf(tree.Path(nil, d.To))
+		if idle := net.DemandOf(k); net.Today(&idle) != nil {
+			sol.Routes[k] = slices.Clone(in.CurrentRoute(k))
+		} else if plain {
+			if tree == nil || int(tree.Order[0]) != d.From {
+				tree = graph.NewTree(len(net.Out))
+				tree.Grow(net.Out, net.Km, d.From)
+			}
+			if !math.IsInf(tree.Dist[d.To], 1) {
+				sol.Routes[k] = graph.LinksOf(tree.Path(nil, d.To))
+			}
 		}
 	}
 }

@@ -118,7 +118,9 @@ func begin(p *problem.Problem, w *team.Worker, start *network.Solution, cores in
 		}
 		began := time.Now()
 		w.OfferPaths(shortest)
-		checking = time.Since(began)
+		if checking = time.Since(began); p.Moving {
+			w.OfferPaths(paths.Stay(p, p.UnitPrices(), shortest, math.Inf(1)))
+		}
 		if math.IsInf(w.Best.Cost(), 1) && feasibility.Bottleneck(p) != nil {
 			return 0, network.ErrInfeasible
 		}

@@ -10,7 +10,7 @@ import (
 // with nothing to limit them. Some optimum is then a vertex: each demand takes one
 // path, and those that may take the same paths do (Zangwill, 1968).
 func concave(in *network.Instance) bool {
-	const harmless = network.FeatureDirected | network.FeatureHopLimits | network.FeatureSplit | network.FeatureSetupCosts
+	const harmless = network.FeatureDirected | network.FeatureHopLimits | network.FeatureLengthLimits | network.FeatureSplit | network.FeatureSetupCosts
 	return in.Features()&^harmless == 0 && concaveLinks(in)
 }
 
@@ -30,7 +30,10 @@ func (r *Reduction) keepDemandsWhole() {
 }
 
 // pair is what two demands must have in common to take the same paths.
-type pair struct{ from, to, hops int }
+type pair struct {
+	from, to, hops int
+	km             float64
+}
 
 // follow lets a demand take another's paths, and takes it out.
 func (r *Reduction) follow(k, leader int) {
@@ -73,7 +76,7 @@ func (r *Reduction) pairOf(k int) pair {
 	if r.Instance.Direction == network.Undirected && d.From > d.To {
 		d.From, d.To = d.To, d.From
 	}
-	return pair{d.From, d.To, r.Instance.HopLimit(k)}
+	return pair{d.From, d.To, r.Instance.HopLimit(k), r.Instance.LengthLimit(k)}
 }
 
 // foldMirroredDemands makes duplex links undirected if every demand has an equal
@@ -81,7 +84,8 @@ func (r *Reduction) pairOf(k int) pair {
 // design and its mirror image is then no dearer, and loads both lanes alike.
 func (r *Reduction) foldMirroredDemands() {
 	in := r.Instance
-	if in.Direction != network.Duplex || in.Protection != network.Unprotected || in.Routing != network.Split && !concaveLinks(in) {
+	if in.Direction != network.Duplex || in.Protection != network.Unprotected || in.Routing != network.Split && !concaveLinks(in) ||
+		in.Features()&network.FeatureMoveCosts != 0 {
 		return
 	}
 	type sized struct {
@@ -90,7 +94,7 @@ func (r *Reduction) foldMirroredDemands() {
 	}
 	alone, mirrors := map[sized][]int{}, [][2]int(nil)
 	for k, d := range in.Demands {
-		own, opposite := sized{r.pairOf(k), d.Bandwidth}, sized{pair{d.To, d.From, in.HopLimit(k)}, d.Bandwidth}
+		own, opposite := sized{r.pairOf(k), d.Bandwidth}, sized{pair{d.To, d.From, in.HopLimit(k), in.LengthLimit(k)}, d.Bandwidth}
 		switch others := alone[opposite]; {
 		case d.Bandwidth == 0 || d.From == d.To:
 		case len(others) == 0:

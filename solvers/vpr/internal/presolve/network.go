@@ -46,7 +46,12 @@ func (r *Reduction) shrinkNetwork() {
 	for i := range r.linkIn {
 		r.linkIn[i] = r.linkIn[keeper[i]]
 	}
-	r.Instance = &small
+	r.Instance, small.CurrentRoutes = &small, nil
+	if in.Features()&network.FeatureMoveCosts != 0 {
+		for k, route := range in.CurrentRoutes {
+			small.CurrentRoutes = append(small.CurrentRoutes, r.lower(k, route))
+		}
+	}
 	r.dropIdleLimits()
 }
 

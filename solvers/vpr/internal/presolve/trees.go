@@ -11,14 +11,15 @@ import (
 
 // twins returns, for each link, the link that takes its traffic: an earlier one if it is a
 // spare twin. Of two parallel links that sell the same modules without limit, one
-// is: its load and its modules can move to the other.
+// is: its load and its modules can move to the other, unless it matters to a demand which it takes.
 func twins(in *network.Instance) (keeper []int) {
 	keeper = make([]int, len(in.Links))
 	first := map[[2]int]int{}
+	distinct := in.Protection != network.Unprotected || in.Features()&(network.FeatureLengthLimits|network.FeatureMoveCosts) != 0
 	for i := range in.Links {
 		l := &in.Links[i]
 		keeper[i] = i
-		if in.Protection != network.Unprotected || !poolable(l) {
+		if distinct || !poolable(l) {
 			continue
 		}
 		ends := [2]int{l.From, l.To}
@@ -141,7 +142,7 @@ func (w *way) find(t *trees, d network.Demand) {
 // core. It returns what the links that are not kept then cost, and whether that
 // is known and all is within its limits.
 func (t *trees) moveDemands(in, small *network.Instance, kept []bool) (cost float64, fits bool) {
-	small.Demands, small.MaxHops = slices.Clone(in.Demands), slices.Clone(in.MaxHops)
+	small.Demands, small.MaxHops, small.MaxLengths = slices.Clone(in.Demands), slices.Clone(in.MaxHops), slices.Clone(in.MaxLengths)
 	lanes := graph.NewLanes(in)
 	load, w := make([]float64, lanes.Count()), way{}
 	for k, d := range in.Demands {
@@ -152,6 +153,9 @@ func (t *trees) moveDemands(in, small *network.Instance, kept []bool) (cost floa
 		for _, steps := range [...][]step{w.up, w.down} {
 			for _, s := range steps {
 				load[lanes.Of(int32(2*s.link+s.backward))] += d.Bandwidth
+				if km := small.LengthLimit(k); !math.IsInf(km, 1) { // the tolerance stays that of the whole route
+					small.MaxLengths[k] = max(0, km-*in.Links[s.link].Operations.Length/(1+network.Tolerance))
+				}
 			}
 		}
 		small.Demands[k].From, small.Demands[k].To = w.from, w.to
@@ -162,9 +166,13 @@ func (t *trees) moveDemands(in, small *network.Instance, kept []bool) (cost floa
 			}
 		}
 	}
+	grouped := in.Features()&network.FeatureGroupFailures != 0
 	for i := range in.Links {
 		if kept[i] {
 			continue
+		}
+		if grouped && len(in.Links[i].RiskGroups()) > 0 { // its demands cannot avoid its groups, which the core would not know
+			return 0, false
 		}
 		peak := lanes.Peak(load, int32(i))
 		tariff := price.NewTariff(&in.Links[i], peak)

@@ -10,8 +10,11 @@ import (
 // Round data have one, and a bound within a grain of a cost proves it.
 func Grain(in *network.Instance) float64 {
 	var loads, slopes, prices divisor
-	for _, d := range in.Demands {
+	for k, d := range in.Demands {
 		loads.add(d.Bandwidth)
+		if in.Moves(k, nil) {
+			prices.add(in.MoveCost(k))
+		}
 	}
 	for i := range in.Links {
 		l := &in.Links[i]

@@ -25,13 +25,14 @@ func (p *Problem) Bundled() *Bundles {
 	type ends struct {
 		from, to int32
 		hops     int
+		reach    float64
 	}
 	open := map[ends]int{}
 	var bundles []Demand
 	of := make([]int, len(p.Demands))
 	for k, d := range p.Demands {
-		key := ends{d.From, d.To, d.Hops}
-		if b, found := open[key]; found && bundles[b].Bandwidth+d.Bandwidth <= most {
+		key := ends{d.From, d.To, d.Hops, d.Reach}
+		if b, found := open[key]; found && d.MoveCost+bundles[b].MoveCost == 0 && bundles[b].Bandwidth+d.Bandwidth <= most {
 			bundles[b].Bandwidth += d.Bandwidth
 			of[k] = b
 			continue

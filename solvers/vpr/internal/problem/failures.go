@@ -21,42 +21,51 @@ var protections = [...]Protection{
 	network.Shared:      {Backups: true, Copies: 1, Spare: true},
 }
 
-// Doubled reports whether a backup carries its demand at all times. The two paths are then alike.
+// Doubled reports whether a backup carries its demand at all times.
 func (p Protection) Doubled() bool { return p.Copies > 1 }
 
-// Failure is a set of links that go down together. No failure hits both paths
-// of a demand, unless it is unavoidable for that demand.
-//
-// Each link can fail alone, and that failure has the link's number.
-type Failure []int32
-
+// listFailures leaves out a group or a node with one link, whose failure is that link's.
 func (p *Problem) listFailures() {
-	own := make([]int32, len(p.Links))
-	for i := range own {
-		own[i] = int32(i)
-		p.Failures = append(p.Failures, own[i:i+1])
-	}
-	p.FailuresOf = make([][]int32, len(p.Links))
-	for f, links := range p.Failures {
-		for _, link := range links {
+	all := graph.Failures(p.Instance, p.Instance.Failures)
+	others := slices.DeleteFunc(all[len(p.Links):], func(f graph.Failure) bool { return len(f.Links) < 2 })
+	p.Failures, p.FailuresOf = all[:len(p.Links)+len(others)], make([][]int32, len(p.Links))
+	for f, failure := range p.Failures {
+		for _, link := range failure.Links {
 			p.FailuresOf[link] = append(p.FailuresOf[link], int32(f))
 		}
+		if failure.Kind == network.FailNodes {
+			if p.FailureAt == nil {
+				p.FailureAt = make([]int32, len(p.Out))
+			}
+			p.FailureAt[failure.Node] = int32(f)
+		}
 	}
-	unavoidable := p.Instance.Unavoidable()
+	unavoidable, severing := p.Instance.Unavoidable(), graph.Severing(p.Instance, p.Failures)
 	p.Fatal = make([]bool, len(p.Failures))
 	for k := range p.Demands {
-		p.Demands[k].Unavoidable = unavoidable[p.Demands[k].Index]
-		for _, failure := range p.Demands[k].Unavoidable {
+		d := &p.Demands[k]
+		d.Unavoidable, d.Severing = unavoidable[d.Index], severing[d.Index]
+		for _, link := range d.Unavoidable {
+			p.Fatal[link] = true
+		}
+		for _, failure := range d.Severing {
 			p.Fatal[failure] = true
 		}
 	}
 }
 
 // Survives reports whether the failure leaves the demand some path.
-func (d *Demand) Survives(failure int32) bool { return !slices.Contains(d.Unavoidable, int(failure)) }
+func (d *Demand) Survives(failure int32) bool {
+	return !d.CannotAvoid(failure) && !slices.Contains(d.Severing, failure)
+}
 
 // CannotAvoid reports whether every path of a protected demand takes a link, which then carries it once.
-func (d *Demand) CannotAvoid(link int32) bool { return !d.Survives(link) }
+func (d *Demand) CannotAvoid(link int32) bool { return slices.Contains(d.Unavoidable, int(link)) }
+
+// Parts reports whether only one of a demand's paths may pass a node.
+func (p *Problem) Parts(d *Demand, node int32) bool {
+	return p.FailureAt != nil && p.FailureAt[node] > 0 && d.Survives(p.FailureAt[node])
+}
 
 // Hits adds to a set the failures that hit a demand's path and that it survives.
 // Those are what its other path must avoid, and what moves it to a shared backup.

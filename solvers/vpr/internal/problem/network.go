@@ -2,7 +2,6 @@ package problem
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"example.com/brownfield/internal/graph"
@@ -26,17 +25,11 @@ type Network struct {
 	BySource [][]int  // for each node, those that start there
 	Protection
 
+	Km     []float64 // by arc: its length, or 1 unless all links have one
+	Moving bool      // some demand has a MoveCost
+
 	TreeSteps int // the work of one shortest-path tree
 	Steps     int // the work of routing every demand on shortest paths
-}
-
-// Demand is a demand that needs a path.
-type Demand struct {
-	Index       int // in the instance
-	From, To    int32
-	Bandwidth   float64
-	Hops        int   // the most links on a path, or zero
-	Unavoidable []int // the failures that leave it no path
 }
 
 // NewNetwork prepares an instance for shortest paths, with its demands in their order.
@@ -49,9 +42,14 @@ func NewNetwork(in *network.Instance) *Network {
 		Protection: protections[in.Protection],
 		TreeSteps:  2*len(in.Links) + work.Node*len(in.Nodes),
 	}
+	n.Km = slices.Repeat([]float64{1}, 2*len(in.Links))
+	for i, km := range in.Lengths() {
+		n.Km[2*i], n.Km[2*i+1] = km, km
+	}
 	for k, d := range in.Demands {
 		if d.Bandwidth > 0 && d.From != d.To {
-			n.Demands = append(n.Demands, Demand{Index: k, From: int32(d.From), To: int32(d.To), Bandwidth: d.Bandwidth, Hops: in.HopLimit(k)})
+			n.Demands = append(n.Demands, n.DemandOf(k))
+			n.Moving = n.Moving || n.Demands[len(n.Demands)-1].MoveCost > 0
 		}
 	}
 	n.listSources()
@@ -110,10 +108,4 @@ func (n *Network) LoadsOf(paths []Paths) []float64 {
 		n.Shift(load, paths[k].Route, n.Demands[k].Bandwidth)
 	}
 	return load
-}
-
-// Describe names a demand for a message.
-func (n *Network) Describe(d *Demand) string {
-	nodes := n.Instance.Nodes
-	return fmt.Sprintf("the demand from %q to %q (demands[%d])", nodes[d.From].Name, nodes[d.To].Name, d.Index)
 }

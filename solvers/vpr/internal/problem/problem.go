@@ -17,7 +17,10 @@ type Problem struct {
 	// Curves are the links' costs if the problem is plain, and otherwise nowhere above them.
 	Curves []price.Link
 
-	Failures   []Failure // none without protection
+	// Failures are none without protection. That of a link by itself has the link's number.
+	// No failure hits both paths of a demand, unless it leaves the demand no path at all.
+	Failures   []graph.Failure
+	FailureAt  []int32   // by node: its failure, or zero; nil unless nodes fail
 	FailuresOf [][]int32 // by link: those that take it
 	Fatal      []bool    // by failure: some demand does not survive it
 

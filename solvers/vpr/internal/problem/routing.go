@@ -17,6 +17,9 @@ func (p Paths) Equal(other Paths) bool {
 	return slices.Equal(p.Route, other.Route) && slices.Equal(p.Backup, other.Backup)
 }
 
+// Swapped returns the backup as the route, and the route as the backup.
+func (p Paths) Swapped() Paths { return Paths{p.Backup, p.Route} }
+
 // Share is the part of a split demand that takes one route.
 type Share struct {
 	Bandwidth float64

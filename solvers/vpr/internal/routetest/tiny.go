@@ -113,12 +113,13 @@ func Bridged(r *rng.Rand) *network.Instance {
 	return in
 }
 
-// Any draws a normalized instance of either kind.
+// Any draws a normalized instance of either kind, half of them [Operated].
 func Any(r *rng.Rand) *network.Instance {
-	if r.Intn(3) == 0 {
-		return Bridged(r)
+	in := []func(*rng.Rand) *network.Instance{Bridged, Tiny, Tiny}[r.Intn(3)](r)
+	if r.Intn(2) == 0 {
+		in = Operated(r, in)
 	}
-	return presolve.Normalize(Tiny(r)).Instance
+	return presolve.Normalize(in).Instance
 }
 
 // Enumerated returns an optimal solution with single paths and its cost, or nil and +Inf.
