@@ -14,10 +14,7 @@ func addMissingLinks(in *network.Instance) {
 	if in.Protection != network.Unprotected {
 		wanted = 2
 	}
-	f := &pathFinder{neighbours: make([][]step, len(in.Nodes)), visits: make([]visit, len(in.Nodes))}
-	for _, l := range in.Links {
-		f.addLink(l.From, l.To)
-	}
+	f := newPathFinder(in)
 	for k, d := range in.Demands {
 		f.round++
 		found := 0
@@ -48,6 +45,21 @@ type step struct{ node, link int }
 type visit struct {
 	search, hops int
 	back         step
+}
+
+func newPathFinder(in *network.Instance) *pathFinder {
+	f := &pathFinder{neighbours: make([][]step, len(in.Nodes)), visits: make([]visit, len(in.Nodes))}
+	for _, l := range in.Links {
+		f.addLink(l.From, l.To)
+	}
+	return f
+}
+
+// takeNode keeps this round's further paths away from a node.
+func (f *pathFinder) takeNode(n int) {
+	for _, s := range f.neighbours[n] {
+		f.takenIn[s.link] = f.round
+	}
 }
 
 func (f *pathFinder) addLink(a, b int) {

@@ -45,7 +45,7 @@ type Options struct {
 	// (the default), or "repair" by adding random links between its parts.
 	Connect string `json:"connect,omitempty"`
 
-	// The rest asks for the planning model, in VPR. Links are added where a
+	// These ask for the planning model, in VPR. Links are added where a
 	// demand would lack a path within MaxHops, or a backup.
 
 	// Modules replace the links' curves: a list of CAPACITY=COST such as
@@ -56,14 +56,28 @@ type Options struct {
 	// Direction is "undirected" (the default), "duplex" or "directed". With the
 	// last two each demand goes one way, at random, and with "directed" each link has a reverse twin.
 	Direction string `json:"direction,omitempty"`
-	// Protect is "none" (the default), "dedicated" or "shared".
+	// Protect is "none" (the default), "dedicated", "shared" or, with IGP routing, "reroute".
 	Protect string `json:"protect,omitempty"`
-	// Routing is "single" (the default) or "split".
+	// Routing is "single" (the default), "split" or "igp".
 	Routing string `json:"routing,omitempty"`
 	// MaxUtilization is the share of a link's capacity that may be used, if not zero.
 	MaxUtilization float64 `json:"max_utilization,omitempty"`
 	// MaxHops limits the links on every path, if not zero.
 	MaxHops int `json:"max_hops,omitempty"`
+
+	// The rest asks for the operations model. Links then get lengths from 50 to 1000 km.
+
+	// Fail lists the kinds of failure, such as "groups,nodes". Groups are ducts of two links that meet at a node.
+	Fail string `json:"fail,omitempty"`
+	// MaxLength limits every route in km, and MaxStretch as a multiple of its shortest path, if not zero.
+	MaxLength  float64 `json:"max_length,omitempty"`
+	MaxStretch float64 `json:"max_stretch,omitempty"`
+	// MoveCost, if not zero, makes the shortest paths today's routes, and is the price of moving one.
+	MoveCost float64 `json:"move_cost,omitempty"`
+	// Metric is today's under IGP routing: "km" (the default) or "hops".
+	Metric string `json:"metric,omitempty"`
+	// TuneMetrics is how many links may get another metric.
+	TuneMetrics int `json:"tune_metrics,omitempty"`
 }
 
 // Limits that keep an instance within what the readers accept.
@@ -124,6 +138,7 @@ func (o Options) Validate(problem network.Problem) error {
 	}
 	return cmp.Or(
 		o.validatePlanning(problem),
+		o.validateOperations(problem),
 		oneOf("cost", o.Cost, "concave", "convex", "mixed"),
 		oneOf("slopes", o.Slopes, "new-first", "existing-first", "sorted"),
 		oneOf("spacing", o.Spacing, "wide", "close"),

@@ -28,7 +28,8 @@ const (
 
 var (
 	directions  = map[string]network.Direction{"duplex": network.Duplex, "directed": network.Directed}
-	protections = map[string]network.Protection{"dedicated": network.Dedicated, "shared": network.Shared}
+	protections = map[string]network.Protection{"dedicated": network.Dedicated, "shared": network.Shared, "reroute": network.Reroute}
+	routings    = map[string]network.Routing{"split": network.Split, "igp": network.IGP}
 )
 
 func (o Options) validatePlanning(problem network.Problem) error {
@@ -49,8 +50,8 @@ func (o Options) validatePlanning(problem network.Problem) error {
 	return cmp.Or(
 		err,
 		oneOf("direction", o.Direction, "undirected", "duplex", "directed"),
-		oneOf("protect", o.Protect, "none", "dedicated", "shared"),
-		oneOf("routing", o.Routing, "single", "split"),
+		oneOf("protect", o.Protect, "none", "dedicated", "shared", "reroute"),
+		oneOf("routing", o.Routing, "single", "split", "igp"),
 	)
 }
 
@@ -76,24 +77,33 @@ func parseModules(text string) (modules []network.Module, err error) {
 // applyPlanning turns one of the report's instances into one of the planning
 // model. It draws only after the report's numbers, which so stay the same.
 func applyPlanning(in *network.Instance, o Options, structure, traffic *rng.Rand) {
-	in.Direction = directions[o.Direction]
 	in.Protection = protections[o.Protect]
 	in.MaxUtilization = o.MaxUtilization
-	if o.Routing == "split" {
-		in.Routing = network.Split
-	}
+	in.Routing = routings[o.Routing]
 	if o.MaxHops > 0 {
 		in.MaxHops = slices.Repeat([]int{o.MaxHops}, len(in.Demands))
 	}
+	drawn := len(in.Links)
 	if o.MaxHops > 0 || in.Protection != network.Unprotected {
-		drawn := len(in.Links)
 		addMissingLinks(in)
+	}
+	if o.usesOperations() {
+		drawPlant(in, o, rng.New(rng.Derive(cmp.Or(o.NetworkSeed, o.Seed), "plant")))
+	}
+	if len(in.Links) > drawn {
 		priceLinks(in.Links[drawn:], o, structure)
 	}
 	equip(in, o, structure)
-	if in.Direction == network.Undirected {
-		return
+	if in.Direction = directions[o.Direction]; in.Direction != network.Undirected { // until here, every link ran both ways
+		direct(in, traffic)
 	}
+	if o.usesOperations() {
+		operate(in, o)
+	}
+}
+
+// direct sends each demand one way, and gives directed links their twins.
+func direct(in *network.Instance, traffic *rng.Rand) {
 	for k := range in.Demands {
 		if d := &in.Demands[k]; traffic.Intn(2) == 1 {
 			d.From, d.To = d.To, d.From

@@ -76,6 +76,9 @@ func TestEachOptionAddsItsFeatureAndKeepsTheTraffic(t *testing.T) {
 		{Routing: "split"}:      network.FeatureSplit,
 		{MaxUtilization: 0.8}:   network.FeatureUtilization,
 		{MaxHops: 2}:            network.FeatureHopLimits,
+		{MaxStretch: 2}:         network.FeatureLengthLimits,
+		{MoveCost: 2}:           network.FeatureMoveCosts,
+		{Routing: "igp", Protect: "reroute", Fail: "nodes"}: network.FeatureIGP | network.FeatureReroute | network.FeatureNodeFailures,
 	} {
 		o.Nodes = 6
 		in := testkit.Must(gen.New(network.VPR, o))(t)
@@ -96,6 +99,29 @@ func TestBadOptionsAreNamed(t *testing.T) {
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// The checker is asked about every pair of paths of one demand at a time.
+func TestEveryInstanceOfTheOperationsModelHasADesign(t *testing.T) {
+	for seed := range 90 {
+		o := gen.Options{
+			Nodes: 2 + seed%5, Seed: uint64(seed), Direction: []string{"undirected", "duplex", "directed"}[seed%3], Protect: "dedicated",
+			Fail: "groups,nodes", MaxHops: seed % 4, MaxStretch: 1.1, MaxLength: float64(seed % 2 * 900), MoveCost: 1,
+		}
+		in := testkit.Must(gen.New(network.VPR, o))(t)
+		for k := range in.Demands {
+			one, all := *in, paths(in, k)
+			one.Demands, one.MaxLengths, one.MaxHops, one.CurrentRoutes = in.Demands[k:k+1], in.MaxLengths[k:k+1], nil, nil
+			if !slices.ContainsFunc(all, func(route []int) bool {
+				return slices.ContainsFunc(all, func(backup []int) bool {
+					_, _, err := network.Check(&one, &network.Solution{Routes: [][]int{route}, Backups: [][]int{backup}})
+					return err == nil
+				})
+			}) {
+				t.Fatalf("%+v: demand %d has no pair of paths", o, k)
+			}
 		}
 	}
 }

@@ -32,7 +32,7 @@ type Input struct {
 	// or if no such price was given.
 	ExistingCosts []float64
 	// NeedsToday says that Existing is "today" on an instance of the planning
-	// model. That design takes a solver, so the links have no capacity yet: the
+	// model, or with current routes. That design takes a solver, so the links have no capacity yet: the
 	// plan package makes it.
 	NeedsToday bool
 	// LooseSurvivability says that the model is SNDlib's shared protection, in which
@@ -64,7 +64,9 @@ func newInput(d *draft.Draft) *Input {
 		p.Model = s.Model.Name
 		p.LooseSurvivability = s.Model.Protection == network.Shared && d.In.Protection == network.Shared
 	}
-	p.Summary = p.summary()
+	if p.Summary = p.summary(); d.AssumesDegrees {
+		p.Summary = strings.TrimSuffix(p.Summary, ".") + ". Lengths take the coordinates for degrees."
+	}
 	return p
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -20,7 +21,7 @@ import (
 // of the command-line flag of the same name, and empty if that is not given.
 // What a field gives replaces what the file says.
 type Options struct {
-	Format   string // json, nodelink, sndlib, sndlib-xml, dow, gml, graphml, csv or xlsx
+	Format   string // json, nodelink, sndlib, sndlib-xml, dow, repetita, gml, graphml, csv or xlsx
 	Encoding string // of text that is not UTF-8 and does not say what it is
 	Decimal  string // "point" or "comma", for tables that leave it open
 	Unit     string // of plain numbers, such as Mbps; quantities are converted to it
@@ -37,10 +38,19 @@ type Options struct {
 	Modules        string `json:",omitempty"` // a list such as 100G=21000+35/km,400G=52000, a file, or own
 	SetupCost      string `json:",omitempty"` // as ExistingCost, or own
 	Direction      string `json:",omitempty"` // undirected, duplex or directed
-	Protect        string `json:",omitempty"` // none, dedicated or shared
-	Routing        string `json:",omitempty"` // single or split
+	Protect        string `json:",omitempty"` // none, dedicated, shared or reroute
+	Routing        string `json:",omitempty"` // single, split or igp
 	MaxUtilization string `json:",omitempty"` // such as 80% or 0.8
 	MaxHops        string `json:",omitempty"` // a number, own or none
+
+	Fail        string `json:",omitempty"` // the kinds of failure to survive, such as links,groups,nodes
+	RiskGroups  string `json:",omitempty"` // a file with group,link
+	MaxLength   string `json:",omitempty"` // of every route, such as 2000km, or none
+	MaxStretch  string `json:",omitempty"` // of every route: a multiple of its shortest path
+	Current     string `json:",omitempty"` // a file with today's routes: a solution, or from,to,route
+	MoveCost    string `json:",omitempty"` // the price of moving one
+	Metric      string `json:",omitempty"` // ATTRIBUTE[:FALLBACK], km[:FALLBACK] or hops
+	TuneMetrics string `json:",omitempty"` // how many metrics may change: a number, or all
 
 	Nodes       string `json:",omitempty"` // a file with the nodes' coordinates
 	Coordinates string `json:",omitempty"` // what they measure: degrees, km or drawing
@@ -68,7 +78,7 @@ func (o Options) Files() []string {
 	if o.Modules != draft.Own && !complete.IsModuleList(o.Modules) {
 		paths = append(paths, o.Modules)
 	}
-	return slices.DeleteFunc(append(paths, o.Nodes), func(path string) bool { return path == "" || path == "-" })
+	return slices.DeleteFunc(append(paths, o.Nodes, o.RiskGroups, o.Current), func(path string) bool { return path == "" || path == "-" })
 }
 
 // ErrOption is wrapped by the errors that blame an option and not the file.
@@ -77,6 +87,7 @@ var ErrOption = draft.ErrOption
 // parseOptions turns the text of each option into a setting.
 func parseOptions(opt Options) (*draft.Settings, error) {
 	s := &draft.Settings{Demands: opt.Demands, Nodes: opt.Nodes, Modules: opt.Modules, Growth: 1, Explain: opt.Explain}
+	s.RiskGroups, s.Current, s.MoveCost = opt.RiskGroups, opt.Current, opt.MoveCost
 	s.Columns = column.Options{Attributes: map[string]string{}, Series: opt.Series != ""}
 	p := optionParser{s}
 	for _, o := range []struct {
@@ -102,6 +113,14 @@ func parseOptions(opt Options) (*draft.Settings, error) {
 		{"routing", opt.Routing, intoNew(&s.Routing, draft.ParseRouting)},
 		{"max-utilization", opt.MaxUtilization, into(&s.MaxUtilization, draft.ParseUtilization)},
 		{"max-hops", opt.MaxHops, p.parseHops},
+		{"fail", opt.Fail, intoNew(&s.Failures, draft.ParseFailures)},
+		{"risk-groups", opt.RiskGroups, func(string) error { return nil }},
+		{"max-length", opt.MaxLength, intoNew(&s.MaxLength, parseLength)},
+		{"max-stretch", opt.MaxStretch, into(&s.MaxStretch, parseStretch)},
+		{"current", opt.Current, func(string) error { return nil }},
+		{"move-cost", opt.MoveCost, func(price string) error { _, err := draft.ParseMoveCost(quantity.Given(price), &s.Units); return err }},
+		{"metric", opt.Metric, p.parseMetric},
+		{"tune-metrics", opt.TuneMetrics, intoNew(&s.MetricChanges, draft.ParseChanges)},
 		{"coordinates", opt.Coordinates, func(word string) error {
 			return oneOf((*string)(&s.Coordinates), "degrees", "km", "drawing")(strings.ToLower(word))
 		}},
@@ -248,4 +267,36 @@ func (s optionParser) parseHops(text string) error {
 		return nil
 	}
 	return intoNew(&s.MaxHops, draft.ParseHops)(text)
+}
+
+func parseLength(text string) (float64, error) {
+	if text == "none" {
+		return math.Inf(1), nil
+	}
+	return quantity.Kilometres(quantity.Given(text))
+}
+
+func parseStretch(text string) (float64, error) {
+	stretch, err := perUnit(factorParts)(text)
+	if err != nil || stretch < 1 {
+		return 0, errors.New("want a multiple of the shortest path that is at least 1, such as 1.5")
+	}
+	return stretch, nil
+}
+
+func (s optionParser) parseMetric(text string) (err error) {
+	main, fallback, hasFallback := strings.Cut(text, ":")
+	s.Metric = draft.Source{Given: true, Fallback: fallback}
+	switch {
+	case main == "km" || main == "hops":
+		s.Metric.Value = main
+	case main == "" || quantity.IsNumber(main):
+		return errors.New("want km, hops or the name of a link's attribute")
+	default:
+		s.Metric.Attribute = column.Key(main)
+	}
+	if s.Columns.Attributes["metric"] = s.Metric.Attribute; hasFallback {
+		_, err = draft.ParseMetric(quantity.Given(fallback))
+	}
+	return err
 }

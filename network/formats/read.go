@@ -4,6 +4,7 @@
 package formats
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -18,6 +19,7 @@ import (
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/graphfile"
 	"example.com/brownfield/network/formats/internal/native"
+	"example.com/brownfield/network/formats/internal/repetita"
 	"example.com/brownfield/network/formats/internal/sndlib"
 	"example.com/brownfield/network/formats/internal/source"
 	"example.com/brownfield/network/formats/internal/tables"
@@ -74,7 +76,21 @@ func loadFile(path, encoding string, use func(*source.Text) error) error {
 
 func readBeside(network *draft.Draft, path string, role draft.Role) (*draft.Draft, error) {
 	d := network.Beside(role)
-	return d, loadFile(path, d.Settings.Encoding, func(content *source.Text) error { return parse(d, path, content, "") })
+	return d, loadFile(path, d.Settings.Encoding, func(content *source.Text) (err error) {
+		switch head := bytes.TrimSpace(content.Head()); {
+		case role == draft.ForRoutes && sndlib.IsSolution(content):
+			d.Solution, err = sndlib.Problem{Instance: network.In, Records: network.Records}.ReadRoutes(content)
+		case role == draft.ForRoutes && bytes.HasPrefix(head, []byte("{")):
+			d.Solution, err = native.ReadSolution(content)
+		case (role == draft.ForRoutes || role == draft.ForGroups) && content.IsZip():
+			err = parse(d, path, content, "xlsx")
+		case role == draft.ForRoutes || role == draft.ForGroups:
+			err = parse(d, path, content, "csv")
+		default:
+			err = parse(d, path, content, "")
+		}
+		return err
+	})
 }
 
 var parsers = map[string]func(*draft.Draft, *source.Text) error{
@@ -83,6 +99,7 @@ var parsers = map[string]func(*draft.Draft, *source.Text) error{
 	"sndlib":     sndlib.ReadNative,
 	"sndlib-xml": sndlib.ReadXML,
 	"dow":        dow.Read,
+	"repetita":   repetita.Read,
 	"gml":        graphfile.ReadGML,
 	"graphml":    graphfile.ReadGraphML,
 	"csv":        tables.ReadCSV,

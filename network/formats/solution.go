@@ -15,7 +15,7 @@ import (
 func WriteSolution(w io.Writer, s *network.Solution) error { return native.WriteSolution(w, s) }
 
 // ReadSolution reads a solution in the project's own format. Only capacities,
-// routes or flows are required; the cost is NaN if the file states none. Errors
+// routes, flows or metrics are required; the cost is NaN if the file states none. Errors
 // start with name.
 func ReadSolution(name string, r io.Reader) (*network.Solution, error) {
 	return readSolution(name, r, func(*source.Text) (*network.Solution, error) {

@@ -10,7 +10,7 @@ import (
 )
 
 // WriteJSON writes a valid instance in the project's own format: as
-// brownfield/1, unless it uses the planning model.
+// brownfield/1, unless it uses the planning model or the operations model.
 func WriteJSON(w io.Writer, in *network.Instance) error { return native.WriteJSON(w, in) }
 
 // WriteCSV writes the links of a valid instance, with their modules and all that
@@ -19,7 +19,7 @@ func WriteJSON(w io.Writer, in *network.Instance) error { return native.WriteJSO
 // rate have no place.
 func WriteCSV(w io.Writer, in *network.Instance) error { return tables.WriteLinks(w, in) }
 
-// WriteDemandsCSV writes the demands of a valid instance as a list, with their hop limits.
+// WriteDemandsCSV writes the demands of a valid instance as a list, with their limits and current routes.
 func WriteDemandsCSV(w io.Writer, in *network.Instance) error { return tables.WriteDemands(w, in) }
 
 // WriteNodesCSV writes the positions of the nodes that have one, for [Options.Nodes].

@@ -68,7 +68,7 @@ func TestCSVKeepsEveryDigitAndEveryName(t *testing.T) {
 
 // FuzzRead checks that no input panics a parser, and that JSON holds all of whatever one accepts.
 func FuzzRead(f *testing.F) {
-	for _, name := range []string{"ring.txt", "ring.xml", "detour.dow", "zoo.gml", "zoo.graphml", "hub.json", "v1/ca.json", "v1/vpr.json"} {
+	for _, name := range []string{"ring.txt", "ring.xml", "detour.dow", "zoo.gml", "zoo.graphml", "hub.json", "v1/ca.json", "v1/vpr.json", "line.graph", "v3/paths.json", "v3/igp.json"} {
 		f.Add(fixture(f, name), false)
 		f.Add(fixture(f, name), true)
 	}
@@ -97,21 +97,23 @@ func FuzzRead(f *testing.F) {
 		for i := range input.Instance.Links {
 			input.Instance.Links[i].Name, back.Instance.Links[i].Name = input.Instance.LinkName(i), back.Instance.LinkName(i)
 		}
-		if diff := cmp.Diff(input.Instance, back.Instance, cmpopts.EquateEmpty()); diff != "" {
+		if diff := cmp.Diff(withoutIdleLengths(input.Instance), withoutIdleLengths(back.Instance), cmpopts.EquateEmpty()); diff != "" {
 			t.Error(diff)
 		}
 	})
 }
 
-// FuzzReadBeside checks that no file of demands, nodes or modules panics its reader.
+// FuzzReadBeside checks that no file of demands, nodes, modules, risk groups or routes panics its reader.
 func FuzzReadBeside(f *testing.F) {
 	f.Add("time,from,to,bandwidth,unit\n1:00,A,B,1,G\n2:00,A,B,2,M\n")
 	f.Add("Mbps,A,B,Total\nA,-,1,1\nB,n/a,0,0\nTotal,0,1,1\n")
 	f.Add("name;lat;lon\nA;1°2' N;3,5\n")
 	f.Add("capacity cost cost_per_km\n10G 2k 1\n")
+	f.Add("year,from,to,route,links,group,link\n1,A,C,A>B>C,1>2,duct,1\n")
+	f.Add("DEMANDS 1\nlabel src dest bw\nd 0 1 5\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		path := scratch(t, text)
-		for _, opt := range []Options{{Demands: path}, {Demands: path, Series: "95%"}, priced("--nodes", path), priced("--modules", path)} {
+		for _, opt := range []Options{{Demands: path}, {Demands: path, Series: "95%"}, priced("--nodes", path), priced("--modules", path), priced("--current", path), priced("--risk-groups", path)} {
 			if input, err := Read("net", strings.NewReader(triangle), opt); err == nil && input.Instance.Validate() != nil {
 				t.Errorf("%+v gives an invalid instance", opt)
 			}

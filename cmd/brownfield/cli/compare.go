@@ -44,7 +44,7 @@ func compareCommand() *cobra.Command {
 	flagGroup(cmd, randomInstances, func(f *pflag.FlagSet) {
 		f.StringVar((*string)(&c.Problem), "problem", "", "the `PROBLEM`: ca, vpr or cd (default: that of the files)")
 		f.IntSliceVar(&c.Nodes, "nodes", nil, "a `LIST` of numbers of nodes. --modules (also: random), --setup-cost, --direction, "+
-			"--protect, --routing, --max-utilization and --max-hops apply to these instances too")
+			"--protect, --fail, --routing, the limits, --move-cost, --metric and --tune-metrics apply to these instances too")
 		f.Var(count(&c.Patterns, 30), "patterns", "the `NUMBER` of instances for each number of nodes")
 	})
 	generatorFlags(cmd, &c.Generator)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -35,10 +37,18 @@ func genCommand() *cobra.Command {
 		f.StringVar(&planning.Modules, "modules", "", "`MODULES` in place of cost curves: random, or a list such as 10=4,40=10; demands are up to 20 Mbit/s")
 		f.StringVar(&planning.SetupCost, "setup-cost", "", "the `PRICE` paid once on a link that grows")
 		f.StringVar(&planning.Direction, "direction", "", "how traffic loads a link, a `KIND`: undirected (default), duplex or directed")
-		f.StringVar(&planning.Protect, "protect", "", "protection of some `KIND`: none (default), dedicated or shared")
-		f.StringVar(&planning.Routing, "routing", "", "routing of some `KIND`: single (default) or split")
+		f.StringVar(&planning.Protect, "protect", "", "protection of some `KIND`: none (default), dedicated, shared or reroute")
+		f.StringVar(&planning.Routing, "routing", "", "routing of some `KIND`: single (default), split or igp")
 		f.StringVar(&planning.MaxUtilization, "max-utilization", "", "the `SHARE` of a link's capacity that may be used, such as 80%")
 		f.StringVar(&planning.MaxHops, "max-hops", "", "the `NUMBER` of links that a path may have")
+	})
+	flagGroup(cmd, "The operations model, for vpr; links get lengths from 50 to 1000 km", func(f *pflag.FlagSet) {
+		f.StringVar(&planning.Fail, "fail", "", "a `LIST` of what can fail, from links (always), groups (ducts, which are drawn) and nodes")
+		f.StringVar(&planning.MaxLength, "max-length", "", "the longest route: a `LENGTH` such as 2000km")
+		f.StringVar(&planning.MaxStretch, "max-stretch", "", "the longest route, as a `MULTIPLE` of its shortest path")
+		f.StringVar(&planning.MoveCost, "move-cost", "", "the `PRICE` of moving a route; today's routes are the shortest paths")
+		f.StringVar(&planning.Metric, "metric", "", "today's `METRIC`, for igp routing: km (default) or hops")
+		f.StringVar(&planning.TuneMetrics, "tune-metrics", "", "how many links may get another metric: a `NUMBER`, or all")
 	})
 	path := cmd.Flags().StringP("output", "o", "", "write to this `FILE`")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -56,19 +66,29 @@ func genCommand() *cobra.Command {
 }
 
 // sampleLink is a network for the readers to apply flags to.
-const sampleLink = `{"format": "brownfield/1", "problem": "vpr", "nodes": ["A", "B"],
-	"links": [{"from": "A", "to": "B", "slopes": [0], "breakpoints": []}],
+const sampleLink = `{"format": "brownfield/3", "problem": "vpr", "nodes": ["A", "B"],
+	"links": [{"from": "A", "to": "B", "slopes": [0], "breakpoints": [], "length": 1e-9}],
 	"demands": [{"from": "A", "to": "B", "bandwidth": 1}]}`
 
 // applyPlanningFlags gives the generator the flags of the planning model. The
 // readers interpret their quantities, so that they mean what they do for a file.
 func applyPlanningFlags(o *gen.Options, flags formats.Options) error {
-	o.Direction, o.Protect, o.Routing = flags.Direction, flags.Protect, flags.Routing
+	o.Direction, o.Protect, o.Routing, o.Fail, o.Metric = flags.Direction, flags.Protect, flags.Routing, flags.Fail, flags.Metric
+	if flags.Current != "" || flags.RiskGroups != "" {
+		return usage("--current and --risk-groups are for instances in files; --move-cost and --fail groups draw them for generated ones")
+	}
+	var tuneErr, stretchErr error
+	if o.TuneMetrics = math.MaxInt32; flags.TuneMetrics != "all" {
+		o.TuneMetrics, tuneErr = strconv.Atoi(cmp.Or(strings.TrimPrefix(flags.TuneMetrics, "none"), "0"))
+	}
+	if o.MaxStretch, stretchErr = strconv.ParseFloat(cmp.Or(strings.TrimSuffix(flags.MaxStretch, "x"), "0"), 64); tuneErr != nil || stretchErr != nil {
+		return usage("--tune-metrics takes a whole number or all, and --max-stretch a number such as 1.5")
+	}
 	if flags.Modules == "random" || flags.Modules == "own" {
 		o.Modules, flags.Modules = "random", ""
 	}
 	if strings.Contains(flags.Modules+flags.SetupCost, "/km") {
-		return usage("a generated link has no length, so --modules and --setup-cost take no price per km")
+		return usage("the prices of a generated link do not depend on its length, so --modules and --setup-cost take no price per km")
 	}
 	input, err := formats.Read("a generated network", strings.NewReader(sampleLink), formats.Options{
 		Unit:           cmp.Or(flags.Unit, "Mbps"),
@@ -76,12 +96,17 @@ func applyPlanningFlags(o *gen.Options, flags formats.Options) error {
 		SetupCost:      flags.SetupCost,
 		MaxUtilization: flags.MaxUtilization,
 		MaxHops:        flags.MaxHops,
+		MaxLength:      flags.MaxLength,
+		MoveCost:       flags.MoveCost,
 	})
 	if err != nil {
 		return usageError{err}
 	}
 	sample := input.Instance
-	o.MaxUtilization, o.MaxHops = sample.MaxUtilization, sample.HopLimit(0)
+	o.MaxUtilization, o.MaxHops, o.MoveCost = sample.MaxUtilization, sample.HopLimit(0), sample.MoveCost(0)
+	if km := sample.LengthLimit(0); !math.IsInf(km, 1) {
+		o.MaxLength = km
+	}
 	if e := sample.Links[0].Equipment; e != nil {
 		o.SetupCost = e.SetupCost
 		for _, m := range e.Modules {

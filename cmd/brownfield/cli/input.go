@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -31,22 +32,34 @@ func inputFlags(cmd *cobra.Command) *formats.Options {
 		f.StringVar(&o.Direction, "direction", "", "the `KIND` of links: undirected (default), duplex (also folds reverse twins) or directed")
 	})
 	flagGroup(cmd, "Requirements", func(f *pflag.FlagSet) {
-		f.StringVar(&o.Protect, "protect", "", "the `KIND` of protection against the failure of one link: none (default), dedicated (1+1) or shared")
-		f.StringVar(&o.Routing, "routing", "", "the `KIND` of routing: single (default) or split")
+		f.StringVar(&o.Protect, "protect", "", "the `KIND` of protection against any one failure: none (default), dedicated (1+1), shared, or with igp routing reroute")
+		f.StringVar(&o.Fail, "fail", "", "a `LIST` of what can fail, from links (always), groups and nodes")
+		f.StringVar(&o.RiskGroups, "risk-groups", "", "a `FILE` with group,link or group,from,to: the links that fail together")
+		f.StringVar(&o.Routing, "routing", "", "the `KIND` of routing: single (default), split, or igp (shortest paths by metrics, with ECMP)")
 		f.StringVar(&o.MaxUtilization, "max-utilization", "", "the `SHARE` of a link's capacity that traffic may fill, such as 80%")
 		f.StringVar(&o.MaxHops, "max-hops", "", "the most links on a path: a `NUMBER`, own (the file's) or none")
+		f.StringVar(&o.MaxLength, "max-length", "", "the longest route: a `LENGTH` such as 2000km, or none")
+		f.StringVar(&o.MaxStretch, "max-stretch", "", "the longest route, as a `MULTIPLE` of its shortest path, such as 1.5")
 		f.StringVar(&o.Model, "model", "", "an SNDlib `MODEL`: a name such as U-U-M-N-S-A-N-N, or its file")
 		f.StringVar(&o.MaxDelay, "max-delay", "", "limit on the mean packet delay, a `TIME` such as 20ms; a routed network goes on to capacity assignment")
 		f.StringVar(&o.PacketRate, "packet-rate", "", "the `NUMBER` of packets a second that enter the network, after growth")
 	})
+	flagGroup(cmd, "Today's routing", func(f *pflag.FlagSet) {
+		f.StringVar(&o.Current, "current", "", "a `FILE` with today's routes: a solution, or a table of from,to,route")
+		f.StringVar(&o.MoveCost, "move-cost", "", "the `PRICE` of moving a route")
+		f.StringVar(&o.Metric, "metric", "", "today's `METRIC`, for igp routing: a link ATTRIBUTE[:FALLBACK], km[:FALLBACK] or hops")
+		f.StringVar(&o.TuneMetrics, "tune-metrics", "", "how many links may get another metric: a `NUMBER`, or all")
+	})
 	flagGroup(cmd, "Reading files", func(f *pflag.FlagSet) { readingFlags(f, o, cmd.Name() == "compare") })
 	complete(cmd, "direction", "undirected", "duplex", "directed")
-	complete(cmd, "protect", "none", "dedicated", "shared")
-	complete(cmd, "routing", "single", "split")
+	complete(cmd, "protect", "none", "dedicated", "shared", "reroute")
+	complete(cmd, "routing", "single", "split", "igp")
+	complete(cmd, "fail", "links", "groups", "nodes", "groups,nodes")
+	complete(cmd, "metric", "km", "hops")
 	complete(cmd, "series", "peak", "95%", "mean", "sum")
 	complete(cmd, "duplicates", "add", "samples")
 	complete(cmd, "coordinates", "degrees", "km", "drawing")
-	complete(cmd, "format", "json", "nodelink", "sndlib", "sndlib-xml", "dow", "gml", "graphml", "csv", "xlsx")
+	complete(cmd, "format", "json", "nodelink", "sndlib", "sndlib-xml", "dow", "repetita", "gml", "graphml", "csv", "xlsx")
 	return o
 }
 
@@ -66,13 +79,13 @@ func readingFlags(f *pflag.FlagSet, o *formats.Options, generates bool) {
 	f.StringVar(&o.Status, "status", "", "a `LIST` of the statuses that count as in service, or all")
 	f.StringVar(&o.Duplicates, "duplicates", "", "the `MEANING` of rows that repeat a pair at one time or under a repeated header: add, or samples (as when the clocks go back)")
 	f.StringVar(&o.Match, "match", "", "the `KEY` by which other files name a graph's nodes: label or id")
-	f.StringVar(&o.Format, "format", "", "the `FORMAT`: json, nodelink, sndlib, sndlib-xml, dow, gml, graphml, csv or xlsx (default: detected)")
+	f.StringVar(&o.Format, "format", "", "the `FORMAT`: json, nodelink, sndlib, sndlib-xml, dow, repetita, gml, graphml, csv or xlsx (default: detected)")
 	f.StringVar(&o.Encoding, "encoding", "", "the `ENCODING` of text that is not UTF-8, such as windows-1250")
 	f.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK`, point or comma, where a table leaves it open")
 }
 
 func readInput(ctx context.Context, path string, opt *formats.Options) (*formats.Input, error) {
-	if path == "-" && (opt.Demands == "-" || opt.Nodes == "-" || opt.Modules == "-") {
+	if path == "-" && slices.Contains([]string{opt.Demands, opt.Nodes, opt.Modules, opt.RiskGroups, opt.Current}, "-") {
 		return nil, usage("only one file can be standard input")
 	}
 	input, err := open(ctx, path, func(name string, r io.Reader) (*formats.Input, error) { return formats.Read(name, r, *opt) })

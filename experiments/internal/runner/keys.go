@@ -8,6 +8,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 )
@@ -88,6 +89,7 @@ func Digest(in *network.Instance) string {
 	}
 	if in.Features() != 0 {
 		d.addPlanning(in)
+		d.addOperations(in, in.Features())
 	}
 	if in.Problem == network.CD {
 		d.addCircuits(in)
@@ -110,6 +112,33 @@ func (d *digester) addPlanning(in *network.Instance) {
 		}
 		if len(e.Modules) > 0 && l.MaxCapacity != nil {
 			d.add(-1) // earlier releases let modules exceed the limit, so their runs are of another problem
+		}
+	}
+}
+
+func (d *digester) addOperations(in *network.Instance, used network.Features) {
+	if used&(network.FeatureGroupFailures|network.FeatureNodeFailures) != 0 {
+		for _, f := range graph.Failures(in, in.Failures) {
+			d.add(-1)
+			for _, link := range f.Links {
+				d.add(float64(link))
+			}
+		}
+	}
+	if used&network.FeatureLengthLimits != 0 {
+		d.add(in.Lengths()...)
+		d.add(in.MaxLengths...)
+	}
+	for k := 0; k < len(in.Demands) && used&network.FeatureMoveCosts != 0; k++ {
+		d.add(in.MoveCost(k), float64(len(in.CurrentRoute(k))))
+		for _, link := range in.CurrentRoute(k) {
+			d.add(float64(link))
+		}
+	}
+	if used&network.FeatureIGP != 0 {
+		d.add(float64(in.MaxMetricChanges))
+		for _, metric := range in.Metrics() {
+			d.add(float64(metric))
 		}
 	}
 }

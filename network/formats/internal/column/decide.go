@@ -52,7 +52,7 @@ func (h *Header) Decide(kind Kind, content Content) (*Layout, error) {
 // chooseEnds passes over a pair that holds dates, if there is another. Within a rank, sites beat the equipment in them.
 func (d *decider) chooseEnds() error {
 	pairs := d.pairs()
-	if len(pairs) == 0 || d.Kind&(Links|Flows|Circuits|Demands) == 0 {
+	if len(pairs) == 0 || d.Kind&(Links|Flows|Circuits|Demands|Groups|Routes) == 0 {
 		return nil
 	}
 	const rival = "other columns could be the ends too"
@@ -187,12 +187,16 @@ func (d *decider) explainChoice(e *entry, claims []claim, winner claim) {
 	}
 }
 
-// fail puts off the error of a length, which only prices per km need.
+// fail puts off the error of a length, or of a metric, which may not be needed.
 func (d *decider) fail(role string, err error) error {
-	if role != "length" {
+	switch role {
+	case "length":
+		d.NoLengths = err
+	case "metric":
+		d.NoMetrics = err
+	default:
 		return err
 	}
-	d.NoLengths = err
 	return nil
 }
 
@@ -246,7 +250,7 @@ func (d *decider) finish() error {
 			d.Unused, listed = true, append(listed, fmt.Sprintf("%.40q%s", c.Name, text.Suggest(c.Name, documented)))
 		}
 	}
-	if len(listed) > 0 && d.Kind != Edges {
+	if len(listed) > 0 && d.Kind&(Edges|Routes) == 0 {
 		d.warn("columns that were not used: %s; --explain says why", strings.Join(listed, ", "))
 	}
 	return nil

@@ -19,6 +19,7 @@ type Layout struct {
 	Unused    bool     // some column has no role, and no flag says so
 	Capacity  string   // the name of such a column that looks like a capacity
 	NoLengths error    // why the lengths cannot be read, should they be needed
+	NoMetrics error    // likewise
 	Warnings  []string // of what the decision has assumed
 
 	columns  []Column

@@ -24,6 +24,8 @@ const (
 	Matrix
 	Nodes
 	Modules
+	Groups
+	Routes
 
 	routed  = Links | Edges
 	AnyLink = routed | Flows | Circuits
@@ -87,6 +89,10 @@ var names = []entry{
 	{role: "length", in: AnyLink, measure: quantity.Distance, synonyms: "lengthkm|km|dist|distance"},
 	{role: "modules", in: routed},
 	{role: "one_module", in: routed},
+	{role: "risk_groups", in: routed, synonyms: `(srlg|riskgroup|sharedrisk(link)?group)s?(ids?|\d*)`, tie: together},
+	{role: "metric", in: routed, measure: quantity.Count, synonyms: "(igp|ospf|isis)(metric|cost|weight)|linkmetric"},
+	{role: "network_failures", in: routed},
+	{role: "network_max_metric_changes", in: routed},
 	{role: "network_direction", in: routed},
 	{role: "network_protection", in: routed},
 	{role: "network_routing", in: routed},
@@ -102,6 +108,10 @@ var names = []entry{
 		guess: "bw|volume|rate|bitrate|throughput|load|flow|value|amount|size|weight"},
 	{role: "id", in: Demands, tie: first},
 	{role: "max_hops", in: Demands, synonyms: "hoplimit"},
+	{role: "max_length", in: Demands, measure: quantity.Distance, synonyms: "maxdistance|maxkm|lengthlimit"},
+	{role: "move_cost", in: Demands, measure: quantity.Money},
+	{role: "current_route", in: Demands},
+	{role: "links", in: Demands | Routes, synonyms: "currentlinks"},
 	{role: "name", in: Demands, synonyms: "(demand|service)(name|id)|service|(traffic|service)?class|cos|qos|customer|application|vlan|vpn", tie: together},
 	{role: "time", in: Demands, synonyms: stamps, guess: "(time|date).*|.*(time|date|stamp|utc|bucket)", tie: together, bars: latency.MatchString},
 	{role: "time", in: Links | Flows, synonyms: "timestamp|datetime|snapshot", tie: first, needs: isMoment}, // a date may say when a link was built
@@ -114,6 +124,12 @@ var names = []entry{
 	{role: "cost", in: Modules, measure: quantity.Money, synonyms: "price|fixedcost|modulecost"},
 	{role: "cost_per_km", in: Modules, measure: quantity.Money, synonyms: "(cost|price|modulecost)(per)?km"},
 	{role: "name", in: Modules, synonyms: "module > type > id", tie: first},
+
+	{role: "group", in: Groups, synonyms: "(srlg|riskgroup|sharedrisk(link)?group|group)s?(id|name)? > duct|conduit|cable"},
+	{role: "link", in: Groups, synonyms: "link(name|id)|circuit(id)?"},
+
+	{role: "route", in: Routes, synonyms: "currentroute > path"},
+	{role: "year", in: Routes},
 
 	{role: "status", in: anyList, synonyms: statuses, guess: "state", tie: all, needs: isStatus},
 	{role: "enabled", in: anyList, synonyms: "(is)?(active|enabled|inservice|inuse|live|up|operational)", tie: all, bars: isCount},

@@ -24,7 +24,7 @@ func (d *decider) readUnit(u *Use) error {
 	case isUnderstood:
 	case u.measure == quantity.Words:
 		d.warn("%.40q in the name of the column %.80q is not understood; --columns %s=NAME names another column", label.Bracket, c.Name, u.Role)
-	case u.measure.Doubts(label.Bracket), u.Role == "length" && len(label.Bracket) <= len("yds"):
+	case u.measure.Doubts(label.Bracket), u.measure == quantity.Distance && d.Kind != Nodes && len(label.Bracket) <= len("yds"):
 		return fmt.Errorf("the column %.80q: unknown unit %.40q for %s: %s", c.Name, label.Bracket, u.Role, advice)
 	default:
 		d.warn("%.40q in the name of the column %.80q is not understood, and was not taken for a unit; %s", label.Bracket, c.Name, advice)

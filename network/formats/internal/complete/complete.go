@@ -39,8 +39,8 @@ func Draft(d *draft.Draft, open Opener) error {
 	}
 	c := &completer{Draft: d, open: open}
 	for _, step := range []func() error{
-		c.refuseForCircuits, c.placeNodes, c.applyModel, c.addDemands, // the network and its traffic
-		c.unpackCurves, c.addModules, c.addTerms, c.requireAll, // capacities and prices
+		c.refuseForCircuits, c.placeNodes, c.applyModel, c.addDemands, c.addGroups, // the network and its traffic
+		c.unpackCurves, c.addModules, c.addTerms, c.addMetrics, c.requireAll, // capacities and prices
 		c.settleUnit, c.settleTwins, c.finishCircuits, c.build,
 	} {
 		if err := step(); err != nil {
@@ -48,6 +48,7 @@ func Draft(d *draft.Draft, open Opener) error {
 		}
 	}
 	c.warnOfPointlessDesigns()
+	c.warnOfFailures()
 	c.warnOfUnavoidableLinks()
 	return nil
 }
@@ -68,10 +69,19 @@ func (c *completer) applyModel() error {
 	if s.Routing != nil {
 		in.Routing = *s.Routing
 	}
+	if in.Routing != network.IGP && s.Routing != nil { // what the file says of tuning goes with its routing
+		in.MaxMetricChanges = 0
+	}
+	in.Failures, in.MaxMetricChanges = *cmp.Or(s.Failures, &in.Failures), *cmp.Or(s.MetricChanges, &in.MaxMetricChanges)
 	in.MaxUtilization = cmp.Or(s.MaxUtilization, in.MaxUtilization)
 	c.KnowsDirection = c.KnowsDirection || s.Model != nil || s.Direction != nil
 	if in.Problem != network.VPR && (s.Modular() || s.Sources[draft.SetupCost].Given || s.MaxHops != nil) {
 		return errors.New("--model, --modules, --setup-cost and --max-hops are for routing, but the file gives link flows")
+	}
+	for _, flag := range []string{"fail", "risk-groups", "max-length", "max-stretch", "current", "move-cost", "metric", "tune-metrics"} {
+		if in.Problem != network.VPR && slices.Contains(s.Given, flag) {
+			return fmt.Errorf("--%s is for routing, but the file gives link flows", flag)
+		}
 	}
 	return nil
 }
@@ -114,8 +124,14 @@ func (c *completer) build() error {
 	for i := range in.Links {
 		c.buildLink(i)
 	}
-	if err := in.Validate(); err != nil {
-		return err
+	in.MaxMetricChanges = min(in.MaxMetricChanges, len(in.Links))
+	if c.Settings.Current != "" {
+		in.CurrentRoutes = nil
+	}
+	for _, step := range []func() error{c.addLengths, in.Validate, c.addCurrentRoutes} {
+		if err := step(); err != nil {
+			return err
+		}
 	}
 	if c.Settings.Sources[draft.Existing].Today && !NeedsToday(c.Draft) {
 		c.designForToday()
@@ -198,7 +214,11 @@ func (c *completer) warnOfUnavoidableLinks() {
 	if len(unavoidable) > listed {
 		names = append(names, fmt.Sprintf("and %d more", len(unavoidable)-listed))
 	}
+	fate := "the demands there are carried once, unprotected"
+	if in.Protection == network.Reroute {
+		fate = "the traffic there is lost in a failure"
+	}
 	if len(names) > 0 {
-		c.Warn("no path can avoid %s, so the demands there are carried once, unprotected: %s", text.Count(len(unavoidable), "link"), strings.Join(names, ", "))
+		c.Warn("no path can avoid %s, so %s: %s", text.Count(len(unavoidable), "link"), fate, strings.Join(names, ", "))
 	}
 }

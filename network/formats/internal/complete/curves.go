@@ -45,6 +45,9 @@ func (c *completer) unpackNumbers(i int) {
 	if most := c.In.Links[i].MaxCapacity; most != nil {
 		c.Terms.Set(draft.MaxCapacity, i, *most)
 	}
+	if o := c.In.Links[i].Operations; o != nil && o.Length != nil {
+		c.Terms.Set(draft.Length, i, *o.Length)
+	}
 	e := cmp.Or(c.In.Links[i].Equipment, &network.Equipment{})
 	if e.SetupCost != 0 {
 		c.Terms.Set(draft.SetupCost, i, e.SetupCost)
@@ -99,7 +102,7 @@ func (c *completer) curve(i int) network.Curve {
 
 // NeedsToday reports whether today's design is asked for, and takes a solver.
 func NeedsToday(d *draft.Draft) bool {
-	return d.Settings.Sources[draft.Existing].Today && d.In.Features() != 0
+	return d.Settings.Sources[draft.Existing].Today && (d.In.Features() != 0 || d.In.CurrentRoutes != nil)
 }
 
 // designForToday sets the existing capacities to the optimal design for the

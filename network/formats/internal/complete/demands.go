@@ -92,7 +92,7 @@ func (c *completer) readDemands(path string) error {
 		err := c.withDemands(path, func(other *draft.Draft) error {
 			demands, err := c.DemandsOf(other)
 			for k := 0; k < len(demands) && err == nil; k++ {
-				err = series.Add(filepath.Base(path), "", demands[k], other.In.HopLimit(k))
+				err = series.Add(filepath.Base(path), "", demands[k], other.TermsOf(k))
 			}
 			return err
 		})

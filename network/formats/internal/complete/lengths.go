@@ -63,22 +63,36 @@ func (c *completer) applyPlaces() error {
 	return nil
 }
 
-// length returns a link's length in km: the file's, or else the distance between its nodes, or else NaN.
-func (c *completer) length(i int) float64 {
-	in := c.In
-	c.measured = true
+// distance returns a link's length in km: the file's, or else that between its nodes, or else NaN.
+func (c *completer) distance(i int) float64 {
 	km := c.Terms.Get(draft.Length, i)
-	if math.IsNaN(km) && c.LengthFault != nil {
+	switch a, b := c.positions(i); {
+	case !math.IsNaN(km) || a == nil || b == nil:
+	case c.Coordinates == draft.Kilometres:
+		return math.Hypot(a.X-b.X, a.Y-b.Y)
+	case c.Coordinates != draft.Drawing && !c.offTheMap:
+		return greatCircle(*a, *b)
+	}
+	return km
+}
+
+func (c *completer) positions(i int) (from, to *network.Point) {
+	if len(c.In.Nodes) == 0 {
+		return nil, nil
+	}
+	return c.In.Nodes[c.In.Links[i].From].Position, c.In.Nodes[c.In.Links[i].To].Position
+}
+
+// length is distance for a number that rests on it, so it warns of what is assumed.
+func (c *completer) length(i int) float64 {
+	c.measured = true
+	stated := !math.IsNaN(c.Terms.Get(draft.Length, i))
+	if !stated && c.LengthFault != nil {
 		c.Warn("a length could not be read, and was taken as not given: %v", c.LengthFault)
 		c.LengthFault = nil
 	}
-	if !math.IsNaN(km) || len(in.Nodes) == 0 {
-		return km
-	}
-	switch a, b := in.Nodes[in.Links[i].From].Position, in.Nodes[in.Links[i].To].Position; {
-	case a == nil || b == nil:
-	case c.Coordinates == draft.Kilometres:
-		return math.Hypot(a.X-b.X, a.Y-b.Y)
+	switch a, b := c.positions(i); {
+	case stated || a == nil || b == nil || c.Coordinates == draft.Kilometres:
 	case c.Coordinates == draft.Drawing:
 		c.Warn("the coordinates are taken for those of a drawing, not for degrees; if they are real, give --coordinates degrees or --coordinates km")
 	case c.offTheMap:
@@ -86,11 +100,8 @@ func (c *completer) length(i int) float64 {
 	case c.Coordinates == draft.Unstated:
 		c.Warn("lengths are great circles, which takes the coordinates for degrees; --coordinates degrees, km or drawing settles it")
 		c.Coordinates = draft.Degrees
-		fallthrough
-	default:
-		return greatCircle(*a, *b)
 	}
-	return math.NaN()
+	return c.distance(i)
 }
 
 // greatCircle is the haversine formula, in km.

@@ -134,10 +134,15 @@ func (c *completer) explainMissing(t draft.Term, lacking []int, byLength bool) s
 
 // describe counts some links and names the first.
 func (c *completer) describe(links []int) string {
-	in, first := c.In, &c.In.Links[links[0]]
-	which := fmt.Sprintf("%s, first link %.80q", text.Count(len(links), "link"), in.LinkName(links[0]))
+	return fmt.Sprintf("%s, first %s", text.Count(len(links), "link"), c.link(links[0]))
+}
+
+// link names a link and its ends.
+func (c *completer) link(i int) string {
+	in, l := c.In, &c.In.Links[i]
+	which := fmt.Sprintf("link %.80q", in.LinkName(i))
 	if len(in.Nodes) > 0 {
-		which += fmt.Sprintf(" from %.80q to %.80q", in.Nodes[first.From].Name, in.Nodes[first.To].Name)
+		which += fmt.Sprintf(" from %.80q to %.80q", in.Nodes[l.From].Name, in.Nodes[l.To].Name)
 	}
 	return which
 }

@@ -84,10 +84,11 @@ func (c *completer) fold() error {
 			if byEnds := cmp.Compare(pairKey(&links[i]), pairKey(&links[j])); byEnds != 0 {
 				return byEnds
 			}
-			return cmp.Or(c.compareCapacities(int(i), int(j)), c.Terms.Compare(int(i), int(j)), cmp.Compare(i, j))
+			return cmp.Or(c.compareCapacities(int(i), int(j)), c.Terms.Compare(int(i), int(j)), c.metric(int(i))-c.metric(int(j)), cmp.Compare(i, j))
 		})
 	}
 	var unequalPrices []int
+	twin := map[int]int{}
 	for p, up := range ways[0] {
 		first, second := int(min(up, ways[1][p])), int(max(up, ways[1][p]))
 		if c.compareCapacities(first, second) != 0 {
@@ -97,7 +98,15 @@ func (c *completer) fold() error {
 		if !c.samePrices(first, second) {
 			unequalPrices = append(unequalPrices, first)
 		}
-		dropped[second] = 1
+		if a, b := c.metric(first), c.metric(second); a != b && c.In.Routing == network.IGP {
+			return fmt.Errorf("--direction duplex: %s has the metric %d, and its twin %.80q has %d: use --direction directed", c.link(first), a, c.In.LinkName(second), b)
+		}
+		for _, group := range links[second].RiskGroups() {
+			c.JoinGroup(first, group)
+		}
+		if dropped[second] = 1; c.In.CurrentRoutes != nil {
+			twin[second] = first
+		}
 	}
 	if len(unequalPrices) > 0 {
 		c.Warn("twins differ in price on %s, and the one that is listed first counts; --direction directed keeps both", c.describe(unequalPrices))
@@ -105,7 +114,30 @@ func (c *completer) fold() error {
 	c.Warn("every link has a reverse twin: folded %s into %s", text.Count(2*len(ways[0]), "link"), text.Count(len(ways[0]), "duplex link"))
 	slices.SortStableFunc(order, func(i, j int32) int { return int(dropped[i] - dropped[j]) })
 	c.Rearrange(order, len(links)-len(ways[0]))
+	c.renumberRoutes(order, twin)
 	return nil
+}
+
+func (c *completer) metric(i int) int {
+	return cmp.Or(c.In.Links[i].Operations, &network.Operations{}).Metric
+}
+
+// renumberRoutes follows the links to their new order, and a link that was dropped to its twin.
+func (c *completer) renumberRoutes(order []int32, twin map[int]int) {
+	place := make([]int, len(order))
+	for now, was := range order {
+		place[was] = now
+	}
+	for dropped, kept := range twin {
+		place[dropped] = place[kept]
+	}
+	for _, route := range c.In.CurrentRoutes {
+		for step, i := range route {
+			if i >= 0 && i < len(place) { // validation reports any other
+				route[step] = place[i]
+			}
+		}
+	}
 }
 
 func (c *completer) compareCapacities(i, j int) int {

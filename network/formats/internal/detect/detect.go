@@ -19,11 +19,12 @@ const comments = `(?:\s|#.*\n)*`
 
 // Each pattern is anchored at the start, so that no name or remark further on decides.
 var (
-	sndlibStart = regexp.MustCompile(`^` + comments + `(?:\?SNDlib|(?:META|NODES|LINKS|DEMANDS)[ \t]*\([ \t]*(?:[)#\r\n]|$))`)
-	dowStart    = regexp.MustCompile(`(?i)^(?:MULTIGEN\.DAT|(?:\d+[ \t]+){2}\d+\s*\n\s*(?:[\d.]+[ \t]+){6}\d+\s*\n)`)
-	gmlStart    = regexp.MustCompile(`(?i)^` + comments + `(?:\w+(?:\s*"[^"]*"|\s+[\w.+-]+\s|\s*\[[^\]]*\])` + comments + `)*graph\s*\[`)
-	jsonStart   = regexp.MustCompile(`^(?://.*\s*)*(\{|\[\s*[\[{])`)
-	xmlStart    = regexp.MustCompile(`^<(?:[?!]|[\w:]+(?:\s+[\w:]+\s*=|\s*/?>\s*(?:<|$)))`)
+	sndlibStart   = regexp.MustCompile(`^` + comments + `(?:\?SNDlib|(?:META|NODES|LINKS|DEMANDS)[ \t]*\([ \t]*(?:[)#\r\n]|$))`)
+	dowStart      = regexp.MustCompile(`(?i)^(?:MULTIGEN\.DAT|(?:\d+[ \t]+){2}\d+\s*\n\s*(?:[\d.]+[ \t]+){6}\d+\s*\n)`)
+	repetitaStart = regexp.MustCompile(`^(?:NODES|DEMANDS)[ \t]+\S+\s*\n\s*label[ \t]+(?:x|src)[ \t]`)
+	gmlStart      = regexp.MustCompile(`(?i)^` + comments + `(?:\w+(?:\s*"[^"]*"|\s+[\w.+-]+\s|\s*\[[^\]]*\])` + comments + `)*graph\s*\[`)
+	jsonStart     = regexp.MustCompile(`^(?://.*\s*)*(\{|\[\s*[\[{])`)
+	xmlStart      = regexp.MustCompile(`^<(?:[?!]|[\w:]+(?:\s+[\w:]+\s*=|\s*/?>\s*(?:<|$)))`)
 )
 
 // Format returns the name of a text's format, or an error that says what else it is.
@@ -45,6 +46,8 @@ func Format(t *source.Text) (string, error) {
 		return "sndlib", nil
 	case dowStart.Match(head):
 		return "dow", nil
+	case repetitaStart.Match(head):
+		return "repetita", nil
 	case gmlStart.Match(head):
 		return "gml", nil
 	}
@@ -190,7 +193,6 @@ var foreignTexts = []signature{
 	sign(`^\x1e\s*\{`, errGeoJSON),
 	sign(`^nodedef>`, notRead("GDF", "export the graph from Gephi as GraphML")),
 	sign(`^Topology: \(`, notRead("a BRITE topology", asTables)),
-	sign(`^NODES \d+\s+label x y`, notRead("a REPETITA topology", "save the lines below EDGES, with their header, as a file of their own, and give --existing bw")),
 	sign(`^\?SNDlib.*type:\s*solution`, errSolution),
 	sign(`^\?SNDlib.*type:\s*model`, errModel),
 	sign(`^`+comments+`(%YAML|(---\s*\n`+comments+`)?([\w-]+:.*\n`+comments+`)*[\w-]+:\s*\n`+comments+`(- |[\w-]+:\s))`, errYAML),

@@ -5,7 +5,6 @@ package draft
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"example.com/brownfield/internal/memory"
@@ -23,6 +22,8 @@ const (
 	ForDemands
 	ForNodes
 	ForModules
+	ForGroups
+	ForRoutes
 )
 
 // Draft is a network as far as its file describes it.
@@ -47,6 +48,12 @@ type Draft struct {
 	Records        Records
 	Links          *column.Layout // that the links were read by; nil if the format has no columns
 	LengthFault    error          // of the first length that could not be read
+	AssumesDegrees bool           // lengths come from coordinates that nothing says are degrees, and no warning has said so
+	MetricFault    error          // of the first metric that could not be read
+	KeepsMetrics   bool           // they stay in the instance even without IGP routing
+	Groups         []Membership
+	Routes         []*NamedRoute     // today's: by demand, or in a table of routes by row
+	Solution       *network.Solution // if the file of today's routes is one
 
 	About string // starts the warnings about the table that is being read
 	Place Place  // that is being read
@@ -87,11 +94,12 @@ func (d *Draft) WantsDemands() bool {
 
 // What a link takes in memory, in bytes.
 const (
-	linkBytes      = 120 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
-	equipmentBytes = 64
-	moduleBytes    = 16
-	adjacencyBytes = 96 // for finding the links that no path can avoid
-	pieceBytes     = 16
+	linkBytes       = 120 + 24 + 4*8 // the struct, a curve of two pieces, and the usual terms
+	equipmentBytes  = 64
+	moduleBytes     = 16
+	operationsBytes = 56
+	adjacencyBytes  = 96 // for finding the links that no path can avoid
+	pieceBytes      = 16
 )
 
 // Reserve makes room for about so many links, since growing by steps would double the memory. It refuses too many before any is read.
@@ -140,47 +148,16 @@ func (d *Draft) RoomForModules(modules int) error {
 	return checkMemory(d.bytes + float64(len(d.In.Links))*float64(linkBytes+equipmentBytes+moduleBytes*modules))
 }
 
+// RoomForLengths reports whether every link can keep its length.
+func (d *Draft) RoomForLengths() bool {
+	return checkMemory(d.bytes+float64(len(d.In.Links))*(linkBytes+equipmentBytes+operationsBytes)) == nil
+}
+
 func checkMemory(bytes float64) error {
 	if err := memory.Check(bytes); err != nil {
 		return fmt.Errorf("the links %w", err)
 	}
 	return nil
-}
-
-// DemandTerms is what a demand may have beside its ends and its bandwidth.
-type DemandTerms struct {
-	MaxHops   int      // zero for no limit
-	MaxLength *float64 // nil for no limit
-	Route     []int    // today's
-	MoveCost  float64
-}
-
-// AddDemand adds a demand.
-func (d *Draft) AddDemand(demand network.Demand, terms DemandTerms) error {
-	in, k := d.In, len(d.In.Demands)
-	if k == limit.Demands {
-		return limit.Exceeded("demands", limit.Demands)
-	}
-	km := math.Inf(1)
-	if terms.MaxLength != nil {
-		km = *terms.MaxLength
-	}
-	extend(&in.MaxHops, k, terms.MaxHops, 0, terms.MaxHops > 0)
-	extend(&in.MaxLengths, k, km, math.Inf(1), terms.MaxLength != nil)
-	extend(&in.CurrentRoutes, k, terms.Route, nil, len(terms.Route) > 0)
-	extend(&in.MoveCosts, k, terms.MoveCost, 0, terms.MoveCost != 0)
-	in.Demands = append(in.Demands, demand)
-	return nil
-}
-
-// extend gives a list its k-th entry. The list stays nil until one is given.
-func extend[T any](list *[]T, k int, entry, none T, given bool) {
-	if given && *list == nil {
-		*list = slices.Repeat([]T{none}, k)
-	}
-	if *list != nil {
-		*list = append(*list, entry)
-	}
 }
 
 // AddDemandBetween is [Draft.AddDemand] for nodes that are given by their ids.
@@ -194,6 +171,6 @@ func (d *Draft) AddDemandBetween(from, to string, bandwidth float64, hops int) e
 
 // ClearDemands drops the demands, for others to take their place.
 func (d *Draft) ClearDemands() {
-	d.In.Demands, d.In.MaxHops, d.In.MaxLengths, d.In.CurrentRoutes, d.In.MoveCosts = nil, nil, nil, nil, nil
+	d.In.Demands, d.In.MaxHops, d.In.MaxLengths, d.In.CurrentRoutes, d.In.MoveCosts, d.Routes = nil, nil, nil, nil, nil, nil
 	d.Records.DemandIDs, d.Records.RoutingUnits = nil, nil
 }

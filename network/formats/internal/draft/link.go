@@ -20,6 +20,10 @@ func (d *Draft) AddLinkOf(l network.Link, r *column.Row) error {
 		u := r.Uses[i]
 		if t := slices.Index(TermNames[:], u.Role); t >= 0 {
 			err = d.setTerm(link, Term(t), u.Name, r.Written(u))
+		} else if u.Role == "metric" {
+			d.setMetric(link, u.Name, r.Written(u))
+		} else if u.Role == "risk_groups" && r.Cell(u).Fault() != nil {
+			d.Note(NotGiven, u.Name, r.Cell(u).Text)
 		} else if word := r.Cell(u).Text; word != "" {
 			err = d.setWord(link, u, word)
 		}
@@ -74,6 +78,12 @@ func (d *Draft) setWord(link int, u *column.Use, word string) error {
 		} else if one {
 			d.Equipment(link).OneModule = true
 		}
+	case "risk_groups":
+		d.setGroups(link, u.Name, word)
+	case "network_failures":
+		return setForAll(&d.In.Failures, link, word, ParseFailures)
+	case "network_max_metric_changes":
+		return setForAll(&d.In.MaxMetricChanges, link, word, ParseChanges)
 	case "network_direction":
 		d.KnowsDirection = true
 		return setForAll(&d.In.Direction, link, word, ParseDirection)

@@ -181,6 +181,11 @@ func (d *Draft) Match(words []string) ([]int, error) {
 
 // DemandsOf returns the demands of a draft beside this one, between this one's nodes.
 func (d *Draft) DemandsOf(other *Draft) ([]network.Demand, error) {
+	if other.In.CurrentRoutes != nil { // they are about to be followed
+		if err := other.In.Validate(); err != nil {
+			return nil, err
+		}
+	}
 	words := make([]string, len(other.In.Nodes)) // only those with traffic have a say
 	for _, demand := range other.In.Demands {
 		words[demand.From], words[demand.To] = other.In.Nodes[demand.From].Name, other.In.Nodes[demand.To].Name
@@ -198,10 +203,13 @@ func (d *Draft) DemandsOf(other *Draft) ([]network.Demand, error) {
 }
 
 // TakeDemands replaces the demands by those of a draft beside this one.
-func (d *Draft) TakeDemands(other *Draft) (err error) {
+func (d *Draft) TakeDemands(other *Draft) error {
+	d.ClearDemands()
 	d.HasDemands = true
-	d.In.Demands, err = d.DemandsOf(other)
-	d.In.MaxHops = other.In.MaxHops
+	demands, err := d.DemandsOf(other)
+	for k := 0; k < len(demands) && err == nil; k++ {
+		err = d.AddDemand(demands[k], other.TermsOf(k))
+	}
 	d.Records.DemandIDs, d.Records.RoutingUnits = other.Records.DemandIDs, other.Records.RoutingUnits
 	return err
 }

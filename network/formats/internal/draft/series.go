@@ -64,7 +64,7 @@ type Series struct {
 	samples  []sample
 	pairs    map[[2]int]int32
 	demands  []network.Demand // by pair, in the order of their first samples
-	hops     []int            // by pair
+	terms    []DemandTerms    // by pair
 	stamps   words
 	names    words // of the demands, where a pair has several
 }
@@ -98,8 +98,8 @@ func NewSeries(files ...string) *Series {
 	return s
 }
 
-// Add adds a sample with its hop limit. Samples of one pair that have different names are of different demands.
-func (s *Series) Add(stamp, name string, demand network.Demand, hops int) error {
+// Add adds a sample with its terms, of which the first of a pair count. Samples of one pair that have different names are of different demands.
+func (s *Series) Add(stamp, name string, demand network.Demand, terms DemandTerms) error {
 	ends := [2]int{demand.From, demand.To}
 	pair, known := s.pairs[ends]
 	switch {
@@ -110,7 +110,7 @@ func (s *Series) Add(stamp, name string, demand network.Demand, hops int) error 
 	case !known:
 		pair = int32(len(s.demands))
 		s.pairs[ends] = pair
-		s.demands, s.hops = append(s.demands, demand), append(s.hops, hops)
+		s.demands, s.terms = append(s.demands, demand), append(s.terms, terms)
 	}
 	s.samples = append(s.samples, sample{pair, s.stamps.number(stamp), s.names.number(name), demand.Bandwidth})
 	return nil
@@ -179,5 +179,5 @@ func (s *Series) describe(d *Draft, x sample) string {
 }
 
 func (s *Series) add(d *Draft, pair int32, bandwidth float64) error {
-	return d.AddDemand(network.Demand{From: s.demands[pair].From, To: s.demands[pair].To, Bandwidth: bandwidth}, DemandTerms{MaxHops: s.hops[pair]})
+	return d.AddDemand(network.Demand{From: s.demands[pair].From, To: s.demands[pair].To, Bandwidth: bandwidth}, s.terms[pair])
 }

@@ -53,6 +53,15 @@ type Settings struct {
 	MaxUtilization float64
 	MaxHops        *int // zero is no limit
 	OwnHops        bool // the file's hop limits are asked for
+
+	// The operations model. What is nil or zero is left to the file.
+	Failures            *network.FailureKinds
+	RiskGroups, Current string   // files
+	MaxLength           *float64 // +Inf is no limit
+	MaxStretch          float64
+	MoveCost            string
+	Metric              Source // its Value is km or hops
+	MetricChanges       *int
 }
 
 // Source says where an option takes one term of every link from.
@@ -127,23 +136,6 @@ func ParseProtection(word string) (network.Protection, error) {
 // ParseRouting reads the name of a kind of routing.
 func ParseRouting(word string) (network.Routing, error) {
 	return Choose(word, network.SinglePath, network.Split, network.IGP)
-}
-
-// ParseFailureKind reads the name of a kind of failure.
-func ParseFailureKind(word string) (network.FailureKinds, error) {
-	kind, known := map[string]network.FailureKinds{"links": 0, "groups": network.FailGroups, "nodes": network.FailNodes}[word]
-	if !known {
-		return 0, fmt.Errorf("%.40q is not one of links, groups, nodes", word)
-	}
-	return kind, nil
-}
-
-// WholeMetric returns a number as a link's metric.
-func WholeMetric(v float64) (int, error) {
-	if v < 1 || v > network.MaxMetric || v != math.Trunc(v) {
-		return 0, fmt.Errorf("the metric %v is not a whole number from 1 to %d", v, network.MaxMetric)
-	}
-	return int(v), nil
 }
 
 // ParseHops reads a hop limit. It is zero if there is none.

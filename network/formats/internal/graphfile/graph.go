@@ -152,7 +152,9 @@ func (g *graph) readEdge(from, to string, attributes []attribute) error {
 	clear(g.row.Cells)
 	for _, list := range [2][]attribute{g.inherited, attributes} {
 		for _, a := range list {
-			if c := g.columns[a.name]; c != nil {
+			if c := g.columns[a.name]; c != nil && g.row.Cells[c.index].Text != "" && !a.isDefault && g.listsGroups(c.index) {
+				g.row.Cells[c.index].Text += ";" + a.value
+			} else if c != nil {
 				g.row.Cells[c.index].Text = a.value
 			}
 		}
@@ -171,6 +173,11 @@ func (g *graph) readEdge(from, to string, attributes []attribute) error {
 		return fmt.Errorf("edge from %.80q to %.80q: %w", from, to, err)
 	}
 	return nil
+}
+
+// listsGroups reports whether an attribute may come several times on an edge, as the items of a list do.
+func (g *graph) listsGroups(index int) bool {
+	return slices.ContainsFunc(g.row.All("risk_groups"), func(u *column.Use) bool { return u.Column == index })
 }
 
 func (g *graph) end(id string) int {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/brownfield/network/formats/internal/column"
 	"example.com/brownfield/network/formats/internal/draft"
 	"example.com/brownfield/network/formats/internal/jsonscan"
 	"example.com/brownfield/network/formats/internal/limit"
@@ -127,6 +128,12 @@ func (r *nodeLinkReader) members(isNode bool) error {
 			return limit.Exceeded("attributes", limit.Columns)
 		case key == "pos" && r.PeekKind() == '[':
 			return r.position()
+		case r.PeekKind() == '[' && column.NewHeader(&r.Settings.Columns, key).Rank(column.Edges, "risk_groups") != column.None:
+			return r.Array("risk groups of a link", limit.Columns, func() error {
+				value, err := r.identifier()
+				r.attributes = append(r.attributes, attribute{name: key, value: value})
+				return err
+			})
 		case key == "id" || key == "source" || key == "target":
 			r.numericIDs = r.numericIDs || key == "id" && isNode && r.PeekKind() == '0'
 			r.textEnds = r.textEnds || key != "id" && !isNode && r.PeekKind() != '0'

@@ -26,6 +26,8 @@ func versionOf(head map[string]string) (int, error) {
 	switch version := slices.Index(versions, format); {
 	case !stated || version > 0:
 		return max(1, version), nil
+	case strings.HasPrefix(format, "brownfield-plan/"):
+		return 0, fmt.Errorf("format is %.40q, a plan of several years: verify takes that alone, and solve --routes writes its routes for --current", format)
 	case strings.HasPrefix(format, "brownfield/"):
 		return 0, fmt.Errorf("format %.40q is not one that this release reads (%s): it needs a newer brownfield", format, strings.Join(versions[1:], ", "))
 	}
@@ -164,7 +166,7 @@ func (r *instanceReader) utilization() (err error) {
 func (r *instanceReader) failures() error {
 	return r.Array("kinds of failure", limit.Pieces, func() error {
 		var kind network.FailureKinds
-		err := word(r, &kind, draft.ParseFailureKind)
+		err := word(r, &kind, draft.ParseFailures)
 		r.In.Failures |= kind
 		return err
 	})

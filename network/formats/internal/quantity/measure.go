@@ -20,6 +20,7 @@ const (
 	Distance
 	Erlangs
 	Share
+	Count // a number that has no unit
 )
 
 // Parts says how many of each unit make one Erlang, or the whole. An Erlang is 36 hundred call-seconds an hour.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/brownfield/network"
@@ -28,6 +29,29 @@ func IsSolution(t *source.Text) bool {
 
 // ReadSolution reads a solution, native or XML. It states no cost.
 func (p Problem) ReadSolution(t *source.Text) (*network.Solution, error) {
+	b, err := p.read(t)
+	if err != nil {
+		return nil, err
+	}
+	return b.finish()
+}
+
+// ReadRoutes reads only a solution's single paths, which may have carried less traffic than there is now.
+func (p Problem) ReadRoutes(t *source.Text) (*network.Solution, error) {
+	p.Instance = new(*p.Instance)
+	p.Demands = slices.Clone(p.Demands)
+	for k := range p.Demands {
+		p.Demands[k].Bandwidth = 0
+	}
+	b, err := p.read(t)
+	if err != nil {
+		return nil, err
+	}
+	routes, err := b.singlePaths(normalState, b.working)
+	return &network.Solution{Routes: routes}, err
+}
+
+func (p Problem) read(t *source.Text) (*solutionBuilder, error) {
 	if p.Problem != network.VPR {
 		return nil, errors.New("an SNDlib solution is a routing, but the instance is not a routing problem")
 	}
@@ -36,10 +60,7 @@ func (p Problem) ReadSolution(t *source.Text) (*network.Solution, error) {
 	if bytes.HasPrefix(bytes.TrimSpace(t.Head()), []byte("<")) {
 		read = b.readXML
 	}
-	if err := read(t); err != nil {
-		return nil, err
-	}
-	return b.finish()
+	return b, read(t)
 }
 
 // readNative goes by parentheses alone, so that a record may take any number of lines.

@@ -19,6 +19,9 @@ func (p Problem) WriteSolution(w io.Writer, sol *network.Solution) error {
 	if p.Problem != network.VPR {
 		return errors.New("only a routing can be written as an SNDlib solution")
 	}
+	if p.Routing == network.IGP {
+		return errors.New("an SNDlib solution lists paths, and under IGP routing a design has metrics in their place")
+	}
 	design, err := network.Audit(p.Instance, sol)
 	if err != nil {
 		return fmt.Errorf("infeasible design: %w", err)

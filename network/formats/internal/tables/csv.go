@@ -20,6 +20,8 @@ var headerAdvice = map[draft.Role]string{
 	draft.ForDemands: "from,to,bandwidth, or a matrix with the names of the nodes along the top and down the side",
 	draft.ForNodes:   "name,longitude,latitude or name,x,y",
 	draft.ForModules: "capacity,cost,cost_per_km",
+	draft.ForGroups:  "group,link or group,from,to",
+	draft.ForRoutes:  "from,to,route",
 }
 
 func noHeader(role draft.Role) error {

@@ -120,7 +120,7 @@ func (h *header) isPriced() bool {
 
 // find returns the header of the table that a draft's role asks for, or nil.
 func (f finder) find(role draft.Role) *header {
-	if role == draft.ForNodes || role == draft.ForModules {
+	if role != draft.ForNetwork && role != draft.ForDemands {
 		return f.first(func(i int) *header { return f.beside(i, role) })
 	}
 	h := f.first(func(i int) *header { return f.list(i, column.Plain) }, func(i int) *header { return cmp.Or(f.matrix(i), f.list(i, column.None)) })
@@ -273,7 +273,7 @@ func (f finder) unnamed() *header {
 	return nil
 }
 
-// beside tests whether a row is the header of nodes or of modules.
+// beside tests whether a row is the header of nodes, modules, risk groups or routes.
 func (f finder) beside(i int, role draft.Role) *header {
 	h := f.headerAt(i)
 	if h == nil || slices.ContainsFunc(f.rows[i].cells, isNumeric) {
@@ -284,6 +284,10 @@ func (f finder) beside(i int, role draft.Role) *header {
 		h.kind = column.Nodes
 	case role == draft.ForModules && ends > column.Plain && h.has(column.Modules, "capacity") && h.has(column.Modules, "cost", "cost_per_km"):
 		h.kind = column.Modules
+	case role == draft.ForGroups && h.has(column.Groups, "group") && (h.has(column.Groups, "link") || ends != column.None):
+		h.kind = column.Groups
+	case role == draft.ForRoutes && h.has(column.Routes, "route"):
+		h.kind = column.Routes
 	default:
 		return nil
 	}

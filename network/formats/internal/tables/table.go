@@ -30,6 +30,7 @@ type table struct {
 var kindNames = map[column.Kind]string{
 	column.Links: "a list of links", column.Flows: "a list of links with their flows", column.Circuits: "a list of circuit groups",
 	column.Demands: "a list of demands", column.Matrix: "a matrix of demands", column.Nodes: "a list of nodes", column.Modules: "a list of modules",
+	column.Groups: "a list of risk groups", column.Routes: "a list of routes",
 }
 
 // readTable decides what the columns mean, and then reads the rows.
@@ -52,6 +53,10 @@ func readTable(d *draft.Draft, h *header) error {
 		return t.readNodes()
 	case column.Modules:
 		return t.readModules()
+	case column.Groups:
+		return t.readGroups()
+	case column.Routes:
+		return t.readRoutes()
 	}
 	return t.readLinks()
 }

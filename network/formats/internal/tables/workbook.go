@@ -30,7 +30,7 @@ type workbook struct {
 	chosen bool // the option names the sheets, so their names do not matter
 }
 
-// ReadXLSX reads a workbook's sheet of links, and those of its demands, nodes and modules.
+// ReadXLSX reads a workbook's sheet of links, and those of its demands, nodes, modules and risk groups.
 func ReadXLSX(d *draft.Draft, content *source.Text) error {
 	b, err := openWorkbook(content, d.Settings.Sheets)
 	if err != nil {
@@ -91,6 +91,13 @@ func (b *workbook) readBeside(d *draft.Draft) error {
 		}
 		d.Catalogue = modules.Catalogue
 	}
+	if s.RiskGroups == "" && *cmp.Or(s.Failures, &d.In.Failures)&network.FailGroups != 0 {
+		groups := d.Beside(draft.ForGroups)
+		if _, err := b.readSheetFor(groups); err != nil {
+			return err
+		}
+		d.Groups = groups.Groups
+	}
 	if d.WantsDemands() && d.In.Problem == network.VPR {
 		demands := d.Beside(draft.ForDemands)
 		found, err := b.readSheetFor(demands)
@@ -114,7 +121,7 @@ func (b *workbook) readBeside(d *draft.Draft) error {
 		}
 	}
 	if len(unused) > 0 {
-		d.Warn("sheets that were not used: %.40q; --sheets NAME,NAME chooses them, and --modules own reads one of modules", unused)
+		d.Warn("sheets that were not used: %.40q; --sheets NAME,NAME chooses them, --modules own reads one of modules, and --fail groups one of risk groups", unused)
 	}
 	return nil
 }
@@ -191,6 +198,8 @@ func fitForLinks(h *header, name string) fit {
 		return unfit
 	case h.isPriced():
 		return named
+	case h.Rank(column.Groups, "group") == column.Documented && len(h.Columns) <= 4:
+		return lastResort
 	case kind == column.Demands && !saysLinks, saysDemands || otherQuantity.MatchString(name) && !saysLinks:
 		return lastResort
 	case saysLinks:
