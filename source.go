@@ -13,7 +13,7 @@ import (
 //
 //go:embed go.mod network/*.go solvers/*.go solvers/internal/*/*.go
 //go:embed network/formats/internal/limit/*.go network/formats/internal/lp/*.go network/formats/internal/quantity/*.go
-//go:embed internal/clock/*.go internal/graph/*.go internal/ladder/*.go internal/rescale/*.go internal/rng/*.go
+//go:embed internal/clock/*.go internal/ecmp/*.go internal/graph/*.go internal/ladder/*.go internal/rescale/*.go internal/rng/*.go
 //go:embed internal/rounded/*.go internal/sources/*.go internal/text/*.go internal/version/*.go
 var source embed.FS
 

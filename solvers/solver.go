@@ -51,8 +51,8 @@ type Options struct {
 	// Built-in solvers that are one method say nothing. A program is one task,
 	// whose count "late" is of the better solutions that came after the allowance.
 	Stats func(Task)
-	// Start, if not nil, is a design to begin from, of which only the paths
-	// count. A solver may ignore it, and must not change it.
+	// Start, if not nil, is a design to begin from, of which only the paths or
+	// the metrics count. A solver may ignore it, and must not change it.
 	Start *network.Solution
 
 	params map[string]string

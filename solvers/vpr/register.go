@@ -17,10 +17,11 @@ import (
 //go:embed *.go internal
 var source embed.FS
 
-// Every feature in which the solver chooses the paths, and all of those but split routing.
+// Every feature in which the solver chooses the paths, all of those but split routing, and the rest.
 const (
 	everything = network.FeatureMoveCosts<<1 - 1
 	wholePaths = everything &^ network.FeatureSplit
+	byMetrics  = network.FeatureIGP | network.FeatureReroute
 )
 
 var (
@@ -33,15 +34,15 @@ func init() {
 		{
 			Name:     "auto",
 			Summary:  "exact and search side by side, within the time limit",
-			Solver:   portfolio.Solver(portfolio.Auto),
+			Solver:   portfolio.OrByMetrics(portfolio.Auto),
 			Params:   []solvers.Param{builtin.Work},
-			Features: everything,
+			Features: everything | byMetrics,
 		},
 		{
 			Name:     "exact",
 			Summary:  "proves the optimum, on one core",
-			Solver:   portfolio.Solver(portfolio.Exact),
-			Features: everything,
+			Solver:   portfolio.OrByMetrics(portfolio.Exact),
+			Features: everything | byMetrics,
 		},
 		{
 			Name:     "enumerate",
@@ -65,9 +66,9 @@ func init() {
 		{
 			Name:     "search",
 			Summary:  "anytime heuristic with a lower bound",
-			Solver:   portfolio.Solver(portfolio.Search),
+			Solver:   portfolio.OrByMetrics(portfolio.Search),
 			Params:   []solvers.Param{builtin.Work},
-			Features: everything,
+			Features: everything | byMetrics,
 		},
 		{
 			Name:     "restarts",

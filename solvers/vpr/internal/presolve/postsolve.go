@@ -8,7 +8,7 @@ import (
 
 // restore turns a solution of what is left into one of the original.
 func (r *Reduction) restore(sol *network.Solution) *network.Solution {
-	whole := &network.Solution{Status: sol.Status, Routes: sol.Routes, Backups: sol.Backups}
+	whole := &network.Solution{Status: sol.Status, Routes: sol.Routes, Backups: sol.Backups, Metrics: sol.Metrics}
 	if sol.Status != network.Optimal {
 		whole.LowerBound = r.Constant + sol.LowerBound
 	}
@@ -85,7 +85,9 @@ func (r *Reduction) nodeOf(n int) int {
 // each demand. The checker has yet to see them.
 func (r *Reduction) restrict(sol *network.Solution) *network.Solution {
 	demands := r.Instance.Demands
-	if sol == nil || max(len(sol.Routes), len(sol.Backups), len(sol.Flows)) != len(demands) {
+	if r.Instance.Routing == network.IGP { // it is only ever normalized, which keeps the links
+		return sol
+	} else if sol == nil || max(len(sol.Routes), len(sol.Backups), len(sol.Flows)) != len(demands) {
 		return nil
 	}
 	small := &network.Solution{}

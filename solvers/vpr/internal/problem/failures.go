@@ -19,6 +19,7 @@ var protections = [...]Protection{
 	network.Unprotected: {Copies: 1},
 	network.Dedicated:   {Backups: true, Copies: 2},
 	network.Shared:      {Backups: true, Copies: 1, Spare: true},
+	network.Reroute:     {Copies: 1},
 }
 
 // Doubled reports whether a backup carries its demand at all times.

@@ -27,10 +27,11 @@ type Share struct {
 }
 
 // Routing routes every demand of a problem, in its order: by Paths, or if they
-// may be split by either. The purchase is the cheapest that fits.
+// may be split by either, or under IGP routing by Metrics. The purchase is the cheapest that fits.
 type Routing struct {
-	Paths  []Paths
-	Shares [][]Share
+	Paths   []Paths
+	Shares  [][]Share
+	Metrics []int
 }
 
 // Choice is a demand with the routes that a search may give it.
@@ -41,8 +42,10 @@ type Choice struct {
 
 // Solution writes a routing down for the checker. Demands that need no path get none.
 func (n *Network) Solution(r *Routing) *network.Solution {
-	count, sol := len(n.Instance.Demands), &network.Solution{}
-	if r.Shares != nil {
+	count, sol := len(n.Instance.Demands), &network.Solution{Metrics: r.Metrics}
+	if r.Metrics != nil {
+		return sol
+	} else if r.Shares != nil {
 		sol.Flows = slices.Repeat([][]network.Flow{{}}, count)
 		for k, shares := range r.Shares {
 			flows := &sol.Flows[n.Demands[k].Index]
