@@ -106,7 +106,7 @@ func (p *Program) routeShares(design *problem.Routing, d *Demand, flows []Flow, 
 	for _, k := range d.Parts {
 		part := &p.Problem.Demands[k]
 		for _, flow := range flows {
-			design.Shares[k] = addShare(design.Shares[k], flow.Share*part.Bandwidth, d.pathsOf(part, flow.Paths[i]).Route)
+			design.Shares[k] = problem.AddShare(design.Shares[k], flow.Share*part.Bandwidth, d.pathsOf(part, flow.Paths[i]).Route)
 		}
 	}
 }
@@ -132,14 +132,4 @@ func (d *Demand) pathsOf(part *problem.Demand, paths problem.Paths) problem.Path
 		return paths
 	}
 	return problem.Paths{Route: graph.Turned(paths.Route), Backup: graph.Turned(paths.Backup)}
-}
-
-func addShare(shares []problem.Share, bandwidth float64, route []int32) []problem.Share {
-	for i := range shares {
-		if slices.Equal(shares[i].Route, route) {
-			shares[i].Bandwidth += bandwidth
-			return shares
-		}
-	}
-	return append(shares, problem.Share{Bandwidth: bandwidth, Route: route})
 }

@@ -1,6 +1,6 @@
 // Package portfolio is the routing solver from end to end:
 //
-//	instance → presolve → compiled problem → tasks on one team → incumbent → postsolve
+//	instance → presolve → compiled problem → tasks on one team → incumbent → postsolve → short routes
 //
 // It says which bounds, trees and searches suit which problems, and holds no method itself.
 package portfolio
@@ -35,12 +35,12 @@ const (
 
 // Solver returns the solver for a goal.
 func Solver(goal Goal) solvers.Func {
-	solve := Frame(Limited(presolve.Before(presolve.Reduce, func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
+	solve := Frame(shortening(Limited(presolve.Before(presolve.Reduce, func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 		if goal == Exact {
 			opt.Workers = 1
 		}
 		return run(ctx, in, opt, goal.tasks)
-	})))
+	}))))
 	if goal == Exact {
 		return solve
 	}

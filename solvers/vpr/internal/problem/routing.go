@@ -124,3 +124,14 @@ func (p *Problem) AuditSteps() int {
 	const perDemand = 100
 	return perDemand * (len(p.Demands) + len(p.Links))
 }
+
+// AddShare adds traffic on a route to the shares of a demand.
+func AddShare(shares []Share, bandwidth float64, route []int32) []Share {
+	for i := range shares {
+		if slices.Equal(shares[i].Route, route) {
+			shares[i].Bandwidth += bandwidth
+			return shares
+		}
+	}
+	return append(shares, Share{Bandwidth: bandwidth, Route: route})
+}

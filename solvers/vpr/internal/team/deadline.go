@@ -24,12 +24,17 @@ func Sparing(ctx context.Context, in *network.Instance) (context.Context, contex
 	if !limited {
 		return ctx, func() {}
 	}
-	left, perDemand := time.Until(deadline), reservePerDemand
+	left := time.Until(deadline)
+	return context.WithDeadline(ctx, deadline.Add(-min(left/reserveAtMost, left/reserveDivisor+HandingIn(in))))
+}
+
+// HandingIn returns about how long it takes to write a design's routes down and have them checked.
+func HandingIn(in *network.Instance) time.Duration {
+	perDemand := reservePerDemand
 	if len(in.Demands) > fewDemands {
 		perDemand += time.Duration(typicalHops(in) * float64(reservePerHop))
 	}
-	reserve := min(left/reserveAtMost, left/reserveDivisor+time.Duration(len(in.Demands))*perDemand)
-	return context.WithDeadline(ctx, deadline.Add(-reserve))
+	return time.Duration(len(in.Demands)) * perDemand
 }
 
 // typicalHops returns the mean number of links from the first demand's source to the nodes that it reaches.
