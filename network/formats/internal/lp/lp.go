@@ -37,6 +37,9 @@ func Write(w io.Writer, in *network.Instance) error {
 	if in.Problem != network.VPR {
 		return errors.New("only routing can be written as LP: the other problems' limits are not linear")
 	}
+	if in.Routing == network.IGP {
+		return errors.New("IGP routing cannot be written as LP: the model chooses paths, and there they follow from the metrics")
+	}
 	out := &writer{to: bufio.NewWriter(w), in: in}
 	var m model = newReportModel(out)
 	limit := maxContinuousVariables

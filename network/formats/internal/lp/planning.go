@@ -33,6 +33,8 @@ type planningModel struct {
 type traffic interface {
 	legend() string
 	variables() float64
+	// cost adds its own terms to the objective.
+	cost()
 	// rows writes the rows that make the variables a routing.
 	rows()
 	// subtractLoad takes the traffic on one lane of link i from the current row.
@@ -79,6 +81,7 @@ func (p *planningModel) write() {
 	p.term(p.constant, "constant") // a variable, since readers differ on plain constants
 	p.eachLink(p.curveCost)
 	p.eachLink(p.equipmentCost)
+	p.traffic.cost()
 	p.printf("\nSubject To\n fixed: constant = 1\n")
 	p.traffic.rows()
 	p.eachLink(p.loadRows)

@@ -2,7 +2,9 @@ package lp
 
 import (
 	"fmt"
+	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 )
 
@@ -17,11 +19,13 @@ import (
 //
 //	r ≥ Σ_k v_k·w_kf,  w_kf ≥ x_kf + (b_k on the lane) − 1
 //
-// Under dedicated protection without a hop limit, the two paths need not be told
-// apart. Then x_k is one flow of two units, which spares a solver the symmetry.
+// Under dedicated protection against links alone, with no limit or move cost, the two paths need
+// not be told apart. Then x_k is one flow of two units, which spares a solver the symmetry.
+// The rows of the operations model are in operations.go.
 type singlePaths struct {
 	*arcs
 	demands     []pathDemand
+	failures    []graph.Failure // none without backups
 	hasBackups  bool
 	sharesSpare bool
 }
@@ -31,13 +35,17 @@ type pathDemand struct {
 	index         int
 	route, backup string       // names of flows; backup is empty if there is no such flow
 	unavoidable   map[int]bool // links, once rows has found them
+	severing      []int32      // the other failures that leave it no path
 }
 
 func newSinglePaths(a *arcs) *singlePaths {
 	p := &singlePaths{arcs: a, hasBackups: a.in.Protection != network.Unprotected, sharesSpare: a.in.Protection == network.Shared}
+	if p.hasBackups {
+		p.failures = graph.Failures(a.in, a.in.Failures)
+	}
 	for _, k := range routed(a.in) {
 		d := pathDemand{Demand: a.in.Demands[k], index: k, route: fmt.Sprint("x_", k)}
-		if p.sharesSpare || p.hasBackups && a.hopLimit(k) > 0 {
+		if p.sharesSpare || p.hasBackups && (a.hopLimit(k) > 0 || a.lengthLimited(k) || p.paysToMove(k) || len(p.failures) > len(a.in.Links)) {
 			d.backup = fmt.Sprint("b_", k)
 		}
 		p.demands = append(p.demands, d)
@@ -58,17 +66,17 @@ func (p *singlePaths) legend() string {
 		text += "\\ b_K_I_D: its backup does; where a demand has no b, x holds both paths\n"
 	}
 	if p.sharesSpare {
-		text += "\\ w_K_F_I_D: the failure of link F moves demand K onto link I;  r_I_D: spare capacity\n"
+		text += "\\ w_K_F_I_D: failure F moves demand K onto link I;  r_I_D: spare capacity\n"
 	}
-	return text
+	return text + p.operationsLegend()
 }
 
 func (p *singlePaths) variables() (count float64) {
-	links := float64(len(p.links))
+	links, others := float64(len(p.links)), float64(max(0, len(p.failures)-len(p.in.Links)))
 	for _, d := range p.demands {
-		count += float64(len(d.flows()) * len(p.all))
+		count += float64(len(d.flows())*len(p.all)) + others
 		if p.sharesSpare {
-			count += links * (links - 1) * float64(len(lanes(p.in)))
+			count += links * (links - 1 + others) * float64(len(lanes(p.in)))
 		}
 	}
 	return count
@@ -80,12 +88,15 @@ func (p *singlePaths) rows() {
 	}
 	for _, d := range p.demands {
 		p.pathRows(d)
+		p.lengthRow(d)
+		p.failureRows(d)
+		p.moveRows(d)
 	}
 	if !p.sharesSpare {
 		return
 	}
 	for _, i := range p.links {
-		for _, failed := range p.links {
+		for failed := range p.failures {
 			for _, lane := range lanes(p.in) {
 				p.spareRows(failed, i, lane)
 			}
@@ -94,10 +105,10 @@ func (p *singlePaths) rows() {
 }
 
 func (p *singlePaths) findUnavoidable() {
-	links := p.in.Unavoidable()
+	links, severing := p.in.Unavoidable(), graph.Severing(p.in, p.failures)
 	for j := range p.demands {
 		d := &p.demands[j]
-		d.unavoidable = map[int]bool{}
+		d.unavoidable, d.severing = map[int]bool{}, severing[d.index]
 		for _, i := range links[d.index] {
 			d.unavoidable[i] = true
 		}
@@ -130,21 +141,26 @@ func (p *singlePaths) pathRows(d pathDemand) {
 	}
 }
 
-// spareRows makes room on a lane of link i for what the failure of another link moves there.
+// spareRows makes room on a lane of link i for what a failure that spares it moves there.
 func (p *singlePaths) spareRows(failed, i int, lane []int) {
-	if failed == i || p.err != nil {
+	alone := failed < len(p.in.Links)
+	if slices.Contains(p.failures[failed].Links, int32(i)) || alone && p.in.Links[failed].From == p.in.Links[failed].To || p.err != nil {
 		return
 	}
 	place := fmt.Sprintf("%d_%d_%d", failed, i, lane[0])
 	var movable []*pathDemand
 	for j := range p.demands {
 		d := &p.demands[j]
-		if d.unavoidable[failed] || d.unavoidable[i] {
+		if d.unavoidable[failed] || d.unavoidable[i] || slices.Contains(d.severing, int32(failed)) {
 			continue
 		}
 		movable = append(movable, d)
 		p.printf(" moves_%[1]d_%[2]s: w_%[1]d_%[2]s", d.index, place)
-		p.onLink(-1, d.route, failed, p.directions)
+		if alone {
+			p.onLink(-1, d.route, failed, p.directions)
+		} else {
+			p.term(-1, "g_%d_%d", d.index, failed)
+		}
 		p.onLink(-1, d.backup, i, lane)
 		p.printf(" >= -1\n")
 	}
@@ -179,6 +195,9 @@ func (p *singlePaths) whole(i int, write func(float64, []string)) {
 
 func (p *singlePaths) binaries() {
 	for _, d := range p.demands {
+		if p.paysToMove(d.index) {
+			p.printf(" v_%d\n", d.index)
+		}
 		for _, flow := range d.flows() {
 			for _, each := range p.all {
 				p.printf(" %s_%d_%d\n", flow, each.link, each.direction)

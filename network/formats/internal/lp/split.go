@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"example.com/brownfield/internal/graph"
 )
 
 // splitFlows routes demands that may be divided. Those without a hop limit share
@@ -11,17 +13,23 @@ import (
 //
 // A limit on the mean length of a demand's paths would not limit each of them.
 // So a demand with a hop limit has a copy h_kt of the arcs for each step t of a
-// path, and what enters a node in one step leaves it in the next.
+// path, and what enters a node in one step leaves it in the next. One with a limit on length has its paths listed.
 type splitFlows struct {
 	*arcs
-	supplies map[int]map[int]float64 // by source, then by node
-	sources  []int
-	limited  []int // demands
+	supplies         map[int]map[int]float64 // by source, then by node
+	sources          []int
+	limited, bounded []int // demands with a limit on hops alone, and on length
+	listed           []listedPath
+	listing          float64 // the steps that this took
 }
 
 func newSplitFlows(a *arcs) *splitFlows {
 	p := &splitFlows{arcs: a, supplies: map[int]map[int]float64{}}
 	for _, k := range routed(a.in) {
+		if a.lengthLimited(k) {
+			p.bounded = append(p.bounded, k)
+			continue
+		}
 		if a.hopLimit(k) > 0 {
 			p.limited = append(p.limited, k)
 			continue
@@ -34,11 +42,21 @@ func newSplitFlows(a *arcs) *splitFlows {
 		p.supplies[d.From][d.To] -= d.Bandwidth
 	}
 	p.sources = slices.Sorted(maps.Keys(p.supplies))
+	back, km := graph.Directed(a.in).Reversed(), []float64(nil)
+	for _, length := range a.in.Lengths() {
+		km = append(km, length, length)
+	}
+	for _, k := range p.bounded {
+		p.listPaths(k, back, km)
+	}
 	return p
 }
 
-func (*splitFlows) legend() string {
-	return "\\ f_N_I_D: traffic from node N on link I in direction D, which is 0 from its start to its end\n" +
+func (p *splitFlows) legend() (text string) {
+	if len(p.bounded) > 0 {
+		text = "\\ p_K_J_I_D: traffic of demand K, which has a limit on length, that takes link I on path J\n"
+	}
+	return text + "\\ f_N_I_D: traffic from node N on link I in direction D, which is 0 from its start to its end\n" +
 		"\\ h_K_T_I_D: traffic of demand K, which has a hop limit, that takes link I as step T\n"
 }
 
@@ -47,10 +65,13 @@ func (p *splitFlows) variables() float64 {
 	for _, k := range p.limited {
 		copies += p.hopLimit(k)
 	}
-	return float64(copies) * float64(len(p.all))
+	return float64(copies)*float64(len(p.all)) + p.listing
 }
 
+func (*splitFlows) cost() {}
+
 func (p *splitFlows) rows() {
+	p.listedRows()
 	for _, source := range p.sources {
 		p.conserve(fmt.Sprint("f_", source), p.supplies[source], nil)
 	}
@@ -106,6 +127,13 @@ func (p *splitFlows) subtractLoad(i int, lane []int) {
 	for _, k := range p.limited {
 		for step := range p.hopLimit(k) {
 			p.steps(-1, k, step, onLane)
+		}
+	}
+	for j, path := range p.listed {
+		for _, a := range onLane {
+			if slices.Contains(path.arcs, a) {
+				p.term(-1, "p_%d_%d_%d_%d", path.demand, j, i, a.direction)
+			}
 		}
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
+	"example.com/brownfield/solvers/vpr/internal/feasibility"
+	"example.com/brownfield/solvers/vpr/internal/problem"
 )
 
 // Definition returns the solver, for the registry.
@@ -29,9 +31,7 @@ func Definition() solvers.Definition {
 			Choices: []string{anyProgram, "cbc", "highs"},
 			Help:    "any is the first of the others that is on the PATH",
 		}},
-		Features: network.FeatureModules | network.FeatureSetupCosts | network.FeatureInstalledCosts |
-			network.FeatureDuplex | network.FeatureDirected | network.FeatureUtilization | network.FeatureHopLimits |
-			network.FeatureDedicated | network.FeatureShared | network.FeatureSplit,
+		Features: network.FeatureMoveCosts<<1 - 1,
 	}
 }
 
@@ -50,11 +50,19 @@ func solve(ctx context.Context, in *network.Instance, opt solvers.Options) (*net
 	}
 	ctx, cancel := builtin.Anytime(ctx, opt)
 	defer cancel()
+	var o outcome
 	if blur := blur(in); blur > 0 {
 		p.strict = true
-		return p.attemptWarily(ctx, in, blur, opt.Seed).solution()
+		o = p.attemptWarily(ctx, in, blur, opt.Seed)
+	} else {
+		o = p.attempt(ctx, in, in, opt.Seed)
 	}
-	return p.attempt(ctx, in, in, opt.Seed).solution()
+	if errors.Is(o.err, network.ErrInfeasible) && in.Features() >= network.FeatureGroupFailures {
+		return nil, feasibility.Explain(ctx, in, o.err)
+	} else if o.err == nil && len(in.CurrentRoutes) > 0 {
+		problem.RouteIdleDemands(in, o.paths)
+	}
+	return o.solution()
 }
 
 // outcome is a checked design, or why there is none, and what a program claims. Its costs leave the constant out.

@@ -19,7 +19,7 @@ type flowName struct {
 	index  int
 }
 
-// place is a node, and under a hop limit the number of steps taken to it.
+// place is a node, and under a hop limit the number of steps taken to it, or under a limit on length its path.
 type place struct{ node, steps int }
 
 type arc struct {
@@ -66,17 +66,20 @@ func readPaths(in *network.Instance, values map[string]float64, scale float64) *
 	return sol
 }
 
-// readFlows picks out the variables x_K_I_P_D, x_K_I_D, b_K_I_D, f_N_I_D and h_K_T_I_D.
+// readFlows picks out the variables x_K_I_P_D, x_K_I_D, b_K_I_D, f_N_I_D, h_K_T_I_D and p_K_J_I_D.
 func readFlows(in *network.Instance, values map[string]float64) map[flowName]flow {
 	flows := map[flowName]flow{}
 	for _, name := range slices.Sorted(maps.Keys(values)) { // so that ties always break the same way
 		letter, indices := splitName(name)
-		if !slices.Contains([]string{"x", "b", "f", "h"}, letter) || len(indices) < 3 {
+		if !slices.Contains([]string{"x", "b", "f", "h", "p"}, letter) || len(indices) < 3 {
 			continue
 		}
 		a := &arc{link: indices[1], amount: values[name]}
 		if letter == "h" {
 			a.link, a.from.steps, a.to.steps = indices[2], indices[1], indices[1]+1
+		}
+		if letter == "p" {
+			a.link, a.from.steps, a.to.steps = indices[2], indices[1]+1, indices[1]+1
 		}
 		if a.link < 0 || a.link >= len(in.Links) {
 			continue
@@ -86,6 +89,11 @@ func readFlows(in *network.Instance, values map[string]float64) map[flowName]flo
 			a.from.node, a.to.node = a.to.node, a.from.node
 		}
 		key := flowName{letter, indices[0]}
+		if letter == "p" { // all of a demand's paths begin at one place
+			if key.letter = "h"; uint(key.index) < uint(len(in.Demands)) && a.from.node == in.Demands[key.index].From {
+				a.from.steps = 0
+			}
+		}
 		flows[key] = append(flows[key], a)
 	}
 	return flows

@@ -2,10 +2,8 @@ package portfolio
 
 import (
 	"context"
-	"math"
 	"slices"
 
-	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/internal/builtin"
@@ -38,7 +36,7 @@ func Frame(solve solvers.Func) solvers.Func {
 		case slices.Contains([]error{network.ErrInfeasible, network.ErrNotFound}, err):
 			return nil, feasibility.Explain(ctx, in, err)
 		case err == nil:
-			routeIdleDemands(in, sol)
+			problem.RouteIdleDemands(in, sol)
 		}
 		return sol, err
 	}
@@ -53,32 +51,5 @@ func Limited(solve solvers.Func) solvers.Func {
 			return penalised(ctx, in, opt)
 		}
 		return solve(ctx, in, opt)
-	}
-}
-
-// routeIdleDemands gives each demand of zero its current route, if that keeps to its limits.
-// Otherwise, in the report's model, it gets a shortest path if it has one.
-func routeIdleDemands(in *network.Instance, sol *network.Solution) {
-	var net *problem.Network
-	var tree *graph.Tree
-	plain := in.Features() == 0
-	for k, d := range in.Demands {
-		if d.Bandwidth > 0 || d.From == d.To || !plain && len(in.CurrentRoute(k)) == 0 {
-			continue
-		}
-		if net == nil {
-			net = problem.NewNetwork(in)
-		}
-		if idle := net.DemandOf(k); net.Today(&idle) != nil {
-			sol.Routes[k] = slices.Clone(in.CurrentRoute(k))
-		} else if plain {
-			if tree == nil || int(tree.Order[0]) != d.From {
-				tree = graph.NewTree(len(net.Out))
-				tree.Grow(net.Out, net.Km, d.From)
-			}
-			if !math.IsInf(tree.Dist[d.To], 1) {
-				sol.Routes[k] = graph.LinksOf(tree.Path(nil, d.To))
-			}
-		}
 	}
 }

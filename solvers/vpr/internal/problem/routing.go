@@ -135,3 +135,30 @@ func AddShare(shares []Share, bandwidth float64, route []int32) []Share {
 	}
 	return append(shares, Share{Bandwidth: bandwidth, Route: route})
 }
+
+// RouteIdleDemands gives each demand of zero its current route, if that keeps to its limits.
+// Otherwise, in the report's model, it gets a shortest path if it has one.
+func RouteIdleDemands(in *network.Instance, sol *network.Solution) {
+	var net *Network
+	var tree *graph.Tree
+	plain := in.Features() == 0
+	for k, d := range in.Demands {
+		if d.Bandwidth > 0 || d.From == d.To || !plain && len(in.CurrentRoute(k)) == 0 {
+			continue
+		}
+		if net == nil {
+			net = NewNetwork(in)
+		}
+		if idle := net.DemandOf(k); net.Today(&idle) != nil {
+			sol.Routes[k] = slices.Clone(in.CurrentRoute(k))
+		} else if plain {
+			if tree == nil || int(tree.Order[0]) != d.From {
+				tree = graph.NewTree(len(net.Out))
+				tree.Grow(net.Out, net.Km, d.From)
+			}
+			if !math.IsInf(tree.Dist[d.To], 1) {
+				sol.Routes[k] = graph.LinksOf(tree.Path(nil, d.To))
+			}
+		}
+	}
+}

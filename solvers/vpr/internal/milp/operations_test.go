@@ -1,0 +1,65 @@
+package milp_test
+
+import (
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/internal/testkit"
+	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats"
+	"example.com/brownfield/solvers"
+	"example.com/brownfield/solvers/vpr/internal/routetest"
+)
+
+// agrees checks that CBC proves an optimum, or that there is no design.
+func agrees(t *testing.T, name any, in *network.Instance, optimum float64, exists bool) {
+	t.Helper()
+	sol, err := runMILP(t, in, 10*time.Minute)
+	if !exists && !errors.Is(err, network.ErrInfeasible) || exists && (err != nil || sol.Status != network.Optimal || !testkit.Close(sol.Cost, optimum, tolerance)) {
+		t.Errorf("%v: %+v, %v; want %.10g", name, sol, err, optimum)
+	}
+}
+
+// With BROWNFIELD_ALL_REFERENCES set, this tries all 60 cases, and many more random ones.
+func TestCBCSolvesTheOperationsModel(t *testing.T) {
+	testkit.NeedProgram(t, "cbc")
+	every, cases := 20, uint64(40)
+	if os.Getenv("BROWNFIELD_ALL_REFERENCES") != "" {
+		every, cases = 1, 1000
+	}
+	for i, c := range testkit.OperationsReferences(t, false) {
+		if i%every == 0 {
+			agrees(t, c.Name, c.Instance, c.Optimum, c.Optimum > 0)
+		}
+	}
+	exact := testkit.Must(solvers.Parse(network.VPR, "exact"))(t)
+	for seed := range cases {
+		r := rng.New(seed)
+		in := routetest.Tiny(r)
+		if seed%3 == 0 {
+			in.Routing, in.Protection = network.Split, network.Unprotected
+		}
+		in = routetest.Operated(r, in)
+		if sol, err := exact.Run(t.Context(), in, solvers.Options{}); errors.Is(err, network.ErrInfeasible) {
+			agrees(t, seed, in, 0, false)
+		} else {
+			agrees(t, seed, in, testkit.Must(sol, err)(t).Cost, true)
+		}
+	}
+}
+
+func TestIGPRoutingHasNoModel(t *testing.T) {
+	in := triangle(15)
+	in.Routing = network.IGP
+	if err := formats.WriteLP(io.Discard, in); err == nil || !strings.Contains(err.Error(), "IGP routing") {
+		t.Errorf("the writer says %v", err)
+	}
+	if _, err := runMILP(t, in, time.Minute); err == nil || !strings.Contains(err.Error(), "cannot handle IGP routing") {
+		t.Errorf("the solver says %v", err)
+	}
+}
