@@ -56,9 +56,10 @@ func promisesBest(spec *solvers.Spec) bool {
 	return slices.Contains([]string{"auto", "search", "exact"}, spec.Definition().Name)
 }
 
-// baseline is a run of the report's heuristic.
+// baseline is a run of the report's heuristic, or under IGP routing the design with today's metrics.
 type baseline struct {
 	answer.Baseline
+	short   string          // its name without details
 	design  *design.Checked // nil if it gave none
 	hurried bool            // time ran out before its first start had ended
 }
@@ -67,7 +68,12 @@ type baseline struct {
 // the time, and returns the design to use.
 func (j *job) beatBaseline(spec *solvers.Spec, in *network.Instance, share float64) (*design.Checked, answer.Baseline, error) {
 	b := baseline{Baseline: answer.Baseline{Missing: "the report's heuristic was not run"}}
-	if !j.opt.NoSaving || promisesBest(spec) {
+	switch {
+	case givenMetrics(in):
+		b.Missing, b.Moot = "the metrics are given, and --tune-metrics shows what changing them would save", true
+	case in.Routing == network.IGP:
+		b = j.keepMetrics(in)
+	case !j.opt.NoSaving || promisesBest(spec):
 		b = j.runBaseline(in, share*baselineShare)
 	}
 	if b.design == nil || !promisesBest(spec) {
@@ -81,8 +87,8 @@ func (j *job) beatBaseline(spec *solvers.Spec, in *network.Instance, share float
 	}
 	d, err := j.run(spec, "", in, nil, share)
 	if errors.Is(err, network.ErrNotFound) {
-		j.remark("The solver %s found no design in the time, so this is the design of the report's heuristic.", spec)
-		return b.design, b.Baseline, nil
+		j.remark("The solver %s found no design in the time, so this is the design of %s.", spec, b.short)
+		return j.shortened(b.design), b.Baseline, nil
 	} else if err != nil {
 		return nil, b.Baseline, err
 	}
@@ -92,11 +98,27 @@ func (j *job) beatBaseline(spec *solvers.Spec, in *network.Instance, share float
 	if b.Saved(d.Solution.Cost) >= 0 {
 		return d, b.Baseline, nil
 	}
-	j.remark("The report's heuristic found a cheaper design than %s did, so this is its design.", spec)
+	b.design = j.shortened(b.design)
+	j.remark("%s found a cheaper design than %s did, so this is its design, with shorter routes where those cost no more.", strings.ToUpper(b.short[:1])+b.short[1:], spec)
 	sol := b.design.Solution
 	sol.LowerBound = min(max(sol.LowerBound, d.Solution.LowerBound), sol.Cost)
 	sol.Seconds += d.Solution.Seconds
 	return b.design, b.Baseline, nil
+}
+
+// shortened returns a baseline's design with routes that are as short as is free, which the solver's own have anyway.
+func (j *job) shortened(d *design.Checked) *design.Checked {
+	if in := d.Instance; in.Problem != network.VPR || in.Routing == network.IGP {
+		return d
+	}
+	lastStep, _ := solvers.Parse(network.VPR, "search:work=1e-6") // which leaves no work for a search
+	opt := solvers.Options{Seed: j.opt.Seed, Workers: j.opt.Workers, Start: d.Paths(1), TimeLimit: time.Duration(overrun / 2 * float64(j.clock.limit))}
+	short, err := j.clock.run(lastStep, d.Instance, opt)
+	if err != nil || short.Solution.Cost > d.Solution.Cost*(1+network.Tolerance) {
+		return d
+	}
+	short.Solution.Solver, short.Solution.Seconds = d.Solution.Solver, d.Solution.Seconds+short.Solution.Seconds
+	return short
 }
 
 // overrun is the share of the limit by which a solver that has a design may stop late.
@@ -130,7 +152,7 @@ func (j *job) runBaseline(in *network.Instance, share float64) baseline {
 		}
 		return missing
 	}
-	b, detail := baseline{design: d}, spec.String()
+	b, detail := baseline{short: "the report's heuristic", design: d}, spec.String()
 	if in.Features()&network.FeatureModules != 0 {
 		detail += ", rounded up to modules"
 	}

@@ -62,7 +62,7 @@ func TestTheBillAsText(t *testing.T) {
 func TestTheWorkbookKeepsTextAndNumbersApart(t *testing.T) {
 	book := testkit.Must(excelize.OpenReader(strings.NewReader(bill(t, "xlsx"))))(t)
 	defer book.Close()
-	if sheets := book.GetSheetList(); !slices.Equal(sheets, []string{"Summary", "By module", "By year", "By link", "Network", "Failures"}) {
+	if sheets := book.GetSheetList(); !slices.Equal(sheets, []string{"Summary", "By module", "By year", "By link", "Network", "Failures", "Group and node failures"}) {
 		t.Fatalf("the sheets are %q", sheets)
 	}
 	rows := testkit.Must(book.GetRows("By link", excelize.Options{RawCellValue: true}))(t)
@@ -136,7 +136,7 @@ func TestEverySheetPrintsOnOnePage(t *testing.T) {
 	convert := exec.Command("soffice", "-env:UserInstallation=file://"+dir, "--headless", "--convert-to", "pdf", "bill.xlsx")
 	convert.Dir = dir
 	testkit.Must(convert.Output())(t)
-	if pages := regexp.MustCompile(`/Type ?/Page\b`).FindAll(testkit.Must(os.ReadFile(filepath.Join(dir, "bill.pdf")))(t), -1); len(pages) != 6 {
-		t.Errorf("6 sheets print on %d pages", len(pages))
+	if pages := regexp.MustCompile(`/Type ?/Page\b`).FindAll(testkit.Must(os.ReadFile(filepath.Join(dir, "bill.pdf")))(t), -1); len(pages) != 7 {
+		t.Errorf("7 sheets print on %d pages", len(pages))
 	}
 }

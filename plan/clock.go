@@ -19,6 +19,7 @@ type clock struct {
 	start time.Time
 	limit time.Duration // zero for none
 
+	held    time.Duration // kept back for tidying routes
 	check   time.Duration // the longest that the checker has taken
 	pending int           // checks to keep time for, beside those of the next run
 	slowest time.Duration // the longest run that overran: no run can be expected to be quicker
@@ -48,7 +49,7 @@ func (c *clock) elapsed() time.Duration { return time.Since(c.start) }
 
 // left returns the time that solvers may still take.
 func (c *clock) left() time.Duration {
-	return c.limit - c.elapsed() - time.Duration(checksPerDesign+c.pending)*c.check
+	return c.limit - c.held - c.elapsed() - time.Duration(checksPerDesign+c.pending)*c.check
 }
 
 // allow returns a run's time limit: a share of what is left, or zero for none.

@@ -16,6 +16,7 @@ import (
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/failure"
 	"example.com/brownfield/solvers"
 )
 
@@ -61,6 +62,7 @@ type Plan struct {
 	// Baseline is the cost by the report's heuristic, or with [Options.Years] that
 	// of planning a year at a time. It is NaN if there is none. The latter gets
 	// less time than the plan, so it shows a saving only where the summary states one.
+	// Where metrics are tuned, it is the cost with today's.
 	Baseline float64
 
 	// Every summary has these, and the input's own warnings.
@@ -69,8 +71,6 @@ type Plan struct {
 
 	input  *formats.Input // nil for a plan that was read
 	answer *answer.Answer
-	// withToday returns the answer with the state of the existing network, which takes a search.
-	withToday func() *answer.Answer
 }
 
 // Year is one year of a plan. [network.Audit] accepts its instance and solution.
@@ -100,6 +100,7 @@ func (j *job) plan() *Plan {
 }
 
 func newPlan(a *answer.Answer) *Plan {
+	a.Today = sync.OnceValue(func() *failure.State { return today(a) })
 	p := &Plan{
 		Cost:       a.Total.Cost,
 		LowerBound: a.Total.LowerBound,
@@ -108,7 +109,6 @@ func newPlan(a *answer.Answer) *Plan {
 		Baseline:   a.Baseline.Cost,
 		Remarks:    a.Remarks,
 		answer:     a,
-		withToday:  sync.OnceValue(func() *answer.Answer { return withToday(*a) }),
 	}
 	if a.Baseline.Missing != "" {
 		p.Baseline = math.NaN()

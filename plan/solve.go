@@ -14,6 +14,7 @@ import (
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/horizon"
 	"example.com/brownfield/solvers"
 	_ "example.com/brownfield/solvers/ca"  // registers its solvers
 	_ "example.com/brownfield/solvers/cd"  // likewise
@@ -52,7 +53,15 @@ func Solve(ctx context.Context, input *formats.Input, opt Options) (*Plan, error
 		return nil, err
 	}
 	if a := j.answer; promisesBest(j.spec) && a.Total.Status != network.Optimal && a.Total.LowerBound <= a.Total.Constant {
-		a.NoBound = cmp.Or(a.NoBound, "no bound was found in the time")
+		if a.NoBound = cmp.Or(a.NoBound, "no bound was found in the time"); a.First().MaxMetricChanges > 0 {
+			a.NoBound = "no bound was found that holds for any metrics"
+		}
+	}
+	if a := j.answer; a.First().MaxMetricChanges > 0 && a.Total.Status != network.Optimal && a.Total.LowerBound > a.Total.Constant {
+		j.remark("The bound holds for any metrics, since it lets traffic take any paths. So the gap is partly the price of routing by metrics, and more tuning may not close it.")
+	}
+	if in := input.Instance; opt.Years < 2 && horizon.PricesMoves(in) && !horizon.HasCurrentRoutes(in) {
+		j.warn("moves have a price, but no route can move: give --current, or several --years")
 	}
 	if errors.Is(ctx.Err(), context.Canceled) {
 		j.remark("The run was interrupted, and this is the best that it had found by then.")
@@ -83,7 +92,7 @@ func newJob(ctx context.Context, input *formats.Input, opt Options) (*job, error
 	if err != nil {
 		return nil, optionError{err}
 	}
-	if err := errors.Join(checkYears(opt), checkDelay(input)); err != nil {
+	if err := errors.Join(checkYears(opt), checkMoves(input, opt), checkDelay(input)); err != nil {
 		return nil, err
 	}
 	j := &job{ctx: ctx, opt: opt, spec: spec, clock: newClock(ctx, limitOf(spec, opt))}
@@ -125,6 +134,11 @@ func (j *job) planOnce() error {
 
 // run is one call of a solver, in a share of the time that is left.
 func (j *job) run(spec *solvers.Spec, task string, in *network.Instance, start *network.Solution, share float64) (*design.Checked, error) {
+	if givenMetrics(in) && promisesBest(spec) {
+		if d, err := j.clock.withTodaysMetrics(in, spec.String()); err == nil { // or the solver says why there is no design
+			return d, nil
+		}
+	}
 	opt := solvers.Options{Seed: j.opt.Seed, Workers: j.opt.Workers, TimeLimit: j.clock.allow(share), Start: start, Stats: j.opt.Stats}
 	if j.opt.Progress != nil {
 		constant := design.Constant(in)

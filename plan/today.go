@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
@@ -39,13 +41,9 @@ func equipToday(ctx context.Context, input *formats.Input) (*formats.Input, *net
 		return input, nil, nil
 	}
 	today := horizon.BeforeGrowth(input.Instance, cmp.Or(input.Growth, 1))
-	sol, err := designToday(ctx, today)
+	d, err := designToday(ctx, today)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, nil, fmt.Errorf("--existing today: %w", err)
-	}
-	d, err := design.Check(today, sol)
-	if err != nil {
-		return nil, nil, err
 	}
 	whole, h := *input, horizon.Horizon{First: input.Instance, ExistingCosts: input.ExistingCosts}
 	whole.Instance, whole.NeedsToday = h.Owning(d.Capacities()), false
@@ -58,36 +56,59 @@ func choices(in *network.Instance) float64 {
 	return float64(max(1, len(in.Demands))) * float64(len(in.Links))
 }
 
-func designToday(ctx context.Context, in *network.Instance) (*network.Solution, error) {
-	spec, err := solvers.Parse(in.Problem, fmt.Sprint("auto:work=", min(todayWorkPerChoice*choices(in), mostTodayWork)))
+// brieflyFor returns a solver whose budget of work suits an instance.
+func brieflyFor(in *network.Instance) *solvers.Spec {
+	spec, _ := solvers.Parse(network.VPR, fmt.Sprint("auto:work=", min(todayWorkPerChoice*choices(in), mostTodayWork))) // it takes any amount
+	return spec
+}
+
+// designToday keeps the current routes, whatever they cost and however long they are.
+func designToday(ctx context.Context, in *network.Instance) (*design.Checked, error) {
+	solve := func(in *network.Instance) (*network.Solution, error) {
+		return brieflyFor(in).Run(ctx, in, solvers.Options{Seed: 1})
+	}
+	free := *in
+	free.MoveCosts, free.MaxLengths = nil, slices.Clone(in.MaxLengths)
+	for k := range free.MaxLengths {
+		if len(in.CurrentRoute(k)) > 0 {
+			free.MaxLengths[k] = math.Inf(1)
+		}
+	}
+	sol, err := solve(&free)
+	if err == nil && horizon.HasCurrentRoutes(in) {
+		const prohibitive = 1000 // times the cost of a whole design
+		pinned := free
+		pinned.MoveCosts = slices.Repeat([]float64{prohibitive * cmp.Or(sol.Cost, 1)}, len(in.Demands))
+		sol, err = solve(&pinned)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return spec.Run(ctx, in, solvers.Options{Seed: 1})
+	sol.Cost, sol.LowerBound, sol.Status = math.NaN(), 0, network.Feasible
+	return design.Check(&free, sol)
 }
 
-// withToday puts today's traffic on the existing network. Where paths of fewest
-// links leave some out, it looks for the routes that overflow least.
-func withToday(a answer.Answer) *answer.Answer {
-	routed := a.Years[0].Routing()
-	if routed == nil {
-		return &a
+// today puts today's traffic on the existing network. Where its routes are not known, and
+// paths of fewest links leave some out, it looks for the routes that overflow least.
+func today(a *answer.Answer) *failure.State {
+	priced := a.Years[0].Routing().Instance
+	in := horizon.Today(priced, a.Growth)
+	placed := failure.Today(in, a.TodayRoutes)
+	if placed.Unserved == 0 || !a.ExistsToday() || a.ByMetrics() {
+		return placed
 	}
-	in := horizon.Today(routed.Instance, a.Growth)
-	a.Today = failure.Today(in, a.TodayRoutes)
-	if a.Today.Unserved == 0 || !a.ExistsToday() {
-		return &a
-	}
-	routes := cheapestPaths(in, routed.Instance)
+	routes := cheapestPaths(in, priced)
 	if routes == nil && choices(in) <= mostTodayChoices {
-		routes, _ = designToday(context.Background(), in) // without a design, the first placing stands
-	}
-	if routes != nil {
-		if other := failure.Today(in, routes); other.Unserved < a.Today.Unserved {
-			a.Today = other
+		if d, err := designToday(context.Background(), in); err == nil { // without a design, the first placing stands
+			routes = d.Solution
 		}
 	}
-	return &a
+	if routes != nil {
+		if other := failure.Today(in, routes); other.Unserved < placed.Unserved {
+			return other
+		}
+	}
+	return placed
 }
 
 // cheapestPaths returns today's paths at the prices of new capacity, if they fill every link exactly, or else nil.

@@ -24,6 +24,10 @@ func (p *Plan) WriteCSV(w io.Writer) error {
 	return err
 }
 
+// WriteRoutes writes every route and backup as CSV, by node names, with km and propagation
+// delay where lengths are known. Single paths can be read back as current routes.
+func (p *Plan) WriteRoutes(w io.Writer) error { return p.answer.WriteRoutes(w) }
+
 // WriteJSON writes the solution. With [Options.Years] it writes the plan, with
 // an instance and a solution for each year.
 func (p *Plan) WriteJSON(w io.Writer) error { return document.Write(w, p.answer, nil) }
@@ -55,7 +59,7 @@ func (p *Plan) WriteBill(w io.Writer, format string) (err error) {
 // WriteWorkbook writes the bill of materials as xlsx, with the summary, every link and
 // every failure. If the context ends, it leaves the failures out, and says so.
 func (p *Plan) WriteWorkbook(ctx context.Context, w io.Writer) error {
-	return p.withToday().WriteWorkbook(ctx, w)
+	return p.answer.WriteWorkbook(ctx, w)
 }
 
 // Page is what the HTML page says about its own making.
@@ -69,7 +73,7 @@ func (p *Plan) WritePage(ctx context.Context, w io.Writer, about Page) error {
 	if p.answer.First().Problem == network.CD {
 		return badOption("there is no page for circuit dimensioning")
 	}
-	return page.Write(ctx, w, p.withToday(), about.Title, about.Command)
+	return page.Write(ctx, w, p.answer, about.Title, about.Command)
 }
 
 // Figure draws what the plan adds to each link in all its years, for [plots.Save].

@@ -2,15 +2,21 @@ package plan
 
 import (
 	"errors"
+	"time"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
 	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/horizon"
+	"example.com/brownfield/solvers"
 )
 
 // mostYears is beyond any forecast, and catches a calendar year given by mistake.
 const mostYears = 50
+
+// tidyShare of the time is kept for making the routes of several years short and steady.
+const tidyShare = 0.1
 
 func checkYears(opt Options) error {
 	switch {
@@ -22,6 +28,18 @@ func checkYears(opt Options) error {
 		return badOption("--discount is %g%%, want from 0%% to below 100%%", 100*opt.Discount)
 	case !(opt.PriceFall >= 0 && opt.PriceFall < 1):
 		return badOption("--price-fall is %g%%, want from 0%% to below 100%%", 100*opt.PriceFall)
+	}
+	return nil
+}
+
+// checkMoves refuses a price for moving between years where no route is a single path that could move.
+func checkMoves(input *formats.Input, opt Options) error {
+	switch in := input.Instance; {
+	case opt.Years < 2 || !horizon.PricesMoves(in):
+	case in.Routing != network.SinglePath:
+		return badOption("--move-cost cannot be combined with %v routing: it prices a change of a demand's one route", in.Routing)
+	case sizesForDelay(input):
+		return badOption("--max-delay cannot be combined with move costs")
 	}
 	return nil
 }
@@ -40,10 +58,17 @@ func (j *job) planYears() error {
 	j.clock.pending = h.Years // each is checked again when the plan is put together
 
 	plan := h.Plan
-	if h.Years == 1 || first.Problem == network.CA || sizesForDelay(j.input) {
+	switch {
+	case first.MaxMetricChanges > 0:
+		plan = h.PlanTunedMetrics
+	case h.Years == 1 || first.Problem == network.CA || sizesForDelay(j.input):
 		plan = h.PlanYearByYear
+	case first.Routing == network.IGP:
+		plan = h.PlanGivenMetrics
+	case first.Routing == network.SinglePath && promisesBest(j.spec):
+		j.clock.held = time.Duration(tidyShare * float64(j.clock.limit))
 	}
-	r, err := plan(yearSolver{j})
+	r, err := plan(yearSolver{j, j.spec})
 	if err != nil {
 		return err
 	}
@@ -63,8 +88,12 @@ func (j *job) planYears() error {
 	if a.Total.Cost-r.LowerBound <= network.Tolerance*(a.Total.Cost-a.Total.Constant) {
 		a.Total.Status, a.Total.LowerBound = network.Optimal, r.Cost
 	}
-	a.Baseline = answer.Baseline{Name: "planning a year at a time", Cost: r.Myopic, Slack: r.Slack}
-	switch {
+	a.Baseline = answer.Baseline{Name: "planning a year at a time", Cost: r.Baseline, Slack: r.Slack}
+	switch tuned := first.MaxMetricChanges > 0; {
+	case tuned && r.Stuck != nil:
+		a.Baseline.Missing = keepingMetrics + " gives no plan: " + r.Stuck.Error()
+	case tuned:
+		a.Baseline.Name = keepingMetrics
 	case errors.Is(r.Stuck, network.ErrInfeasible):
 		a.Baseline.Missing = "planning a year at a time comes to a dead end in " + r.Stuck.Error()
 	case r.Stuck != nil:
@@ -77,16 +106,26 @@ func (j *job) planYears() error {
 }
 
 // yearSolver solves single years for a [horizon.Horizon].
-type yearSolver struct{ job *job }
+type yearSolver struct {
+	job  *job
+	spec *solvers.Spec
+}
+
+func (s yearSolver) Tidier() horizon.Solver {
+	if s.job.clock.held = 0; !promisesBest(s.spec) {
+		return nil
+	}
+	return yearSolver{s.job, brieflyFor(s.job.input.Instance)}
+}
 
 func (s yearSolver) Spent() bool { return s.job.clock.spent() }
 
 func (s yearSolver) Solve(task string, in *network.Instance, start *network.Solution, share float64) (*design.Checked, error) {
 	j := s.job
 	if !sizesForDelay(j.input) {
-		return j.run(j.spec, task, in, start, share)
+		return j.run(s.spec, task, in, start, share)
 	}
-	routed, err := j.run(j.spec, task, in, start, share*routingShare)
+	routed, err := j.run(s.spec, task, in, start, share*routingShare)
 	if err != nil {
 		return nil, err
 	}

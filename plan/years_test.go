@@ -152,20 +152,27 @@ func drawTriangle(t *rapid.T) (*formats.Input, plan.Options) {
 	return input, plan.Options{Solver: "enumerate", Years: 3, Discount: pick("discount", 0, 0.1, 0.5), PriceFall: pick("fall", 0, 0.2)}
 }
 
+var triangleRoutes = [2][2][]int{{{0}, {2, 1}}, {{2}, {0, 1}}} // by demand
+
 // cheapestPlan tries every routing of the triangle in each of three years.
 func cheapestPlan(input *formats.Input, opt plan.Options) float64 {
-	routes := [2][2][]int{{{0}, {2, 1}}, {{2}, {0, 1}}} // by demand
 	best := math.Inf(1)
 	for choice := range 1 << 6 {
 		var loads [3][3]float64 // by link and year
-		for year := range 3 {
-			for k, d := range input.Instance.Demands {
-				for _, i := range routes[k][choice>>(2*year+k)&1] {
+		cost := 0.0
+		for k, d := range input.Instance.Demands {
+			before := input.Instance.CurrentRoute(k)
+			for year := range 3 {
+				route := triangleRoutes[k][choice>>(2*year+k)&1]
+				for _, i := range route {
 					loads[i][year] += d.Bandwidth * math.Pow(input.Growth, float64(year))
 				}
+				if before != nil && before[0] != route[0] {
+					cost += input.Instance.MoveCost(k) / math.Pow(1+opt.Discount, float64(year))
+				}
+				before = route
 			}
 		}
-		cost := 0.0
 		for i, l := range input.Instance.Links {
 			cost += cheapestLink(l, l.Owned(), loads[i][:], 1, opt)
 		}

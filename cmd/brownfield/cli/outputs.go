@@ -30,6 +30,7 @@ const (
 type outputs struct {
 	json, csv, all, failures  bool
 	html, title, plot, sndlib string
+	routes                    string
 	bills                     []string
 }
 
@@ -37,7 +38,8 @@ func (o *outputs) define(f *pflag.FlagSet) {
 	f.BoolVar(&o.json, "json", false, "print the solution or the plan as JSON, and with --failures every failure in it")
 	f.BoolVar(&o.csv, "csv", false, "print every link as CSV, or with --failures every failure")
 	f.BoolVar(&o.all, "all", false, "list every link and failure, not only the first few")
-	f.BoolVar(&o.failures, "failures", false, "show what the worst single link failures do, today and in the design")
+	f.BoolVar(&o.failures, "failures", false, "show what the worst failures of a link, a risk group or a node do, today and in the design")
+	f.StringVar(&o.routes, "routes", "", "write every route and backup, with km and delay, to this CSV `FILE`, or print them for -; --current reads it back")
 	f.StringVar(&o.html, "html", "", "write a page to explore, with a map, to this `FILE`")
 	f.StringVar(&o.title, "title", "", "the `TEXT` at the top of that page")
 	f.StringArrayVar(&o.bills, "bom", nil, "write the bill of materials to this .csv or .xlsx `FILE`, or print it for -; may be repeated")
@@ -54,6 +56,7 @@ func (o *outputs) printed() (flags []string) {
 	}
 	add("--json", o.json)
 	add("--csv", o.csv)
+	add("--routes -", o.routes == "-")
 	add("--html -", o.html == "-")
 	add("--sndlib-solution -", o.sndlib == "-")
 	return flags
@@ -95,7 +98,7 @@ func (o *outputs) check() error {
 
 // spare refuses to write over any of the given inputs.
 func (o *outputs) spare(inputs ...string) error {
-	for _, path := range append([]string{o.html, o.plot, o.sndlib}, o.bills...) {
+	for _, path := range append([]string{o.html, o.plot, o.sndlib, o.routes}, o.bills...) {
 		written, err := os.Stat(path)
 		if err != nil || !written.Mode().IsRegular() {
 			continue
@@ -129,6 +132,9 @@ func (o *outputs) readFor(ctx context.Context, path string, read *formats.Option
 	if o.failures && input.Instance.Problem != network.VPR {
 		return nil, fmt.Errorf("%s: it has no demands, so --failures has no traffic to reroute", path)
 	}
+	if o.routes != "" && input.Instance.Problem != network.VPR {
+		return nil, fmt.Errorf("%s: it has no demands, so --routes has none to list", path)
+	}
 	return input, o.suit(path, input.Instance)
 }
 
@@ -137,6 +143,8 @@ func (o *outputs) suit(path string, in *network.Instance) error {
 	switch {
 	case o.plot != "" && len(in.Nodes) == 0:
 		return fmt.Errorf("%s: its links have no from and to, so there is no network to draw", path)
+	case in.Routing == network.IGP && o.sndlib != "":
+		return usage("an SNDlib solution has paths and no metrics, so --sndlib-solution does not apply to IGP routing: --json and --routes do")
 	case in.Problem == network.CD && (o.html != "" || o.sndlib != ""):
 		return usage("--html and --sndlib-solution do not apply to circuit dimensioning: --csv, --json, --bom and --plot do")
 	}
@@ -170,15 +178,16 @@ func (o *outputs) write(ctx context.Context, p *plan.Plan, summarize func() erro
 		}
 		save(path, func(w io.Writer) error {
 			if billFormat(path) == "xlsx" {
-				defer showTask("cutting each link, for the workbook").stop()
+				defer showTask("trying each failure, for the workbook").stop()
 				return p.WriteWorkbook(ctx, w)
 			}
 			return p.WriteBill(w, billFormat(path))
 		})
 	}
+	save(o.routes, p.WriteRoutes)
 	save(o.sndlib, p.WriteSNDlib)
 	save(o.html, func(w io.Writer) error {
-		defer showTask("cutting each link, for the page").stop()
+		defer showTask("trying each failure, for the page").stop()
 		return p.WritePage(ctx, w, o.page())
 	})
 	if o.plot != "" {

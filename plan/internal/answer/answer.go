@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
@@ -37,10 +39,14 @@ type Answer struct {
 	Remarks  []string // what a reader must know beside the numbers
 	Warnings []string // what was assumed or left out on the way
 
-	// Today is the existing network, which whatever shows failures needs.
-	Today *failure.State
+	// Today returns the existing network, which may take a search.
+	Today func() *failure.State
 	// TodayRoutes are those of the design that stands in for the existing network, if one does.
 	TodayRoutes *network.Solution
+
+	listed   sync.Once
+	failures []graph.Failure
+	surveys  sync.Map // by year
 }
 
 // Notes returns all that qualifies the answer, for the summary of each output.
@@ -58,6 +64,7 @@ type Baseline struct {
 	Cost    float64
 	Slack   float64 // of planning a year at a time: how far its years are above their bounds, together
 	Missing string  // why it has no cost
+	Moot    bool    // there was no choice to save by, and Missing says so
 }
 
 // mostSlack is the share of a saving that a baseline's unfinished search may account for.
@@ -130,6 +137,8 @@ func (b Baseline) Saved(cost float64) float64 {
 // Saving compares a solution with the baseline. The share leaves the constant out.
 func (b Baseline) Saving(sol *network.Solution) string {
 	switch saved, doubt := b.Saved(sol.Cost), b.Doubt(sol.Cost, table.Amount); {
+	case b.Moot:
+		return "none to compare: " + doubt
 	case doubt != "":
 		return "unknown: " + doubt
 	case saved == 0:
@@ -168,6 +177,12 @@ func (a *Answer) Scale() (unit string, size float64) {
 	return unit, size
 }
 
+// rate formats traffic or capacity with its unit.
+func (a *Answer) rate(v float64) string {
+	unit, size := a.Scale()
+	return strings.TrimSpace(table.Amount(v/size) + " " + unit)
+}
+
 // Subject says what was designed, as in "13 demands over 10 duplex links".
 func (a *Answer) Subject() string {
 	if routed := a.Years[0].Routing(); routed != nil {
@@ -191,8 +206,16 @@ func subject(in *network.Instance) string {
 		link = in.Direction.String() + " link"
 	}
 	what := text.Count(len(in.Demands), demand) + " over " + text.Count(len(in.Links), link)
-	if in.Protection != network.Unprotected {
+	switch in.Protection {
+	case network.Unprotected:
+		return what
+	case network.Reroute:
+		what += " with room to reroute"
+	default:
 		what += fmt.Sprintf(" with %v protection", in.Protection)
+	}
+	if in.Failures != 0 {
+		what += " (" + strings.ReplaceAll(in.Failures.String(), ",", ", ") + ")"
 	}
 	return what
 }

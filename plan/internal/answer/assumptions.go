@@ -3,6 +3,7 @@ package answer
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
@@ -18,16 +19,21 @@ var directions = map[network.Direction]string{
 	network.Directed:   "A link carries traffic in one direction only.",
 }
 
-func protectionAssumed(in *network.Instance) string {
-	covered, exposed := "the failure of any one link.", exposure(in)
-	if exposed != "" {
+func (a *Answer) protectionAssumed(in *network.Instance) string {
+	kinds := slices.Concat([]string{"link"}, only(in.Failures&network.FailGroups != 0, "risk group"), only(in.Failures&network.FailNodes != 0, "node"))
+	covered := "the failure of any one " + strings.Replace(list(kinds), " and ", " or ", 1) + "."
+	if exposed := a.exposure(); exposed != "" && in.Failures == 0 {
 		covered = "one failure at a time. Not protected: " + exposed + "."
+	} else if exposed != "" {
+		covered += " Not protected: " + exposed + "."
 	}
 	switch in.Protection {
 	case network.Dedicated:
 		return "Dedicated (1+1): each demand is carried on a route and a backup at all times, against " + covered
 	case network.Shared:
 		return "Shared: each demand has a backup, and links have room for the traffic that moves to them in " + covered
+	case network.Reroute:
+		return "Rerouting: links have room for their loads once the routers have found new paths, after " + covered
 	}
 	return "None: no capacity is set aside for failures."
 }
@@ -45,8 +51,11 @@ func (a *Answer) Assumptions() []Assumption {
 		in := routed.Instance
 		all = append(all,
 			Assumption{"Links", directions[in.Direction]},
-			Assumption{"Routing", routingAssumed(in) + " These are explicit paths, which must be set up: routers' own shortest paths may give other loads."},
-			Assumption{"Protection", protectionAssumed(in)})
+			Assumption{"Routing", a.routingAssumed(in)},
+			Assumption{"Protection", a.protectionAssumed(in)})
+		for _, fact := range a.routeFacts() {
+			all = append(all, Assumption{fact.Topic, strings.ToUpper(fact.Text[:1]) + fact.Text[1:] + "."})
+		}
 	}
 	if in := a.First(); in.Problem == network.CA {
 		all = append(all, Assumption{"Delay", fmt.Sprintf("Packets wait at most %s ms on average.", table.Amount(1e3*in.MaxDelay))})
@@ -72,18 +81,31 @@ func (a *Answer) trafficAssumed() string {
 	return fmt.Sprintf("It %s a year, to %s of today's in year %d.", change, wholePercent(a.Traffic(len(a.Years)-1)), len(a.Years))
 }
 
-func routingAssumed(in *network.Instance) string {
+func (a *Answer) routingAssumed(in *network.Instance) string {
 	routing := "Each demand takes one path"
-	if in.Routing == network.Split {
+	switch in.Routing {
+	case network.IGP:
+		return "Traffic follows shortest paths by " + a.metrics() + ". Each node divides it equally among the links that start one (ECMP)."
+	case network.Split:
 		routing = "A demand may be divided among paths"
 	}
-	if in.Features()&network.FeatureHopLimits == 0 {
-		return routing + "."
+	if in.Features()&network.FeatureHopLimits != 0 {
+		if most := slices.Max(in.MaxHops); most == slices.Min(in.MaxHops) {
+			routing += " of at most " + text.Count(most, "link")
+		} else {
+			routing += ", within its own limit on links"
+		}
 	}
-	if most := slices.Max(in.MaxHops); most == slices.Min(in.MaxHops) {
-		return routing + " of at most " + text.Count(most, "link") + "."
+	if in.Features()&network.FeatureLengthLimits != 0 {
+		routing += ". Routes keep to their limits on length" + strings.Join(only(in.Protection != network.Unprotected, ", which do not bind backups"), "")
 	}
-	return routing + ", within its own limit on links."
+	return routing + ". These are explicit paths, which must be set up: routers' own shortest paths may give other loads."
+}
+
+// routeFacts say how long the routes are, how many move, and how full those of today leave the links.
+func (a *Answer) routeFacts() []Assumption {
+	facts := []Assumption{{"Stretch", a.stretch()}, {"Moves", a.moves()}, {a.StateName(0), a.overloadedToday()}}
+	return slices.DeleteFunc(facts, func(f Assumption) bool { return f.Text == "" })
 }
 
 func (a *Answer) capacityAssumed() string {

@@ -22,6 +22,22 @@ func (a *Answer) Purchases() (bought []design.Purchase) {
 	return bought
 }
 
+// billed returns what a year, from 0, buys, and its moves if they cost anything.
+func (a *Answer) billed(year int) []design.Purchase {
+	d := a.Years[year]
+	if d.Audit.Moving == 0 {
+		return d.AllPurchases()
+	}
+	return append(d.AllPurchases(), design.Purchase{Link: -1, Item: design.Move, Quantity: float64(a.Moved(year)), Cost: d.Audit.Moving})
+}
+
+func (a *Answer) allBilled() (billed []design.Purchase) {
+	for year := range a.Years {
+		billed = append(billed, a.billed(year)...)
+	}
+	return billed
+}
+
 // LinksIn counts the links that the purchases are for.
 func LinksIn(bought []design.Purchase) int {
 	links := map[int]bool{}
@@ -31,7 +47,7 @@ func LinksIn(bought []design.Purchase) int {
 	return len(links)
 }
 
-// totals adds purchases up by item: modules, the largest first, then capacity and setups.
+// totals adds purchases up by item: modules, the largest first, then capacity, moves and setups.
 func totals(bought []design.Purchase) []design.Purchase {
 	sums := map[design.Purchase]design.Purchase{}
 	for _, p := range bought {
@@ -83,10 +99,10 @@ func (a *Answer) ByItem() Sheet {
 	s := Sheet{Name: "By module", Header: []string{"item"}, Total: []any{"total"}}
 	var yearly [][]design.Purchase
 	for year := 0; a.Terms != nil && year < len(a.Years); year++ {
-		yearly = append(yearly, totals(a.Years[year].AllPurchases()))
+		yearly = append(yearly, totals(a.billed(year)))
 		s.Header, s.Total = append(s.Header, "year "+strconv.Itoa(year+1)), append(s.Total, "")
 	}
-	bought := a.Purchases()
+	bought := a.allBilled()
 	s.Header, s.Total = append(s.Header, "quantity", "cost"), append(s.Total, "", design.Price(bought))
 	for _, sum := range totals(bought) {
 		name, quantity := Item(sum, unit, size)
@@ -111,33 +127,21 @@ func (a *Answer) ByYear(amount func(float64) string) Sheet {
 	if a.Undated {
 		s.Header[1] = "traffic vs given"
 	}
-	if runs {
-		s.Header = append(s.Header, "purchases", "use")
+	moves := a.Moving() > 0
+	money := func(purchases, use, moving, spending, present any) []any {
+		return slices.Concat(only(runs || moves, purchases), only(runs, use), only(moves, moving), []any{spending}, only(a.Discounted(), present))
 	}
-	s.Header = append(s.Header, "spending")
-	if a.Discounted() {
-		s.Header = append(s.Header, "present value")
-	}
-	money := func(purchases, use, spending, present float64) (cells []any) {
-		if runs {
-			cells = append(cells, purchases, use)
-		}
-		cells = append(cells, spending)
-		if a.Discounted() {
-			cells = append(cells, present)
-		}
-		return cells
-	}
+	s.Header = append(s.Header, Cells(money("purchases", "use", "moves", "spending", "present value"), nil)...)
 	var use, spending float64
 	for year, d := range a.Years {
 		bought, cost := d.AllPurchases(), d.Audit.Cost
 		s.add([]any{year + 1, Share(a.Traffic(year)), cmp.Or(Shopping(bought, size, amount), "nothing")},
-			money(design.Price(bought), d.Running(), cost, a.Weight(year)*cost)...)
+			money(design.Price(bought), d.Running(), d.Audit.Moving, cost, a.Weight(year)*cost)...)
 		use += d.Running()
 		spending += cost
 	}
 	all := a.Purchases()
-	s.Total = append([]any{"total", "", Shopping(all, size, amount)}, money(design.Price(all), use, spending, a.Total.Cost)...)
+	s.Total = append([]any{"total", "", Shopping(all, size, amount)}, money(design.Price(all), use, a.Moving(), spending, a.Total.Cost)...)
 	return s
 }
 
@@ -156,12 +160,14 @@ func (a *Answer) ByLink() Sheet {
 
 // BillText returns the bill of materials for a terminal.
 func (a *Answer) BillText() string {
-	if len(a.Purchases()) == 0 {
+	if len(a.allBilled()) == 0 {
 		return "Bill of materials: nothing to buy.\n"
 	}
-	return "Bill of materials, by module\n" + a.ByItem().terminal() +
-		"\nBy year\n" + a.ByYear(table.Amount).terminal() +
-		"\nBy link\n" + a.ByLink().terminal()
+	bill := "Bill of materials, by module\n" + a.ByItem().terminal() + "\nBy year\n" + a.ByYear(table.Amount).terminal()
+	if links := a.ByLink(); len(links.Rows) > 0 {
+		bill += "\nBy link\n" + links.terminal()
+	}
+	return bill
 }
 
 // BillCSV returns the bill of materials as one table, in the instance's unit.
@@ -185,16 +191,20 @@ func (a *Answer) BillCSV() []byte {
 		t.Add(append(row, p.Item, size, quantity, price, plain(p.Cost))...)
 	}
 	for year, d := range a.Years {
-		for _, p := range d.AllPurchases() {
-			add("link", strconv.Itoa(year+1), Cells(names(d.Instance, p.Link), exact), p)
+		for _, p := range a.billed(year) {
+			if p.Item == design.Move {
+				add("moves", strconv.Itoa(year+1), nil, p)
+			} else {
+				add("link", strconv.Itoa(year+1), Cells(names(d.Instance, p.Link), exact), p)
+			}
 		}
 	}
-	for _, sum := range totals(a.Purchases()) {
+	for _, sum := range totals(a.allBilled()) {
 		add("module total", "", nil, sum)
 	}
-	for year, d := range a.Years {
-		add("year total", strconv.Itoa(year+1), nil, design.Purchase{Cost: design.Price(d.AllPurchases())})
+	for year := range a.Years {
+		add("year total", strconv.Itoa(year+1), nil, design.Purchase{Cost: design.Price(a.billed(year))})
 	}
-	add("total", "", nil, design.Purchase{Cost: design.Price(a.Purchases())})
+	add("total", "", nil, design.Purchase{Cost: design.Price(a.allBilled())})
 	return t.CSV()
 }

@@ -22,8 +22,9 @@ func plain(v float64) string {
 func (a *Answer) CSV() []byte {
 	t := &table.Table{}
 	planning := a.Terms != nil || a.First().Features() != 0
+	metrics := a.First().Metrics()
 	for year, d := range a.Years {
-		peaks := Peaks(d)
+		peaks := a.Peaks(year + 1)
 		for i := range d.Instance.Links {
 			record := changeRecord(d, i, exact)
 			if a.Terms != nil {
@@ -37,11 +38,18 @@ func (a *Answer) CSV() []byte {
 					"utilization", plain(d.Utilization(i)))
 			}
 			if peaks != nil {
+				worst := d.Load(i)
+				if d.Instance.Protection == network.Unprotected {
+					worst = peaks[i].Worst
+				}
 				record = append(record,
 					"working_load", plain(peaks[i].Working),
 					"normal_load", plain(peaks[i].Normal),
-					"worst_load", plain(d.Load(i)),
-					"worst_failure", nameOrEmpty(d.Instance, peaks[i].Failure))
+					"worst_load", plain(worst),
+					"worst_failure", a.nameOrEmpty(peaks[i].Failure))
+			}
+			if a.ByMetrics() {
+				record = append(record, "old_metric", strconv.Itoa(metrics[i]), "metric", strconv.Itoa(d.Solution.Metrics[i]))
 			}
 			t.Record(record...)
 		}
@@ -49,11 +57,15 @@ func (a *Answer) CSV() []byte {
 	return t.CSV()
 }
 
-func nameOrEmpty(in *network.Instance, link int) string {
-	if link < 0 {
+// nameOrEmpty is [Answer.FailureName] for programs, which know a link by its own name.
+func (a *Answer) nameOrEmpty(failure int) string {
+	switch {
+	case failure < 0:
 		return ""
+	case failure < len(a.First().Links):
+		return a.First().LinkName(failure)
 	}
-	return in.LinkName(link)
+	return a.FailureName(failure)
 }
 
 // changeRecord returns the columns of link i, as names and values in turn.

@@ -2,133 +2,163 @@ package answer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/failure"
 )
 
-// State returns the network in a year, from 1, or today for 0.
-func (a *Answer) State(year int) (*failure.State, error) {
+// Kinds names the kinds of failure.
+var Kinds = map[network.FailureKinds]string{0: "link", network.FailGroups: "risk group", network.FailNodes: "node"}
+
+// Failures returns the [failure.List] of a routing problem.
+func (a *Answer) Failures() []graph.Failure {
+	a.listed.Do(func() { a.failures = failure.List(a.Years[0].Routing().Instance) })
+	return a.failures
+}
+
+// FailureName says what fails, or is "none" for -1. A link's failure has the link's number.
+func (a *Answer) FailureName(n int) string {
 	switch {
-	case a.Years[0].Routing() == nil:
-		return nil, errors.New("failures need demands to reroute, but this network has only link flows")
-	case year < 0 || year > len(a.Years):
-		return nil, fmt.Errorf("there is no year %d: give 0 for today, or 1 to %d", year, len(a.Years))
-	case year == 0:
-		return a.Today, nil
+	case n < 0:
+		return "none"
+	case n < len(a.First().Links):
+		return design.Ends(a.First(), n)
 	}
-	return failure.Of(a.Years[year-1]), nil
+	return Kinds[a.Failures()[n].Kind] + " " + a.Failures()[n].Name
 }
 
-// ExistsToday reports whether any link has capacity before the plan.
-func (a *Answer) ExistsToday() bool {
-	return slices.ContainsFunc(a.First().Links, func(l network.Link) bool { return l.Owned() > 0 })
+// count is some of the failures of one kind.
+type count struct {
+	kind      string
+	some, all int
 }
 
-// StateName names a year, from 1, or today for 0.
-func (a *Answer) StateName(year int) string {
-	switch {
-	case year == 0 && a.Undated:
-		return "Existing"
-	case year == 0:
-		return "Today"
-	case a.Terms == nil:
-		return "Planned"
+func (a *Answer) tally(outcomes []failure.Outcome, counts func(failure.Outcome) bool) (kinds []count) {
+	for _, o := range outcomes {
+		if kind := Kinds[a.Failures()[o.Failure].Kind]; len(kinds) == 0 || kinds[len(kinds)-1].kind != kind {
+			kinds = append(kinds, count{kind: kind})
+		}
+		last := &kinds[len(kinds)-1]
+		if last.all++; counts(o) {
+			last.some++
+		}
 	}
-	return "Year " + strconv.Itoa(year)
+	return kinds
 }
 
-// TodayAssumed says how the state of the existing network comes about.
-func (a *Answer) TodayAssumed(amount func(float64) string) string {
-	assumed := "The existing network's routes are not known, so its traffic is placed on paths with room, without backups."
-	if a.TodayRoutes != nil {
-		assumed = "The existing network is an assumed design for the traffic before growth, which takes that design's routes, without backups."
+// verdict counts the failures of each kind that do some harm.
+func (a *Answer) verdict(outcomes []failure.Outcome, harm string, harms func(failure.Outcome) bool) string {
+	kinds := a.tally(outcomes, harms)
+	var others []string
+	for _, t := range kinds[1:] {
+		others = append(others, fmt.Sprintf("%ss: %d of %d", t.kind, t.some, t.all))
 	}
-	switch {
-	case a.Undated:
-		assumed += " That is the design's own traffic, which may be a forecast."
-	case a.Growth == 1:
-		assumed += " No growth is given, so the input's traffic is taken for today's."
-	}
-	if s := a.Today; s.Unserved > 0 {
-		assumed += fmt.Sprintf(" Of %s, no room was found for %s, which counts as lost in every failure.", amount(s.Traffic), amount(s.Unserved))
-	}
-	return assumed
+	return fmt.Sprintf("%d of %s would %s (%s)", kinds[0].some, text.Count(kinds[0].all, "single link failure"), harm, strings.Join(others, ", "))
 }
 
-// failureReport is what the failures do, today and in each year.
-type failureReport struct {
-	verdicts []Assumption // a sentence for each state
-	sheets   []Sheet      // its failures, the worst first
-	rules    []string
+// stateReport is what the failures do in one state. Its sheets have the worst first.
+type stateReport struct {
+	year          int
+	name, verdict string
+	links, others Sheet
+	harmful       int // of the others, how many of the first rows lose traffic or overload a link
 }
 
-func (a *Answer) failureReport(ctx context.Context) (r failureReport, err error) {
-	unit, size := a.Scale()
-	amount := func(v float64) string { return strings.TrimSpace(table.Amount(v/size) + " " + unit) }
+func (a *Answer) reportOn(year int, s *failure.State, outcomes []failure.Outcome) stateReport {
+	_, size := a.Scale()
+	overloads := func(o failure.Outcome) bool { return o.Overloaded > 0 }
+	r := stateReport{year: year, name: a.StateName(year), verdict: "with traffic of " + a.rate(s.Traffic) + ": "}
+	r.verdict += a.verdict(outcomes, "lose some", func(o failure.Outcome) bool { return o.Lost > 0 }) + "."
+	if s.Unserved > 0 {
+		r.verdict += " Even without a failure, " + a.rate(s.Unserved) + " is not carried."
+	}
+	if slices.ContainsFunc(outcomes, overloads) {
+		r.verdict += " " + a.verdict(outcomes, "leave a link overloaded", overloads) + "."
+	}
+	if overloaded := s.Overloaded(s.Normal); len(overloaded) > 0 {
+		r.verdict += " Even without a failure, traffic overloads " + text.Count(len(overloaded), "link") + "."
+	}
+	after := append([]string{"fullest link afterwards", "utilization"}, only(a.TodayKnown(), "links overloaded")...)
+	r.links.Header = slices.Concat(nameHeader(a.First()), []string{"moved", "lost"}, after)
+	r.others.Header = slices.Concat([]string{"failure", "moved", "lost", "own traffic"}, after)
+	for _, o := range failure.WorstFirst(outcomes) {
+		after := append([]any{a.FailureName(o.Fullest), Share(o.Utilization)}, only[any](a.TodayKnown(), o.Overloaded)...)
+		if o.Failure < len(s.Capacities) {
+			r.links.add(append(names(a.First(), o.Failure), o.Moved/size, o.Lost/size), after...)
+			continue
+		}
+		r.others.add([]any{a.FailureName(o.Failure), o.Moved / size, o.Lost / size, o.Own / size}, after...)
+		if o.Lost > 0 || overloads(o) {
+			r.harmful = len(r.others.Rows)
+		}
+	}
+	return r
+}
+
+// OwnTraffic says what the figures for a node leave out.
+const OwnTraffic = "A failed node's own traffic, from it and to it, cannot be saved, and is not counted as lost."
+
+// failureReport covers today and each year, and states the rules that it follows.
+func (a *Answer) failureReport(ctx context.Context) (states []stateReport, rules []string, err error) {
 	err = a.EachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
-		lossy := 0
-		sheet := Sheet{Header: slices.Concat(nameHeader(a.First()), []string{"moved", "lost", "fullest link afterwards", "utilization"})}
-		for _, o := range failure.WorstFirst(outcomes) {
-			if o.Lost > 0 {
-				lossy++
-			}
-			sheet.add(names(a.First(), o.Link), o.Moved/size, o.Lost/size, linkOrNone(a.First(), o.Fullest), Share(o.Utilization))
+		if states = append(states, a.reportOn(year, s, outcomes)); year == 0 {
+			rules = append(rules, a.TodayAssumed(a.rate))
 		}
-		verdict := fmt.Sprintf("with traffic of %s: %d of %s would lose some", amount(s.Traffic), lossy, text.Count(len(outcomes), "single link failure"))
-		if s.Unserved > 0 {
-			verdict += ", since no room was found for " + amount(s.Unserved) + " even without one"
+		rule := "Without protection: " + s.Rule()
+		if a.ByMetrics() {
+			rule = s.Rule()
+		} else if s.Protected() {
+			rule = "With protection: " + s.Rule()
 		}
-		r.verdicts, r.sheets = append(r.verdicts, Assumption{a.StateName(year), verdict + "."}), append(r.sheets, sheet)
-		if year == 0 {
-			r.rules = append(r.rules, a.TodayAssumed(amount))
-		}
-		if rule := ruleFor(s); !slices.Contains(r.rules, rule) {
-			r.rules = append(r.rules, rule)
+		if !slices.Contains(rules, rule) {
+			rules = append(rules, rule)
 		}
 	})
-	if !a.ExistsToday() {
-		r.rules = append(r.rules, "No link has capacity before the plan.")
-	}
-	return r, err
+	return states, slices.Concat(rules, []string{OwnTraffic}, only(!a.ExistsToday(), "No link has capacity before the plan.")), err
 }
 
-// FailuresText lists the worst so many failures, or all if that is zero, of
-// today's network and of each year's.
+// FailuresText lists the worst so many failures of links, and of groups and nodes as many if they
+// do harm, in today's network and in each year's. For zero it lists all.
 func (a *Answer) FailuresText(ctx context.Context, most int) (string, error) {
 	var out strings.Builder
-	r, err := a.failureReport(ctx)
-	for n, sheet := range r.sheets {
-		sheet.Rows = firstOf(sheet.Rows, most)
-		fmt.Fprintf(&out, "%s, %s The worst:\n%s\n", r.verdicts[n].Topic, r.verdicts[n].Text, sheet.terminal())
+	states, rules, err := a.failureReport(ctx)
+	for _, r := range states {
+		if r.links.Rows = firstOf(r.links.Rows, most); most > 0 {
+			r.others.Rows = r.others.Rows[:min(most, r.harmful)]
+		}
+		fmt.Fprintf(&out, "%s, %s The worst:\n%s\n", r.name, strings.ReplaceAll(r.verdict, ". ", ".\n"), r.links.terminal())
+		if len(r.others.Rows) > 0 {
+			out.WriteString(r.others.terminal() + "\n")
+		}
+		if r.year == 0 && a.TodayKnown() {
+			if links, overloaded := a.todaySheet(); overloaded > 0 {
+				links.Rows = firstOf(links.Rows[:overloaded], most)
+				fmt.Fprintf(&out, "Overloaded, with or without a failure: %s. The fullest:\n%s\n", text.Count(overloaded, "link"), links.terminal())
+			}
+		}
 	}
-	for _, rule := range r.rules {
+	for _, rule := range rules {
 		out.WriteString(table.Wrap(rule) + "\n")
 	}
 	return out.String(), err
 }
 
-func ruleFor(s *failure.State) string {
-	if s.Protected() {
-		return "With protection: " + s.Rule()
-	}
-	return "Without protection: " + s.Rule()
-}
-
 // FailuresCSV returns every failure, today as year 0 and in each year.
 func (a *Answer) FailuresCSV(ctx context.Context) ([]byte, error) {
 	t := &table.Table{}
-	t.Add("year", "link", "from", "to", "moved", "lost", "fullest_link", "fullest_utilization", "rule")
+	t.Add("year", "link", "from", "to", "moved", "lost", "fullest_link", "fullest_utilization", "rule", "kind", "name", "own_traffic", "links_overloaded")
 	err := a.EachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
 		rule := "fewest links with room"
-		if s.Protected() {
+		if a.ByMetrics() {
+			rule = "shortest paths"
+		} else if s.Protected() {
 			rule = "backup"
 		}
 		for _, o := range outcomes {
@@ -136,28 +166,13 @@ func (a *Answer) FailuresCSV(ctx context.Context) ([]byte, error) {
 			if o.Fullest >= 0 {
 				fullest, utilization = a.First().LinkName(o.Fullest), table.Datum(o.Utilization)
 			}
-			row := Cells(append([]any{year}, names(a.First(), o.Link)...), exact)
-			t.Add(append(row, plain(o.Moved), plain(o.Lost), fullest, utilization, rule)...)
+			f, link := s.Failures[o.Failure], []any{"", "", ""}
+			if f.Kind == 0 {
+				link = names(a.First(), o.Failure)
+			}
+			row := slices.Concat([]any{year}, link, []any{o.Moved, o.Lost, fullest, utilization, rule, Kinds[f.Kind], f.Name, o.Own, o.Overloaded})
+			t.Add(Cells(row, plain)...)
 		}
 	})
 	return t.CSV(), err
-}
-
-// EachState fails every link, today if anything exists, and in each year.
-func (a *Answer) EachState(ctx context.Context, visit func(year int, s *failure.State, outcomes []failure.Outcome)) error {
-	for year := range len(a.Years) + 1 {
-		if year == 0 && !a.ExistsToday() {
-			continue
-		}
-		s, err := a.State(year)
-		if err != nil {
-			return err
-		}
-		outcomes, err := s.Fail(ctx, 0, nil)
-		if err != nil {
-			return err
-		}
-		visit(year, s, outcomes)
-	}
-	return nil
 }

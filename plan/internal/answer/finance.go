@@ -13,8 +13,8 @@ import (
 
 // The columns that hold money, which a total adds up, and those that hold capacity or traffic.
 var (
-	sumColumns  = []string{"cost", "purchases", "use", "spending", "present value"}
-	rateColumns = []string{"to buy", "existing", "added", "capacity", "load", "working load", "with backups", "normal load", "worst load", "moved", "lost"}
+	sumColumns  = []string{"cost", "purchases", "use", "moves", "spending", "present value"}
+	rateColumns = []string{"to buy", "existing", "added", "capacity", "load", "working load", "with backups", "normal load", "worst load", "moved", "lost", "own traffic"}
 )
 
 // WriteWorkbook writes the bill of materials as an xlsx file. Text is stored as
@@ -25,22 +25,33 @@ func (a *Answer) WriteWorkbook(ctx context.Context, w io.Writer) error {
 	links.Total[len(links.Total)-1] = design.Price(a.Purchases())
 	summary := a.summarySheet(years)
 	lists := []Sheet{links, a.networkSheet()}
-	switch r, err := a.failureReport(ctx); {
+	if metrics := a.MetricSheet(); len(metrics.Rows) > 0 {
+		lists = append(lists, metrics)
+	}
+	switch states, rules, err := a.failureReport(ctx); {
 	case a.Years[0].Routing() == nil: // so there are no failures
 	case err != nil:
 		summary.add(nil, "Failures", "Left out, since their analysis was interrupted.")
 	default:
-		failures := Sheet{Name: "Failures", Header: slices.Concat([]string{"network"}, r.sheets[0].Header)}
-		for n, verdict := range r.verdicts {
-			summary.add(nil, "Failures: "+strings.ToLower(verdict.Topic), "W"+verdict.Text[1:])
-			for _, row := range r.sheets[n].Rows {
-				failures.add([]any{verdict.Topic}, row...)
+		links := Sheet{Name: "Failures", Header: slices.Concat([]string{"network"}, states[0].links.Header)}
+		others := Sheet{Name: "Group and node failures", Header: slices.Concat([]string{"network"}, states[0].others.Header)}
+		for _, r := range states {
+			summary.add(nil, "Failures: "+strings.ToLower(r.name), "W"+r.verdict[1:])
+			for _, row := range r.links.Rows {
+				links.add([]any{r.name}, row...)
+			}
+			for _, row := range r.others.Rows {
+				others.add([]any{r.name}, row...)
 			}
 		}
-		for _, rule := range r.rules {
+		for _, rule := range rules {
 			summary.add(nil, "Failures: rule", rule)
 		}
-		lists = append(lists, failures)
+		if a.TodayKnown() && a.ExistsToday() {
+			today, _ := a.todaySheet()
+			lists = append(lists, today)
+		}
+		lists = append(lists, links, others)
 	}
 	unit, _ := a.Scale()
 	book := newWorkbook(unit, a.Currency)
@@ -78,10 +89,9 @@ func (a *Answer) networkSheet() Sheet {
 	_, size := a.Scale()
 	s := Sheet{Name: "Network", Header: slices.Concat([]string{"year"}, nameHeader(a.First()), []string{"existing", "added", "capacity"}, a.loadHeader())}
 	for year, d := range a.Years {
-		loads := loadCells(d, Peaks(d), size)
 		for i := range d.Instance.Links {
 			capacities := []any{d.Instance.Links[i].Owned() / size, d.Added(i) / size, d.Capacity(i) / size}
-			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), capacities), loads(i)...)
+			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), capacities), a.plannedLoads(year, i, size)...)
 		}
 	}
 	return s

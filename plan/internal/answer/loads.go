@@ -2,6 +2,7 @@ package answer
 
 import (
 	"fmt"
+	"sync"
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
@@ -9,49 +10,62 @@ import (
 	"example.com/brownfield/plan/internal/failure"
 )
 
-// Peaks takes each link's load apart. It returns nil for a design without backups, which has only one load.
-func Peaks(d *design.Checked) []failure.Peak {
-	if d.Instance.Protection == network.Unprotected {
+// Survey returns what the instance's own failures do in a year, from 1, or today for 0.
+// It is nil where there are neither backups nor routers, so that a link has only one load.
+func (a *Answer) Survey(year int) *failure.Survey {
+	if !a.ByMetrics() && (year == 0 || a.First().Protection == network.Unprotected) {
 		return nil
 	}
-	return failure.Of(d).Peaks()
+	survey, _ := a.surveys.LoadOrStore(year, sync.OnceValue(func() *failure.Survey {
+		s, _ := a.State(year) // it is a routing problem
+		return s.Survey()
+	}))
+	return survey.(func() *failure.Survey)()
 }
 
-// loadHeader heads the columns of [loadCells]. Under 1+1 no failure changes a load.
+// Peaks takes each link's load apart, or returns nil as [Answer.Survey] does.
+func (a *Answer) Peaks(year int) []failure.Peak {
+	if survey := a.Survey(year); survey != nil {
+		return survey.Peaks
+	}
+	return nil
+}
+
+// SizedForWorst reports whether a link's load is that of its worst failure.
+func (a *Answer) SizedForWorst() bool {
+	return a.First().Protection == network.Shared || a.First().Protection == network.Reroute
+}
+
+// loadHeader heads the columns of [Answer.plannedLoads]. Under 1+1 no failure changes a load.
 func (a *Answer) loadHeader() []string {
-	switch a.First().Protection {
-	case network.Dedicated:
+	switch {
+	case a.First().Protection == network.Dedicated:
 		return []string{"working load", "with backups", "utilization"}
-	case network.Shared:
+	case a.SizedForWorst():
 		return []string{"normal load", "worst load", "worst utilization", "worst failure"}
+	case a.ByMetrics():
+		return []string{"normal load", "utilization", "worst load", "worst failure"}
 	}
 	return []string{"load", "utilization"}
 }
 
-// loadCells returns a function that gives a link's loads, in a unit of the given size.
-func loadCells(d *design.Checked, peaks []failure.Peak, size float64) func(link int) []any {
-	return func(i int) []any {
-		load, utilization := d.Load(i)/size, Share(d.Utilization(i))
-		switch d.Instance.Protection {
-		case network.Dedicated:
-			return []any{peaks[i].Working / size, load, utilization}
-		case network.Shared:
-			return []any{peaks[i].Normal / size, load, utilization, linkOrNone(d.Instance, peaks[i].Failure)}
-		}
-		return []any{load, utilization}
+// plannedLoads returns those of link i in a year, from 0, in a unit of the given size.
+func (a *Answer) plannedLoads(year, i int, size float64) []any {
+	peaks, load, utilization := a.Peaks(year+1), a.Years[year].Load(i), a.Years[year].Utilization(i)
+	switch {
+	case a.First().Protection == network.Dedicated:
+		return []any{peaks[i].Working / size, load / size, Share(utilization)}
+	case a.SizedForWorst():
+		return []any{peaks[i].Normal / size, load / size, Share(utilization), a.FailureName(peaks[i].Failure)}
+	case a.ByMetrics():
+		return []any{load / size, Share(utilization), peaks[i].Worst / size, a.FailureName(peaks[i].Failure)}
 	}
+	return []any{load / size, Share(utilization)}
 }
 
-func linkOrNone(in *network.Instance, link int) string {
-	if link < 0 {
-		return "none"
-	}
-	return design.Ends(in, link)
-}
-
-func utilizationLine(d *design.Checked, peaks []failure.Peak) string {
+func (a *Answer) utilizationLine() string {
 	var load, capacity float64
-	fullest := 0
+	d, peaks, fullest := a.Years[0], a.Peaks(1), 0
 	for i := range d.Instance.Links {
 		capacity += d.Capacity(i)
 		if peaks == nil {
@@ -66,27 +80,36 @@ func utilizationLine(d *design.Checked, peaks []failure.Peak) string {
 	if capacity == 0 {
 		return ""
 	}
-	normally := map[network.Protection]string{network.Dedicated: " with the backups", network.Shared: " normally"}[d.Instance.Protection]
-	where := design.Ends(d.Instance, fullest)
-	if peaks != nil && peaks[fullest].Failure >= 0 {
-		where += ", when " + design.Ends(d.Instance, peaks[fullest].Failure) + " fails"
+	normally, where := map[network.Protection]string{network.Dedicated: " with the backups"}[d.Instance.Protection], design.Ends(d.Instance, fullest)
+	if a.SizedForWorst() {
+		if normally = " normally"; peaks[fullest].Failure >= 0 {
+			where += ", when " + a.FailureName(peaks[fullest].Failure) + " fails"
+		}
 	}
 	return line("utilization", "%s of all capacity%s, and at most %s, on %s", wholePercent(load/capacity), normally, wholePercent(d.Utilization(fullest)), where)
 }
 
-// exposure says which failures protection does not cover, or is empty if it covers all or there is none.
-func exposure(in *network.Instance) string {
-	if in.Protection == network.Unprotected {
+// exposure says which of its own failures protection does not cover, or is empty if it covers all or there is none.
+func (a *Answer) exposure() string {
+	if a.First().Protection == network.Unprotected {
 		return ""
 	}
-	exposed := map[int]bool{}
-	for _, links := range in.Unavoidable() {
-		for _, i := range links {
-			exposed[i] = true
+	outcomes := a.Survey(len(a.Years)).Outcomes
+	var kinds []string
+	for _, t := range a.tally(outcomes, func(o failure.Outcome) bool { return o.Lost > 0 }) {
+		if t.some > 0 {
+			kinds = append(kinds, fmt.Sprintf("%d of %s", t.some, text.Count(t.all, t.kind)))
 		}
 	}
-	if len(exposed) == 0 {
+	if kinds == nil {
 		return ""
 	}
-	return fmt.Sprintf("%d of %s, which some demands cannot avoid: a failure there loses their traffic", len(exposed), text.Count(len(in.Links), "link"))
+	exposed := list(kinds) + ", which some demands cannot avoid: a failure there loses their traffic"
+	if worst := failure.WorstFirst(outcomes)[0]; a.ByMetrics() || a.First().Failures != 0 {
+		exposed += fmt.Sprintf(", at most %s, when %s fails", a.rate(worst.Lost), a.FailureName(worst.Failure))
+		if a.Terms != nil {
+			exposed += fmt.Sprintf(" in year %d", len(a.Years))
+		}
+	}
+	return exposed
 }

@@ -10,7 +10,6 @@ import (
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/design"
-	"example.com/brownfield/plan/internal/failure"
 )
 
 // Text returns the summary and up to so many links, or all if that is zero.
@@ -20,8 +19,7 @@ func (a *Answer) Text(most int) string {
 	case a.Terms != nil:
 		body = a.yearsText(most)
 	case d.Instance.Features() != 0:
-		peaks := Peaks(d)
-		body = a.purchaseSummary(peaks) + "\n" + a.purchaseTable(peaks, most)
+		body = a.purchaseSummary() + "\n" + a.metricsText() + a.purchaseTable(most)
 	case d.Routed != nil:
 		proof := a.proof(d.Solution)
 		if d.Solution.Status == network.Optimal {
@@ -110,18 +108,23 @@ func notShown(links int) string {
 }
 
 // purchaseSummary is for a single design of the planning model.
-func (a *Answer) purchaseSummary(peaks []failure.Peak) string {
-	return heading("Routing of "+a.Subject(), &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + utilizationLine(a.Years[0], peaks) + a.routeLines()
+func (a *Answer) purchaseSummary() string {
+	return heading("Routing of "+a.Subject(), &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + a.utilizationLine() + a.routeLines()
 }
 
-// routeLines say what it takes for the loads to come true, and what protection leaves out.
+// routeLines say what it takes for the loads to come true, what the routes are like, and what protection leaves out.
 func (a *Answer) routeLines() string {
-	routed := a.Years[0].Routing()
-	if routed == nil {
+	if a.Years[0].Routing() == nil {
 		return ""
 	}
 	lines := line("routes", "explicit paths, which must be set up: routers' own shortest paths may give other loads")
-	if exposed := exposure(routed.Instance); exposed != "" {
+	if a.ByMetrics() {
+		lines = line("routes", "the routers' shortest paths (ECMP), by %s", a.metrics())
+	}
+	for _, fact := range a.routeFacts() {
+		lines += line(strings.ToLower(fact.Topic), "%s", fact.Text)
+	}
+	if exposed := a.exposure(); exposed != "" {
 		lines += line("unprotected", "%s", exposed)
 	}
 	return lines
@@ -154,7 +157,7 @@ func (a *Answer) toBuy() string {
 		text.Count(LinksIn(bought), "link"), table.Amount(design.Price(bought)))
 }
 
-func (a *Answer) purchaseTable(peaks []failure.Peak, most int) string {
+func (a *Answer) purchaseTable(most int) string {
 	d := a.Years[0]
 	_, size := a.Scale()
 	spent := make([]float64, len(d.Instance.Links))
@@ -166,10 +169,9 @@ func (a *Answer) purchaseTable(peaks []failure.Peak, most int) string {
 	})
 	shown := firstOf(order, most)
 	s := Sheet{Header: slices.Concat(nameHeader(d.Instance), []string{"existing", "to buy", "capacity"}, a.loadHeader(), []string{"cost"})}
-	loads := loadCells(d, peaks, size)
 	for _, i := range shown {
 		capacities := []any{d.Instance.Links[i].Owned() / size, Shopping(d.Purchases(i), size, table.Amount), d.Capacity(i) / size}
-		s.add(slices.Concat(names(d.Instance, i), capacities, loads(i)), d.Audit.LinkCost(d.Instance, i))
+		s.add(slices.Concat(names(d.Instance, i), capacities, a.plannedLoads(0, i, size)), d.Audit.LinkCost(d.Instance, i))
 	}
 	return s.terminal() + notShown(len(order)-len(shown))
 }

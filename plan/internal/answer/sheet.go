@@ -69,3 +69,11 @@ func names(in *network.Instance, i int) []any {
 	l := &in.Links[i]
 	return []any{in.LinkName(i), in.Nodes[l.From].Name, in.Nodes[l.To].Name}
 }
+
+// only returns the items if a condition holds.
+func only[T any](wanted bool, items ...T) []T {
+	if !wanted {
+		return nil
+	}
+	return items
+}

@@ -14,7 +14,7 @@ import (
 func (a *Answer) yearsText(most int) string {
 	what := fmt.Sprintf("%s of %s", text.Count(len(a.Years), "year"), a.Subject())
 	return heading(what, &a.Total) + a.costLines() + line("to buy", "%s", a.toBuy()) + a.routeLines() + "\n" +
-		a.ByYear(table.Amount).terminal() + "\n" + a.yearlyPurchases(most) + table.Wrap(a.Certainty(table.Amount)) + "\n"
+		a.ByYear(table.Amount).terminal() + "\n" + a.metricsText() + a.yearlyPurchases(most) + table.Wrap(a.Certainty(table.Amount)) + "\n"
 }
 
 // fewestPerYear is how many links each year shows, however many years share the lines.
@@ -38,10 +38,9 @@ func (a *Answer) yearlyPurchases(most int) string {
 		slices.SortStableFunc(growing, func(p, q []design.Purchase) int { return cmp.Compare(design.Price(q), design.Price(p)) })
 		shown := firstOf(growing, most)
 		hidden += len(growing) - len(shown)
-		loads := loadCells(d, Peaks(d), size)
 		for _, bought := range shown {
 			i := bought[0].Link
-			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), []any{d.Instance.Links[i].Owned() / size, Shopping(bought, size, table.Amount)}, loads(i)),
+			s.add(slices.Concat([]any{year + 1}, names(d.Instance, i), []any{d.Instance.Links[i].Owned() / size, Shopping(bought, size, table.Amount)}, a.plannedLoads(year, i, size)),
 				design.Price(bought))
 		}
 	}

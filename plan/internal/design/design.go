@@ -41,7 +41,7 @@ func (c *Checked) Routing() *Checked {
 	return c.Routed
 }
 
-// Paths returns a solution with only the design's paths, for so many times the traffic.
+// Paths returns a solution with only the design's paths or metrics, for so many times the traffic.
 func (c *Checked) Paths(traffic float64) *network.Solution {
 	from := c.Solution
 	sol := &network.Solution{
@@ -50,6 +50,7 @@ func (c *Checked) Paths(traffic float64) *network.Solution {
 		Cost:    math.NaN(),
 		Routes:  from.Routes,
 		Backups: from.Backups,
+		Metrics: from.Metrics,
 	}
 	for _, flows := range from.Flows {
 		scaled := make([]network.Flow, len(flows))

@@ -7,6 +7,7 @@ const (
 	Module   = "module"
 	Capacity = "capacity" // on a link without modules, in any amount
 	Setup    = "setup"
+	Move     = "route move" // is for no link, and stands only among the totals of a bill
 )
 
 // Purchase is one line of a bill of materials.
@@ -53,9 +54,11 @@ func Price(bought []Purchase) (total float64) {
 	return total
 }
 
-// Running returns the part of the cost that buys nothing: the price of using
+// Running returns the part of the cost that buys nothing and moves no route: the price of using
 // capacity, and the constant.
-func (c *Checked) Running() float64 { return excess(c.Audit.Cost, Price(c.AllPurchases())) }
+func (c *Checked) Running() float64 {
+	return excess(c.Audit.Cost, Price(c.AllPurchases())+c.Audit.Moving)
+}
 
 // Constant returns the cost that every design of the instance pays.
 func Constant(in *network.Instance) (cost float64) {

@@ -38,9 +38,9 @@ func auditByLink(in *network.Instance, sol *network.Solution) *network.Design {
 	free := *in
 	free.Links = nil
 	for _, l := range in.Links {
-		free.Links = append(free.Links, network.Link{From: l.From, To: l.To, Curve: l.Curve})
+		free.Links = append(free.Links, network.Link{From: l.From, To: l.To, Curve: l.Curve, Operations: l.Operations})
 	}
-	d, err := network.Audit(&free, &network.Solution{Routes: sol.Routes, Backups: sol.Backups, Flows: sol.Flows})
+	d, err := network.Audit(&free, &network.Solution{Routes: sol.Routes, Backups: sol.Backups, Flows: sol.Flows, Metrics: sol.Metrics})
 	if err != nil || len(sol.Modules) > 0 && len(sol.Modules) != len(in.Links) {
 		return nil
 	}

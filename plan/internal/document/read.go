@@ -18,7 +18,7 @@ import (
 const (
 	checkedRemark = "Checked in each year: the design, that its traffic, prices and existing capacity follow from the years before, " +
 		"and the purchases and their present value. The first year's network and prices are taken as given. " +
-		"Not checked, since that takes a solver: any bound or proof, and the cost of planning a year at a time."
+		"Not checked, since that takes a solver: any bound or proof, and the cost of "
 	uncheckedRoutes = "The file has routes but not their demands, so the routes are not checked, and each year's link flows are taken as given."
 )
 
@@ -56,13 +56,20 @@ func Read(r io.Reader, unit string) (*answer.Answer, error) {
 	if err := cmp.Or(agree("cost", f.Cost, cost), agree("constant", f.Constant, constant), (&network.Design{Cost: cost}).Confirm(&a.Total)); err != nil {
 		return nil, err
 	}
+	if !slices.Equal(f.MetricChanges, a.MetricChanges()) {
+		return nil, errors.New("wrong changed_metrics: they are not those by which the first year's solution differs from its instance")
+	}
 	if f.Today != nil {
 		if err := rd.checkToday(); err != nil {
 			return nil, err
 		}
 	}
 	a.Total.Cost = cost
-	rd.remark(checkedRemark)
+	if a.First().MaxMetricChanges > 0 {
+		rd.remark(checkedRemark + "keeping today's metrics.")
+	} else {
+		rd.remark(checkedRemark + "planning a year at a time.")
+	}
 	return a, nil
 }
 
@@ -117,6 +124,12 @@ func (r *reader) begin(unit string) error {
 	}
 	if r.Status != network.Optimal && r.LowerBound <= r.Constant {
 		r.answer.NoBound = "the file states no bound"
+	}
+	if first.Instance.MaxMetricChanges > 0 {
+		r.answer.Baseline.Missing = "the file has no cost for keeping today's metrics"
+	}
+	if cost := r.Untuned; cost != nil {
+		r.answer.Baseline = answer.Baseline{Name: "keeping today's metrics (as the file states)", Cost: *cost}
 	}
 	if cost := r.YearAtATime; cost != nil {
 		r.answer.Baseline = answer.Baseline{Name: "planning a year at a time (as the file states)", Cost: *cost, Slack: *cmp.Or(r.Slack, cost)}
@@ -180,7 +193,7 @@ func (r *reader) checkYear(t int) error {
 	}
 	d.Routed, a.Years = routed, append(a.Years, d)
 	right := figures(a, t)
-	return cmp.Or(agree("traffic", y.Traffic, right.Traffic), agree("purchases", y.Purchases, right.Purchases),
+	return cmp.Or(agree("traffic", y.Traffic, right.Traffic), agree("purchases", y.Purchases, right.Purchases), agree("moving", y.Moving, right.Moving),
 		agree("spending", y.Spending, right.Spending), agree("present_value", y.PresentValue, right.PresentValue))
 }
 
@@ -191,20 +204,18 @@ func (r *reader) follow(t int, in *network.Instance) (routed *design.Checked, er
 	if len(in.Links) != len(h.First.Links) {
 		return nil, fmt.Errorf("it has %d links, and year 1 has %d", len(in.Links), len(h.First.Links))
 	}
-	var owned []float64
 	if t > 0 {
-		owned = r.answer.Last().Capacities()
 		for i, l := range in.Links { // a link that starts empty shows its price of use only once it has capacity
 			if len(r.answer.Last().Instance.Links[i].Breakpoints) == 0 {
 				h.ExistingCosts[i] = l.Slopes[0]
 			}
 		}
 	}
-	want := horizon.Scaled(h.Instance(t, owned), 1)
+	want := horizon.Scaled(h.Instance(r.answer.Years), 1)
 	switch {
 	case r.routing != nil:
 		h.First = r.routing
-		if routed, err = design.Check(h.Instance(t, owned), &network.Solution{Cost: math.NaN(), Routes: routes}); err != nil {
+		if routed, err = design.Check(h.Instance(r.answer.Years), &network.Solution{Cost: math.NaN(), Routes: routes}); err != nil {
 			return nil, err
 		}
 		for i := range want.Links {

@@ -4,7 +4,6 @@ package document
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
 	"io"
@@ -15,7 +14,6 @@ import (
 	"example.com/brownfield/network/formats"
 	"example.com/brownfield/plan/internal/answer"
 	"example.com/brownfield/plan/internal/design"
-	"example.com/brownfield/plan/internal/failure"
 )
 
 const format = "brownfield-plan/1"
@@ -40,6 +38,9 @@ type head struct {
 	Currency string   `json:"currency,omitempty"`
 	Reading  string   `json:"reading,omitempty"`
 	Warnings []string `json:"warnings"`
+
+	Untuned       *float64              `json:"with_todays_metrics,omitempty"`
+	MetricChanges []answer.MetricChange `json:"changed_metrics,omitempty"`
 }
 
 // year has an instance beside its solution, so that anyone can check them.
@@ -47,6 +48,7 @@ type year struct {
 	Year         float64         `json:"year"`
 	Traffic      float64         `json:"traffic"`
 	Purchases    float64         `json:"purchases"`
+	Moving       float64         `json:"moving,omitempty"`
 	Spending     float64         `json:"spending"`
 	PresentValue float64         `json:"present_value"`
 	Routes       [][]int         `json:"routes,omitempty"`  // that gave a capacity assignment its flows
@@ -58,7 +60,10 @@ type year struct {
 // figures returns what follows from the design of a year, from 0.
 func figures(a *answer.Answer, t int) year {
 	d := a.Years[t]
-	return year{Year: float64(t + 1), Traffic: a.Traffic(t), Purchases: design.Price(d.AllPurchases()), Spending: d.Audit.Cost, PresentValue: a.Weight(t) * d.Audit.Cost}
+	return year{
+		Year: float64(t + 1), Traffic: a.Traffic(t),
+		Purchases: design.Price(d.AllPurchases()), Moving: d.Audit.Moving, Spending: d.Audit.Cost, PresentValue: a.Weight(t) * d.Audit.Cost,
+	}
 }
 
 // Write writes a single design as a solution, and several years as a plan. The failures may be nil.
@@ -75,6 +80,8 @@ func Write(w io.Writer, a *answer.Answer, failures []State) error {
 	}
 	if a.Terms == nil {
 		err = formats.WriteSolution(&object, a.Years[0].Whole())
+		add("moving", a.Moving(), a.Moving() > 0)
+		add("changed_metrics", a.MetricChanges(), a.MetricChanges() != nil)
 		add("remarks", a.Remarks, len(a.Remarks) > 0)
 		add("warnings", a.Warnings, len(a.Warnings) > 0)
 	} else {
@@ -114,7 +121,11 @@ func headOf(a *answer.Answer) head {
 		Reading:    a.Reading,
 		Warnings:   append([]string{}, a.Warnings...),
 	}
-	if a.Baseline.Missing == "" {
+	switch h.MetricChanges = a.MetricChanges(); {
+	case a.Baseline.Missing != "":
+	case a.First().MaxMetricChanges > 0:
+		h.Untuned = &a.Baseline.Cost
+	default:
 		h.YearAtATime, h.Slack = &a.Baseline.Cost, &a.Baseline.Slack
 	}
 	return h
@@ -135,46 +146,4 @@ func yearsOf(a *answer.Answer) (years []year, err error) {
 		years = append(years, y)
 	}
 	return years, err
-}
-
-// State is the failures of the existing network, as year 0, or of a year's. Its lists follow the order of links.
-type State struct {
-	Year     int     `json:"year"`
-	Traffic  float64 `json:"traffic"`
-	Unserved float64 `json:"unserved"`
-	Rule     string  `json:"rule"`
-	Cuts     []cut   `json:"cuts"`
-	Loads    []load  `json:"loads,omitempty"`
-}
-
-type cut struct {
-	Link        int     `json:"link"`
-	Moved       float64 `json:"moved"`
-	Lost        float64 `json:"lost"`
-	Fullest     int     `json:"fullest_link"`
-	Utilization float64 `json:"fullest_utilization"`
-}
-
-type load struct {
-	Working float64 `json:"working_load"`
-	Normal  float64 `json:"normal_load"`
-	Worst   float64 `json:"worst_load"`
-	Failure int     `json:"worst_failure"`
-}
-
-// Failures fails every link, in the existing network and in each year.
-func Failures(ctx context.Context, a *answer.Answer) (all []State, err error) {
-	err = a.EachState(ctx, func(year int, s *failure.State, outcomes []failure.Outcome) {
-		state := State{Year: year, Traffic: s.Traffic, Unserved: s.Unserved, Rule: s.Rule()}
-		for _, o := range outcomes {
-			state.Cuts = append(state.Cuts, cut(o))
-		}
-		if s.Protected() {
-			for _, peak := range s.Peaks() {
-				state.Loads = append(state.Loads, load(peak))
-			}
-		}
-		all = append(all, state)
-	})
-	return all, err
 }

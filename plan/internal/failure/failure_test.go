@@ -59,10 +59,10 @@ func TestProtectedDesignsLoseOnlyWhatCrossesABridge(t *testing.T) {
 		in.MaxUtilization = 0.8
 		d := solved(t, in)
 		s, spur := Of(d), len(in.Nodes)-1
-		for _, o := range testkit.Must(s.Fail(context.Background(), 0, nil))(t) {
-			hit, l := 0.0, in.Links[o.Link]
+		for _, o := range testkit.Must(s.Fail(context.Background(), 0, nil))(t)[:len(in.Links)] {
+			hit, l := 0.0, in.Links[o.Failure]
 			for k, demand := range in.Demands {
-				if slices.Contains(d.Solution.Routes[k], o.Link) {
+				if slices.Contains(d.Solution.Routes[k], o.Failure) {
 					hit += demand.Bandwidth
 				}
 			}
@@ -89,12 +89,12 @@ func TestBackupsCarryTheirTraffic(t *testing.T) {
 			for failed := range in.Links {
 				trial.fail(failed)
 				for i, load := range protectedLoads(d, failed) {
-					if got := trial.Utilizations[i] * d.Capacity(i); i != failed && math.Abs(got-load) > 1e-6 {
+					if got := trial.Loads[i]; i != failed && math.Abs(got-load) > 1e-6 {
 						t.Fatalf("without link %d, link %d carries %g, want %g", failed, i, got, load)
 					}
 				}
 			}
-			for i, peak := range s.Peaks() {
+			for i, peak := range s.Survey().Peaks {
 				if peak.Normal != normal[i] || peak.Worst != d.Audit.Loads[i] || protectedLoads(d, peak.Failure)[i] != peak.Worst ||
 					(peak.Failure < 0) != (peak.Worst == peak.Normal) {
 					t.Fatalf("link %d has %+v, but carries %g, and %g for the checker", i, peak, normal[i], d.Audit.Loads[i])
@@ -185,7 +185,7 @@ func replay(d *design.Checked, c *Cut) error {
 	in, l := d.Instance, &ledger{Checked: d, traffic: make([][2]float64, len(d.Instance.Links))}
 	hit := 0.0
 	for k, route := range d.Solution.Routes {
-		if slices.Contains(route, c.Link) {
+		if slices.Contains(route, c.Failure) {
 			hit += in.Demands[k].Bandwidth
 		} else {
 			l.carry(k, route)
@@ -194,7 +194,7 @@ func replay(d *design.Checked, c *Cut) error {
 	moves, lost := slices.Clone(c.Largest), 0.0
 	slices.SortStableFunc(moves, func(a, b Move) int { return in.Demands[a.Demand].From - in.Demands[b.Demand].From })
 	for _, m := range moves {
-		if hops := l.hops(m.Demand, c.Link); math.IsInf(hops, 1) != (m.Route == nil) || m.Route != nil && hops != float64(len(m.Route)) {
+		if hops := l.hops(m.Demand, c.Failure); math.IsInf(hops, 1) != (m.Route == nil) || m.Route != nil && hops != float64(len(m.Route)) {
 			return fmt.Errorf("%+v, but the shortest path with room has %g links", m, hops)
 		}
 		if m.Route == nil {

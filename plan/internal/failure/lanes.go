@@ -1,8 +1,6 @@
 package failure
 
 import (
-	"slices"
-
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 )
@@ -28,8 +26,10 @@ func newLanes(in *network.Instance) *lanes {
 
 func (l *lanes) link(lane int32) int { return int(l.Link(lane)) }
 
-func (l *lanes) takes(path []int32, link int) bool {
-	return slices.ContainsFunc(path, func(lane int32) bool { return l.link(lane) == link })
+func carry(load []float64, path []int32, traffic float64) {
+	for _, lane := range path {
+		load[lane] += traffic
+	}
 }
 
 // along returns the lanes of a checked path that starts at a node.

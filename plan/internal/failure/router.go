@@ -37,25 +37,19 @@ func newRouter(l *lanes, capacities []float64) *router {
 	return r
 }
 
-// reset starts from the given room on each lane.
-func (r *router) reset(room []float64) {
-	copy(r.room, room)
+// reset starts from the given load on each lane, without the links that are down.
+func (r *router) reset(capacities, load []float64, down []bool) {
+	for lane := range r.room {
+		link := r.lanes.link(int32(lane))
+		if r.room[lane] = capacities[link]*(1+network.Tolerance) - load[lane]; down[link] {
+			r.room[lane] = 0
+		}
+	}
 	r.source = -1
 	r.cuts.forget()
 }
 
-// close takes a link out of service.
-func (r *router) close(link int) {
-	forward, backward := r.lanes.OfLink(int32(link))
-	r.room[forward], r.room[backward] = 0, 0
-}
-
-func (r *router) carry(path []int32, traffic float64) {
-	room := r.room
-	for _, lane := range path {
-		room[lane] -= traffic
-	}
-}
+func (r *router) carry(path []int32, traffic float64) { carry(r.room, path, -traffic) }
 
 func (r *router) fits(path []int32, traffic float64) bool {
 	return !slices.ContainsFunc(path, func(lane int32) bool { return r.room[lane] < traffic })
@@ -117,15 +111,4 @@ func (r *router) search(path []int32, target int32, bandwidth float64) []int32 {
 	}
 	slices.Reverse(path)
 	return path
-}
-
-// load returns the traffic on a link of the given capacity: under duplex, that
-// of its busier direction. What the tolerance blurs is rounded away.
-func (r *router) load(link int, capacity float64) float64 {
-	forward, backward := r.lanes.OfLink(int32(link))
-	load := capacity*(1+network.Tolerance) - min(r.room[forward], r.room[backward])
-	if load < capacity*network.Tolerance {
-		return 0
-	}
-	return min(load, capacity)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/design"
 )
@@ -11,17 +12,21 @@ import (
 // State is a network in service: its capacities, and the paths of its traffic.
 type State struct {
 	Capacities []float64
-	Loads      []float64         // by link, with those of protection
 	Paths      *network.Solution // in today's state, a demand that finds no room has an empty route
+	Metrics    []int             // in place of those, under IGP routing; zero for a link that has no capacity, and so is not in service
 	Traffic    float64           // the sum of the demands
-	Unserved   float64           // of today's traffic, what finds no room though no link has failed: every failure loses it
+	Unserved   float64           // of today's traffic, what finds no room or no path though no link has failed: every failure loses it
+	Failures   []graph.Failure   // see [List]
 
-	in         *network.Instance
-	protection network.Protection
-	lanes      *lanes
-	streams    []stream  // site by site, the largest first
-	onLink     [][]int32 // the streams whose route takes each link, in that order
-	normal     *router   // while no link has failed
+	in              *network.Instance
+	protection      network.Protection
+	lanes           *lanes
+	working, normal []float64 // by lane, while no link has failed: of the routes, and with the backups of 1+1
+	own, unserved   []float64 // by node: the traffic from and to it, and the part of that which finds no room
+
+	streams []stream  // site by site, the largest first
+	onLink  [][]int32 // the streams whose route takes each link, in that order
+	routers *routers  // in place of those, under IGP routing
 }
 
 // stream is a demand, or one part of a split demand. Its paths are lanes.
@@ -38,62 +43,47 @@ type stream struct {
 func Of(d *design.Checked) *State {
 	routed := d.Routing()
 	s := newState(routed.Instance, d.Capacities())
-	s.Loads = routed.Audit.Loads
-	s.follow(routed.Solution, routed.Instance.Protection)
-	return s
-}
-
-// Today returns the existing network of an instance, with its traffic and no
-// backups. Demands take the paths of the hint, which may be nil, while those have
-// room. The rest are placed as if a failure had moved them.
-func Today(in *network.Instance, hint *network.Solution) *State {
-	owned := make([]float64, len(in.Links))
-	for i := range owned {
-		owned[i] = in.Links[i].Owned()
-	}
-	s := newState(in, owned)
-	s.follow(s.place(hint), network.Unprotected)
-	s.Loads = make([]float64, len(owned))
-	for i, peak := range s.Peaks() {
-		s.Loads[i] = peak.Normal
+	if s.in.Routing == network.IGP {
+		s.followMetrics(routed.Solution.Metrics, func(link int) bool { return d.Capacity(link) > 0 || d.Load(link) > 0 })
+	} else {
+		s.follow(routed.Solution, s.in.Protection)
 	}
 	return s
 }
 
 func newState(in *network.Instance, capacities []float64) *State {
-	s := &State{Capacities: capacities, in: in, lanes: newLanes(in)}
+	s := &State{Capacities: capacities, Failures: List(in), in: in, lanes: newLanes(in)}
+	s.own, s.unserved = make([]float64, len(in.Nodes)), make([]float64, len(in.Nodes))
 	for _, d := range in.Demands {
-		s.Traffic += d.Bandwidth
+		if s.Traffic += d.Bandwidth; d.From != d.To {
+			s.own[d.From] += d.Bandwidth
+			s.own[d.To] += d.Bandwidth
+		}
 	}
 	return s
 }
 
-// place routes the demands on the empty network. What finds no room gets an empty route.
-func (s *State) place(hint *network.Solution) *network.Solution {
-	if hint == nil {
-		hint = &network.Solution{Routes: make([][]int, len(s.in.Demands))}
+// noise is the most that rounding leaves of traffic that is added and taken away again.
+func (s *State) noise() float64 { return 1e-12 * s.Traffic }
+
+// less takes some traffic from a sum that holds it.
+func (s *State) less(sum, part float64) float64 {
+	if sum-part < s.noise() {
+		return 0
 	}
-	var waiting []stream
-	sol, r := &network.Solution{Flows: make([][]network.Flow, len(s.in.Demands))}, newRouter(s.lanes, s.Capacities)
-	settle := func(st stream, path []int32) {
-		r.carry(path, st.bandwidth)
-		sol.Flows[st.demand] = append(sol.Flows[st.demand], network.Flow{Bandwidth: st.bandwidth, Route: s.lanes.links(path)})
+	return sum - part
+}
+
+// Utilization returns the share of a link's capacity that a load takes, or zero if it has none.
+func (s *State) Utilization(link int, load float64) float64 {
+	switch capacity := s.Capacities[link]; {
+	case capacity == 0:
+		return 0
+	case overloads(load, capacity):
+		return load / capacity
+	default:
+		return min(1, load/capacity)
 	}
-	for _, st := range s.streamsOf(hint) {
-		if len(st.route) > 0 && r.fits(st.route, st.bandwidth) {
-			settle(st, st.route)
-		} else if st.from != st.to {
-			waiting = append(waiting, st)
-		}
-	}
-	var path []int32
-	for _, st := range waiting {
-		if path = r.route(path[:0], &st); len(path) == 0 {
-			s.Unserved += st.bandwidth
-		}
-		settle(st, path)
-	}
-	return sol
 }
 
 // streamsOf lists the traffic on its routes, site by site and the largest first.
@@ -114,9 +104,7 @@ func (s *State) streamsOf(paths *network.Solution) (streams []stream) {
 	return streams
 }
 
-// Flows returns the parts of demand k: at most one, unless it is split.
-func (s *State) Flows(k int) []network.Flow { return s.flows(s.Paths, k) }
-
+// flows returns the parts of demand k: at most one, unless it is split.
 func (s *State) flows(paths *network.Solution, k int) []network.Flow {
 	if len(paths.Flows) > 0 {
 		return paths.Flows[k]
@@ -127,7 +115,7 @@ func (s *State) flows(paths *network.Solution, k int) []network.Flow {
 // follow puts the traffic on its paths.
 func (s *State) follow(paths *network.Solution, protection network.Protection) {
 	s.Paths, s.protection, s.streams = paths, protection, s.streamsOf(paths)
-	s.onLink, s.normal = make([][]int32, len(s.in.Links)), newRouter(s.lanes, s.Capacities)
+	s.onLink, s.working = make([][]int32, len(s.in.Links)), make([]float64, s.lanes.Count())
 	onRoute := make([]int, len(s.in.Links)) // the last stream on each link, from 1
 	for n := range s.streams {
 		st := &s.streams[n]
@@ -135,13 +123,15 @@ func (s *State) follow(paths *network.Solution, protection network.Protection) {
 			link := s.lanes.link(lane)
 			s.onLink[link], onRoute[link] = append(s.onLink[link], int32(n)), n+1
 		}
-		s.normal.carry(st.route, st.bandwidth)
+		carry(s.working, st.route, st.bandwidth)
 		if protection != network.Unprotected {
 			st.backup = s.lanes.along(int(st.from), paths.Backups[st.demand])
 			st.detour = slices.DeleteFunc(slices.Clone(st.backup), func(lane int32) bool { return onRoute[s.lanes.link(lane)] == n+1 })
 		}
-		if protection == network.Dedicated {
-			s.normal.carry(st.detour, st.bandwidth)
+	}
+	if s.normal = slices.Clone(s.working); protection == network.Dedicated {
+		for _, st := range s.streams {
+			carry(s.normal, st.detour, st.bandwidth)
 		}
 	}
 }

@@ -26,8 +26,17 @@ import (
 // which never rises, the same summation charges each year that uses the unit
 //
 //	min(a(t)·s, w(t)·d0) + c(t) − c(t+1).
+//
+// A demand that is off today's route in year t has moved by then, so likewise
+// that year is charged w(t) − w(t+1) of the move's price.
 func (h *Horizon) relaxation(year int) *network.Instance {
 	in, weight := Scaled(h.First, h.Traffic(year)), h.Weight(year)
+	in.MoveCosts = slices.Clone(in.MoveCosts)
+	for k := range in.MoveCosts {
+		if in.MoveCosts[k] *= weight; year+1 < h.Years {
+			in.MoveCosts[k] *= h.Discount / (1 + h.Discount)
+		}
+	}
 	for i := range in.Links {
 		l := &in.Links[i]
 		l.Equipment = repriced(l.Equipment, h.premium(year, 1, 0)-h.premium(year+1, 1, 0))
@@ -58,7 +67,7 @@ func (h *Horizon) premium(year int, s, d0 float64) float64 {
 // costsNothing reports whether every design of the instance is free.
 func costsNothing(in *network.Instance) bool {
 	priced := func(m network.Module) bool { return m.Cost > 0 }
-	return !slices.ContainsFunc(in.Links, func(l network.Link) bool {
+	return in.Features()&network.FeatureMoveCosts == 0 && !slices.ContainsFunc(in.Links, func(l network.Link) bool {
 		e := l.Equipment
 		return slices.Max(l.Slopes) > 0 || e != nil && (e.SetupCost > 0 || slices.ContainsFunc(e.Modules, priced))
 	})

@@ -44,6 +44,7 @@ func cheaper(holder, challenger *draft) *draft {
 
 func (s *search) priced(routings []routing) *draft {
 	d := &draft{routings: routings}
+	d.cost = s.moving(d)
 	for i := range s.accounts {
 		d.cost += s.accounts[i].cost(d.needs(i))
 	}
@@ -78,18 +79,17 @@ func (s *search) assemble(d *draft) ([]*design.Checked, error) {
 		}
 	}
 	var years []*design.Checked
-	var owned []float64
 	for t := range s.Years {
 		sol := d.paths(t)
 		sol.Modules = make([][]int, len(schedules))
 		for i, o := range schedules {
 			sol.Modules[i] = o.boughtIn(t)
 		}
-		year, err := design.Check(s.Instance(t, owned), sol)
+		year, err := design.Check(s.Instance(years), sol)
 		if err != nil {
 			return nil, fmt.Errorf("year %d: %w", t+1, err)
 		}
-		years, owned = append(years, year), year.Capacities()
+		years = append(years, year)
 	}
 	return years, nil
 }

@@ -6,17 +6,19 @@
 // Years count from 0 here. With w(t) for the discount and p(t) for the level of
 // prices, a plan costs
 //
-//	Σ w(t) · (p(t) · purchases(t) + use(t))
+//	Σ w(t) · (p(t) · purchases(t) + use(t) + moves(t))
 //
 // and the constant, once. Neither w nor p ever rises, so nothing is gained by
 // buying for a link before the year in which it runs short.
 package horizon
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/design"
 )
 
 // Terms say how the years differ.
@@ -60,12 +62,24 @@ func Scaled(in *network.Instance, traffic float64) *network.Instance {
 	return &out
 }
 
-// Instance returns a year's problem, given the capacities that the year before left.
-func (h *Horizon) Instance(year int, owned []float64) *network.Instance {
+// Instance returns the problem of the year after the given ones, on the network that they leave.
+// Their routes are its current ones, if the first year has such or moves have a price. Their metrics stay.
+func (h *Horizon) Instance(before []*design.Checked) *network.Instance {
+	year := len(before)
 	if year == 0 {
 		return h.First
 	}
-	in := Scaled(h.First, h.Traffic(year))
+	in, last := Scaled(h.First, h.Traffic(year)), before[year-1]
+	if in.MaxMetricChanges = 0; PricesMoves(in) || HasCurrentRoutes(in) {
+		in.CurrentRoutes = last.Whole().Routes
+	}
+	for i, metric := range last.Solution.Metrics {
+		if o := *cmp.Or(in.Links[i].Operations, &network.Operations{}); metric != max(1, o.Metric) {
+			o.Metric = metric
+			in.Links[i].Operations = &o
+		}
+	}
+	owned := last.Capacities()
 	for i := range in.Links {
 		l := &in.Links[i]
 		grew := owned[i] > l.Owned()

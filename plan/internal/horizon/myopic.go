@@ -28,7 +28,7 @@ func (h *Horizon) PlanYearByYear(solver Solver) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Years: years, Cost: h.Cost(years), Myopic: h.Cost(years)}
+	r := &Result{Years: years, Cost: h.Cost(years), Baseline: h.Cost(years)}
 	if h.Years == 1 {
 		r.LowerBound = years[0].Whole().LowerBound
 	}
@@ -39,9 +39,8 @@ func (h *Horizon) PlanYearByYear(solver Solver) (*Result, error) {
 // the time. With an error, it returns the years before the one that failed.
 func (h *Horizon) yearByYear(solver Solver, share float64) ([]*design.Checked, error) {
 	var years []*design.Checked
-	var owned []float64
 	for t := range h.Years {
-		in := h.Instance(t, owned)
+		in := h.Instance(years)
 		err := in.Validate()
 		var d *design.Checked
 		if err == nil {
@@ -50,7 +49,7 @@ func (h *Horizon) yearByYear(solver Solver, share float64) ([]*design.Checked, e
 		if err != nil {
 			return years, fmt.Errorf("year %d: %w", t+1, err)
 		}
-		years, owned = append(years, d), d.Capacities()
+		years = append(years, d)
 	}
 	return years, nil
 }
@@ -58,7 +57,8 @@ func (h *Horizon) yearByYear(solver Solver, share float64) ([]*design.Checked, e
 // nextYear starts from the last year's routes, and keeps them if time has run out.
 func (h *Horizon) nextYear(solver Solver, in *network.Instance, before []*design.Checked, share float64) (*design.Checked, error) {
 	var start *network.Solution
-	if last := len(before) - 1; last >= 0 && before[last].Instance.Problem == network.VPR {
+	asked, last := *in, len(before)-1
+	if last >= 0 && before[last].Instance.Problem == network.VPR {
 		start = before[last].Paths(h.Growth)
 	}
 	if start != nil && solver.Spent() {
@@ -66,7 +66,14 @@ func (h *Horizon) nextYear(solver Solver, in *network.Instance, before []*design
 			return d, nil
 		}
 	}
-	return solver.Solve(fmt.Sprintf("year %d by itself", len(before)+1), in, start, share)
+	if last >= 0 { // even where moves are free, a solver keeps current routes if it can
+		if asked.CurrentRoutes = before[last].Whole().Routes; asked.Validate() != nil {
+			asked = *in
+		}
+	}
+	d, err := solver.Solve(fmt.Sprintf("year %d by itself", last+2), &asked, start, share)
+	asked = *in // the design is one for the year's own instance, at the same cost
+	return d, err
 }
 
 // portion returns the share of the time left for the next of so many equal tasks, which had a share together.

@@ -21,7 +21,8 @@ const (
 // catalogue is what a link can buy.
 type catalogue struct {
 	*ladder.Ladder
-	single bool // one module at most
+	single   bool // one module at most
+	cutShort bool // one of the two limits has left offers out
 }
 
 // offer is a purchase: a rung, and so many of one module.
@@ -32,7 +33,7 @@ type offer struct {
 }
 
 func newCatalogue(e *network.Equipment, dense bool) *catalogue {
-	return &catalogue{ladder.New(e.Modules, dense), e.OneModule}
+	return &catalogue{Ladder: ladder.New(e.Modules, dense), single: e.OneModule}
 }
 
 // offers yields purchases that cover what is missing, smallest first, and that
@@ -50,11 +51,16 @@ func (l *catalogue) offers(missing float64) iter.Seq[offer] {
 		for l.Top().Capacity < missing+l.Largest && len(l.Rungs) < mostRungs {
 			l.Grow()
 		}
+		l.cutShort = l.cutShort || l.Top().Capacity < missing+l.Largest
 		bulk := l.Modules[l.Bulk]
 		count := max(0, math.Ceil((missing-l.Top().Capacity)/bulk.Capacity))
 		rest := missing - count*bulk.Capacity
 		first := sort.Search(len(l.Rungs)-1, func(r int) bool { return l.Rungs[r].Capacity >= rest })
-		for r := first; r < len(l.Rungs) && (l.Dense || r < first+mostOffers); r++ {
+		for r := first; r < len(l.Rungs); r++ {
+			if !l.Dense && r == first+mostOffers {
+				l.cutShort = l.cutShort || l.Rungs[r].Capacity < rest+l.Largest
+				return
+			}
 			if r > first && l.Rungs[r].Capacity-l.Rungs[r].Smallest >= rest {
 				continue
 			}

@@ -23,7 +23,7 @@ type account struct {
 	prices   []float64  // w(t)·p(t), less patience
 }
 
-func (h *Horizon) accounts() []account {
+func (h *Horizon) accounts(patience float64) []account {
 	weights, prices := make([]float64, h.Years), make([]float64, h.Years)
 	for t := range weights {
 		weights[t] = h.Weight(t)
@@ -41,6 +41,11 @@ func (h *Horizon) accounts() []account {
 		}
 	}
 	return all
+}
+
+// exact reports whether every schedule so far was the cheapest for certain.
+func (a *account) exact() bool {
+	return (a.ladder == nil || !a.ladder.cutShort) && (a.dense == nil || !a.dense.cutShort)
 }
 
 // cost returns the least that the link can cost, or +Inf if it cannot meet the needs.

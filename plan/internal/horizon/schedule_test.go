@@ -75,7 +75,7 @@ func byTable(a *account, needs []float64) float64 {
 func TestTheScheduleIsTheCheapest(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		h, needs := drawLink(t, true)
-		a := &h.accounts()[0]
+		a := &h.accounts(patience)[0]
 		last, want := a.schedule(needs), byTable(a, needs)
 		if last == nil {
 			if !math.IsInf(want, 1) {
@@ -101,7 +101,7 @@ func TestTheScheduleIsTheCheapest(t *testing.T) {
 func TestNeedsFarBeyondTheLadder(t *testing.T) {
 	e := &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}, {Capacity: 4, Cost: 3}}}
 	h := &Horizon{Terms: Terms{Years: 2}, First: &network.Instance{Links: []network.Link{{Equipment: e}}}}
-	if cost := h.accounts()[0].schedule([]float64{4e6 + 1, 8e6 + 1}).cost; !testkit.Close(cost, 6e6+1, patience) {
+	if cost := h.accounts(patience)[0].schedule([]float64{4e6 + 1, 8e6 + 1}).cost; !testkit.Close(cost, 6e6+1, patience) {
 		t.Errorf("it costs %g", cost)
 	}
 }
@@ -112,7 +112,7 @@ func TestABlocksLinkPricesAllYears(t *testing.T) {
 		modular := rapid.Bool().Draw(t, "modular")
 		h, needs := drawLink(t, modular)
 		first := rapid.IntRange(0, h.Years-1).Draw(t, "first")
-		a, b := &h.accounts()[0], h.block(first, rapid.IntRange(first, h.Years-1).Draw(t, "last"))
+		a, b := &h.accounts(patience)[0], h.block(first, rapid.IntRange(first, h.Years-1).Draw(t, "last"))
 		present := needs[b.busiest]
 		needs = b.with(needs, present)
 		if math.IsInf(a.cost(needs), 1) {

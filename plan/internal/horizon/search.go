@@ -15,6 +15,9 @@ type Solver interface {
 	Solve(task string, in *network.Instance, start *network.Solution, share float64) (*design.Checked, error)
 	// Spent reports that there is no time for another call.
 	Spent() bool
+	// Tidier returns a quick solver for making routes short and steady, with time that was
+	// kept back for that, or nil if routes are to stay as this solver gave them.
+	Tidier() Solver
 }
 
 // Each stage's share of the time that the stages before it have left.
@@ -26,6 +29,8 @@ const (
 	peelShare   = 0.55 // the blocks that follow it
 	// mostSweeps ends the search where there is no clock. A third sweep seldom finds anything.
 	mostSweeps = 3
+	// rounding is the share by which two sums of the same prices may differ.
+	rounding = 1e-12
 )
 
 // Result is a plan.
@@ -33,9 +38,10 @@ type Result struct {
 	Years      []*design.Checked
 	Cost       float64
 	LowerBound float64 // with the constant; zero if none is known
-	// Myopic is the cost of planning a year at a time. If that comes to a dead end, Stuck says why.
-	Myopic float64
-	Stuck  error
+	// Baseline is the cost of planning a year at a time, or where metrics are tuned that
+	// of keeping today's. If that comes to a dead end, Stuck says why.
+	Baseline float64
+	Stuck    error
 	// Slack is by how much the years of that plan are above their own bounds, together.
 	Slack float64
 	// Hurried says that planning a year at a time left no time to reroute with foresight.
@@ -50,6 +56,7 @@ type Result struct {
 //  3. It reroutes the first b years together, for b from all of them down to 1,
 //     so that early years put off what only later ones need.
 //  4. It reroutes single years while that helps.
+//  5. It takes back the moves that save nothing.
 //
 // Throughout, each link buys by its cheapest schedule for the routes.
 func (h *Horizon) Plan(solver Solver) (*Result, error) {
@@ -57,7 +64,7 @@ func (h *Horizon) Plan(solver Solver) (*Result, error) {
 	if len(myopic) == 0 && !errors.Is(stuck, network.ErrNotFound) {
 		return nil, stuck
 	}
-	s := &search{Horizon: h, solver: solver, accounts: h.accounts(), bounds: make([]float64, h.Years)}
+	s := h.newSearch(solver)
 	hurried := solver.Spent()
 	best, err := s.fromPeak(stuck != nil)
 	if stuck == nil {
@@ -68,15 +75,11 @@ func (h *Horizon) Plan(solver Solver) (*Result, error) {
 	}
 	r := &Result{Years: myopic, Cost: h.Cost(myopic), Stuck: stuck, Hurried: hurried}
 	if stuck == nil {
-		r.Myopic, r.Slack = r.Cost, h.aboveBounds(myopic)
+		r.Baseline, r.Slack = r.Cost, h.aboveBounds(myopic)
 	}
 	if best != nil {
-		years, err := s.assemble(s.sweep(best))
-		if err != nil {
+		if err := s.offer(r, s.steady(s.sweep(best)), stuck != nil); err != nil {
 			return nil, err
-		}
-		if cost := h.Cost(years); stuck != nil || cost < r.Cost {
-			r.Years, r.Cost = years, cost
 		}
 	}
 	r.LowerBound = s.bound() + design.Constant(h.First)
@@ -104,6 +107,19 @@ type search struct {
 	bounds   []float64 // by year: on its relaxation
 }
 
+func (h *Horizon) newSearch(solver Solver) *search {
+	return &search{Horizon: h, solver: solver, accounts: h.accounts(patience), bounds: make([]float64, h.Years)}
+}
+
+// offer makes a draft the result if it is no dearer, or the first.
+func (s *search) offer(r *Result, d *draft, first bool) error {
+	years, err := s.assemble(d)
+	if cost := s.Cost(years); err == nil && (first || cost <= r.Cost*(1+rounding)) {
+		r.Years, r.Cost = years, cost
+	}
+	return err
+}
+
 func (s *search) bound() (total float64) {
 	for _, bound := range s.bounds {
 		total += bound
@@ -127,6 +143,9 @@ func (s *search) fromPeak(needed bool) (*draft, error) {
 		return nil, nil
 	}
 	s.boundOtherYears(d)
+	if s.First.Routing == network.IGP { // all years have the same metrics
+		return s.improve(d, all, 1), nil
+	}
 	d = s.improve(d, all, wholeShare)
 	for last := s.Years - 2; last >= 0; last-- {
 		d = s.improve(d, s.block(0, last), portion(peelShare, s.Years-2-last, s.Years-1))
@@ -202,6 +221,7 @@ func (s *search) blockInstance(d *draft, b block) *network.Instance {
 	for _, demand := range in.Demands {
 		most += demand.Bandwidth / in.Utilization()
 	}
+	s.anchor(in, d, b)
 	for i := range in.Links {
 		if s.solver.Spent() {
 			return nil

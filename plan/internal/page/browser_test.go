@@ -146,6 +146,7 @@ func TestThePageInABrowser(t *testing.T) {
 
 	testkit.Must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "screen"}))(t)
 	b.checkPhoneMap(t)
+	b.checkRouters(t)
 	testkit.Must(chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}))(t)
 	b.do(chromedp.Navigate(page))
 	b.shows("body", "Cost over 2 years 50", "Spending by year", "module of 100 Gbit/s")

@@ -8,6 +8,7 @@ import (
 
 	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/failure"
+	"example.com/brownfield/plan/internal/route"
 )
 
 // What a page may hold, all years together. A number takes about four bytes, so
@@ -25,24 +26,21 @@ const (
 // limits say how much detail the failures of one state get.
 type limits struct{ cuts, moves int }
 
-func limitsFor(d *design.Checked, states int) limits {
+func limitsFor(d *design.Checked, failures, states int) limits {
 	links, demands := len(d.Instance.Links), len(d.Instance.Demands)
 	hops := 0
 	for k := range demands {
 		hops += len(linksOf(d, k))
 	}
-	cuts := min(links, max(1, cutBudget/(links*states)))
+	cuts := min(failures, max(1, cutBudget/(links*states)))
 	detour := overhead + 2*hops/max(1, demands) // detours are longer than routes
 	return limits{cuts: cuts, moves: min(mostMoves, max(1, moveBudget/(cuts*states*detour)))}
 }
 
-// linksOf returns the links on the routes of demand k.
+// linksOf returns the links on the routes of demand k. Under IGP routing the page holds none.
 func linksOf(d *design.Checked, k int) (links []int) {
-	if len(d.Solution.Flows) == 0 {
-		return d.Solution.Routes[k]
-	}
-	for _, f := range d.Solution.Flows[k] {
-		links = append(links, f.Route...)
+	for _, p := range route.Stated(d.Solution, k) {
+		links = append(links, p.Links...)
 	}
 	return links
 }
@@ -81,14 +79,16 @@ func chooseDemands(d *design.Checked, states int) (chosen []int) {
 	return chosen
 }
 
-// outcome is what the failure of one link does.
+// outcome is what one failure does.
 type outcome struct {
 	Hit         int     `json:"hit"`
 	Moved       float64 `json:"moved"`
 	Lost        float64 `json:"lost"`
+	Own         float64 `json:"own,omitempty"`
+	Overloaded  int     `json:"overloaded,omitempty"`
 	Fullest     int     `json:"fullest"`
 	Utilization float64 `json:"utilization"`
-	// After has two percentages for each link: its utilization, and the share of the
+	// After has two percentages for each link: its utilization, up to 255, and the share of the
 	// moved traffic that takes it. Like Moves, it is left out where there is no room.
 	After []byte `json:"after,omitempty"`
 	Moves []move `json:"moves,omitempty"`
@@ -101,30 +101,42 @@ type move struct {
 	Route     []int   `json:"route"` // nil if lost
 }
 
-// failures returns the outcome for every link, and the detail for the busiest.
+// failures returns the outcome of every failure, and the detail for those of the busiest links.
 func (b *builder) failures(ctx context.Context, s *failure.State) ([]outcome, error) {
-	busiest, detailed := make([]int, len(s.Loads)), make([]bool, len(s.Loads))
-	for i := range busiest {
-		busiest[i] = i
+	busiest, load, detailed := make([]int, len(s.Failures)), make([]float64, len(s.Failures)), make([]bool, len(s.Failures))
+	for n, f := range s.Failures {
+		busiest[n] = n
+		for _, link := range f.Links {
+			load[n] = max(load[n], s.Normal(int(link)))
+		}
 	}
-	slices.SortStableFunc(busiest, func(i, j int) int { return cmp.Compare(s.Loads[j], s.Loads[i]) })
-	for _, i := range busiest[:b.limits.cuts] {
-		detailed[i] = true
+	slices.SortStableFunc(busiest, func(m, n int) int { return cmp.Compare(load[n], load[m]) })
+	for _, n := range busiest[:b.limits.cuts] {
+		detailed[n] = true
 	}
 	all := make([]outcome, len(busiest))
 	_, err := s.Fail(ctx, b.limits.moves, func(c *failure.Cut) {
-		all[c.Link] = outcome{Hit: c.Hit, Moved: b.shown(c.Moved), Lost: b.shown(c.Lost), Fullest: c.Fullest, Utilization: rounded(c.Utilization)}
-		if detailed[c.Link] {
-			b.addDetail(&all[c.Link], c)
+		o := &all[c.Failure]
+		*o = outcome{
+			Hit: c.Hit, Moved: b.shown(c.Moved), Lost: b.shown(c.Lost), Own: b.shown(c.Own),
+			Overloaded: c.Overloaded, Fullest: c.Fullest, Utilization: rounded(c.Utilization),
+		}
+		if detailed[c.Failure] {
+			b.addDetail(o, s, c)
 		}
 	})
 	return all, err
 }
 
-func (b *builder) addDetail(o *outcome, c *failure.Cut) {
-	percent := func(share float64) byte { return byte(math.Round(100 * share)) }
-	for i, utilization := range c.Utilizations {
-		o.After = append(o.After, percent(utilization), percent(c.Gains[i]/cmp.Or(c.Moved, 1)))
+func (b *builder) addDetail(o *outcome, s *failure.State, c *failure.Cut) {
+	percent := func(share float64) byte {
+		if share > 1 { // an overload never looks like none
+			return byte(min(max(101, math.Round(100*share)), math.MaxUint8))
+		}
+		return byte(math.Round(100 * share))
+	}
+	for i, load := range c.Loads {
+		o.After = append(o.After, percent(s.Utilization(i, load)), percent(min(1, c.Gains[i]/cmp.Or(c.Moved, 1))))
 	}
 	demands := b.Last().Routing().Instance.Demands
 	for _, m := range c.Largest {

@@ -75,7 +75,7 @@ func newDrawing(a *answer.Answer) *drawing {
 	}
 	points, mapped := layout.Nodes(in)
 	d := &drawing{Schematic: !mapped, Years: len(a.Years) > 1, Density: "sparse", Load: "Utilization"}
-	if in.Protection == network.Shared {
+	if a.SizedForWorst() {
 		d.Load = "Worst utilization"
 	}
 	if len(in.Links) > veryManyLinks {

@@ -2,7 +2,7 @@
 //
 // The summary and the map are rendered here, so that they show without
 // JavaScript. The scripts in assets add the rest from embedded data. They compute
-// no design and no failure, and they set users' names only as text.
+// no design and no load, only the paths that metrics give, and they set users' names only as text.
 package page
 
 import (
@@ -23,7 +23,7 @@ var assets embed.FS
 var document = template.Must(template.ParseFS(assets, "assets/page.html"))
 
 // scripts share one scope, in this order.
-var scripts = []string{"model.js", "map.js", "names.js", "zoom.js", "panel.js", "tables.js", "main.js"}
+var scripts = []string{"model.js", "ecmp.js", "map.js", "names.js", "zoom.js", "panel.js", "cuts.js", "tables.js", "main.js"}
 
 // content is what the template shows.
 type content struct {

@@ -25,6 +25,7 @@ type summary struct {
 	Remarks     []string
 	Assumptions []answer.Assumption
 	Short       *grid // the links that are too small; nil if the check passes
+	Metrics     *grid // nil unless some change
 	Years       *grid // nil for a single design
 	Items       *grid // nil if nothing is bought
 }
@@ -81,6 +82,9 @@ func newSummary(a *answer.Answer) summary {
 		s.Subject = text.Count(len(a.Years), "year") + " of " + s.Subject
 		s.Years = newGrid(a.ByYear(amount), "spending", "year", "to buy", "present value")
 	}
+	if changes := a.MetricSheet(); len(changes.Rows) > 0 {
+		s.Metrics = newGrid(changes, "", changes.Header[1:]...)
+	}
 	if items := a.ByItem(); len(items.Rows) > 0 {
 		s.Items = newGrid(items, "cost", "item", "quantity")
 	}
@@ -97,6 +101,13 @@ func costFigure(a *answer.Answer) figure {
 	}
 	if a.Discounted() {
 		f.Detail = "present value, at " + answer.Percent(a.Terms.Discount) + " a year"
+	}
+	if a.Moving() > 0 {
+		moving := 0.0
+		for year, d := range a.Years {
+			moving += a.Weight(year) * d.Audit.Moving
+		}
+		f.Detail = strings.TrimPrefix(f.Detail+"; ", "all of it for purchases; ") + amount(moving) + " of it is for moving routes"
 	}
 	if a.Total.Constant > 0 {
 		f.Detail += "; " + amount(a.Total.Constant) + " is a constant for what is installed"
@@ -121,6 +132,8 @@ func proofFigure(a *answer.Answer) figure {
 func savingFigure(a *answer.Answer) figure {
 	f, b := figure{ID: "saving", Label: "Saving"}, a.Baseline
 	switch saved, doubt := b.Saved(a.Total.Cost), b.Doubt(a.Total.Cost, amount); {
+	case b.Moot:
+		f.Value, f.Detail = "None to compare", doubt
 	case doubt != "":
 		f.Value, f.Detail = "Not known", doubt
 	case saved <= 0:
@@ -157,11 +170,13 @@ func purchaseFigure(a *answer.Answer) figure {
 	return f
 }
 
-// newGrid draws bars in one column. A phone shows that one and the other main columns.
+// newGrid draws bars in one column, if it has that. A phone shows that one and the other main columns.
 func newGrid(s answer.Sheet, barred string, main ...string) *grid {
 	column, longest := slices.Index(s.Header, barred), 0.0
 	for _, row := range s.Rows {
-		longest = max(longest, row[column].(float64))
+		if column >= 0 {
+			longest = max(longest, row[column].(float64))
+		}
 	}
 	cells := func(row []any) []cell {
 		cells := make([]cell, len(row))

@@ -18,11 +18,17 @@ function choose(choice, fromAfar) {
   }
 }
 
+/** A demand that is shown after one failure stays in view after the next. @type {(cut: number) => Choice} */
+const failing = (cut) => (view.choice.cut === undefined ? { kind: "cut", index: cut } : { ...view.choice, cut });
+
+/** A link is cut if another is already, and a group or a node can only fail. @type {(cut: number) => Choice} */
+const choosing = (cut) => (outage(cut) || view.choice.kind === "cut" || view.choice.cut !== undefined ? failing(cut) : { kind: "link", index: cut });
+
 /** @param {State} state */
 function showState(state) {
   view.state = state;
   data.states.forEach((s, n) => byId("states").children[n].setAttribute("aria-pressed", s === state));
-  choose({ kind: view.choice.kind, index: view.choice.index }, false);
+  choose({ ...view.choice, move: undefined }, false);
   for (const table of tables) table.draw();
 }
 
@@ -37,9 +43,10 @@ function addControls() {
   });
 
   const pick = byId("pick");
-  pick.append(new Option("Choose a link, here or on the map", ""));
-  for (const link of [...everyLink].sort((a, b) => collator.compare(linkLabel(a), linkLabel(b)))) pick.append(new Option(linkLabel(link), link));
-  pick.onchange = () => choose(pick.value === "" ? NOTHING : { kind: view.choice.kind === "cut" ? "cut" : "link", index: Number(pick.value) }, true);
+  pick.append(new Option(`Choose a link${data.outages.length > 0 ? " or a node" : ""}, here or on the map`, ""));
+  const order = [...everyFailure].sort((a, b) => Boolean(outage(a)) - Boolean(outage(b)) || collator.compare(failureLabel(a), failureLabel(b)));
+  for (const cut of order) pick.append(new Option(failureLabel(cut), cut));
+  pick.onchange = () => choose(pick.value === "" ? NOTHING : choosing(Number(pick.value)), true);
 
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") choose(NOTHING, false);

@@ -2,12 +2,16 @@
 
 const svg = byId("map");
 
+/** The utilization after a failure is a byte of percent. */
+const FULLEST_STORED = 2.55;
+
 /** @type {(id: string) => SVGElement[]} */
 const layer = (id) => (svg ? [...byId(id).children] : []);
 
 const halos = layer("halos");
 const lines = layer("lines");
 const targets = layer("targets");
+const dots = layer("nodes");
 const names = layer("names");
 
 /** @typedef {{x: number, y: number}} Point */
@@ -65,24 +69,28 @@ function drawMap() {
     const added = state.capacity[link] - state.existing[link], lacking = shortfall(state, link);
     if (showsPurchases && state.buy[link] && !state.needed) tags.set(link, { words: `+${amount(added)}`, className: "", rank: added });
     if (lacking !== undefined) tags.set(link, { words: `needs ${amount(state.needed[link])}`, className: "cross", rank: lacking });
+    if (showsPurchases && isOverloaded(link) && share > 0) tags.set(link, { words: percent(share), className: "cross", rank: share });
     halos[link].setAttribute("class", showsPurchases ? purchaseClass(link) : "");
     halos[link].style.setProperty("--share", gained(state, link) / (mostGained || 1));
-    lines[link].setAttribute("class", lacking !== undefined ? "short" : state.capacity[link] > 0 ? band(share) : "unbuilt");
+    lines[link].setAttribute("class", lacking !== undefined || isOverloaded(link) ? "short" : state.capacity[link] > 0 ? band(share) : "unbuilt");
     targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} of ${rate(state.capacity[link])}`;
   }
   byId("marks").replaceChildren();
+  for (const dot of dots) dot.removeAttribute("class");
   spotlight = { nodes: [], links: [] };
   if (choice.kind === "link") drawLink(choice.index);
-  if (choice.kind === "demand") drawDemand(choice.index);
+  if (choice.kind === "demand") (data.byMetrics ? drawShares : drawDemand)(choice.index, choice.cut);
   if (choice.kind === "cut") drawCut(choice.index, choice.move);
 
   byId("key-purchases").hidden = !showsPurchases || state.year === 0;
   byId("key-bought").textContent = data.years ? `bought in year ${state.year}` : "capacity to buy";
   byId("key-load").textContent = choice.kind === "cut" ? "Utilization after the cut" : utilizationName();
   byId("key-demand").hidden = choice.kind !== "demand" && choice.move === undefined;
-  byId("key-backup").hidden = choice.kind !== "demand" || !state.routing.backups;
-  byId("key-cut").hidden = choice.kind !== "cut";
-  byId("key-gains").hidden = choice.move !== undefined;
+  byId("key-backup").hidden = choice.kind !== "demand" || !(state.routing.backups || choice.cut !== undefined);
+  byId("key-other").textContent = data.byMetrics ? "only before the cut" : "backup";
+  byId("key-cut").hidden = choice.kind !== "cut" && choice.cut === undefined;
+  byId("key-gains").hidden = choice.kind !== "cut" || choice.move !== undefined;
+  byId("key-overloaded").hidden = Boolean(state.needed) || !lines.some((line) => line.classList.contains("short"));
 }
 
 /** @type {(link: number) => void} */
@@ -103,6 +111,30 @@ function drawDemand(demand) {
   spotlight = { nodes: [from, to, ...[...routes, backup(demand)].flatMap((route) => stops(from, route))], links: [...used] };
 }
 
+/** Draws all paths that the metrics give a demand, after a failure if one is given. @type {(demand: number, cut?: number) => void} */
+function drawShares(demand, cut) {
+  const shares = linkShares(demand, cut), before = [...linkShares(demand).keys()], used = new Set([...shares.keys(), ...before]);
+  mark([...shares.keys()], "route");
+  mark(before.filter((link) => !shares.has(link)), "backup");
+  for (const [link, part] of shares) tags.set(link, { words: share(part), className: "after", rank: part });
+  for (const link of everyLink) lines[link].classList.toggle("dimmed", !used.has(link));
+  if (cut !== undefined) drawDown(cut);
+  spotlight = { nodes: [...data.demands[demand].slice(0, 2), ...nodesOf([...used])], links: [...used] };
+}
+
+/** @type {(links: number[]) => number[]} */
+const nodesOf = (links) => links.flatMap((link) => [data.links[link].from, data.links[link].to]);
+
+/** @type {(cut: number) => void} */
+function drawDown(cut) {
+  for (const link of linksDown(cut)) {
+    lines[link].setAttribute("class", "failed");
+    if (nodeDown(cut) < 0) tags.set(link, { words: "cut", className: "cross", rank: Infinity });
+  }
+  dots[nodeDown(cut)]?.setAttribute("class", "failed");
+  spotlight = { nodes: [nodeDown(cut), ...nodesOf(linksDown(cut))].filter((node) => node >= 0), links: [...linksDown(cut)] };
+}
+
 /** @type {(cut: number, move?: number) => void} */
 function drawCut(cut, move) {
   const { after, moves } = failure(cut);
@@ -111,16 +143,15 @@ function drawCut(cut, move) {
     const share = bytes.charCodeAt(2 * link) / 100, gain = bytes.charCodeAt(2 * link + 1) / 100;
     if (!after) lines[link].classList.add("dimmed");
     if (!after || view.state.capacity[link] === 0) continue;
-    lines[link].setAttribute("class", band(share));
-    targets[link].firstChild.textContent = `${linkLabel(link)}: ${percent(share)} after the cut`;
+    const words = share < FULLEST_STORED ? percent(share) : `≥${percent(share)}`;
+    lines[link].setAttribute("class", share > 1 ? "short" : band(share));
+    targets[link].firstChild.textContent = `${linkLabel(link)}: ${words} after the cut`;
+    if (gain > 0 || share > 1) tags.set(link, { words, className: share > 1 ? "cross" : "after", rank: share });
     if (gain === 0) continue;
-    tags.set(link, { words: percent(share), className: "after", rank: share });
     halos[link].style.setProperty("--share", gain);
     if (!moved) halos[link].setAttribute("class", "gains");
   }
-  lines[cut].setAttribute("class", "failed");
-  tags.set(cut, { words: "cut", className: "cross", rank: Infinity });
-  spotlight = { nodes: [data.links[cut].from, data.links[cut].to], links: [cut] };
+  drawDown(cut);
   if (moved?.route) {
     mark(moved.route, "route");
     spotlight.nodes.push(moved.a, moved.b);

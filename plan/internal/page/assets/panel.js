@@ -29,21 +29,28 @@ function overview() {
   const { state } = view;
   const growing = everyLink.filter((link) => state.buy[link]).sort((a, b) => state.spent[b] - state.spent[a]);
   const built = everyLink.filter((link) => state.capacity[link] > 0).sort((a, b) => utilization(state, b) - utilization(state, a));
-  const failures = state.routing ? everyLink.filter((link) => failure(link).hit > 0 || failure(link).lost > 0).sort(worseFailure) : [];
+  const groups = everyFailure.filter((cut) => outage(cut) && nodeDown(cut) < 0), sites = everyFailure.filter((cut) => nodeDown(cut) >= 0);
+  /** @type {(cuts: number[]) => (Node | string)[][]} */
+  const worst = (cuts) => cuts.filter((cut) => state.routing && failure(cut).moved + failure(cut).lost > 0).sort(worseFailure).slice(0, FEW).map((cut) => [cutChooser(cut), harm(cut)]);
+  /** @type {(name: string, cuts: number[]) => [string, string] | false} */
+  const losing = (name, cuts) => Boolean(state.routing) && cuts.length > 0 &&
+    [`${name} that lose traffic`, `${amount(cuts.filter((cut) => failure(cut).lost > 0).length)} of ${amount(cuts.length)}`];
+  const overloaded = everyLink.filter(isOverloaded);
   return [
     element("h3", {}, data.years || state.year === 0 ? state.name : "The planned network"),
     facts([
       Boolean(state.routing) && ["Traffic", rate(state.routing.total)],
       state.year > 0 && ["Purchases", growing.length > 0 ? `${money(sum(state.spent))} on ${count(growing.length, "link")}` : "none"],
-      Boolean(state.routing) && ["Cuts that lose traffic", `${amount(failures.filter((link) => failure(link).lost > 0).length)} of ${amount(data.links.length)}`],
+      overloaded.length > 0 && [atWorst() ? "Links overloaded, at their worst" : "Links overloaded", loss(amount(overloaded.length))],
+      losing("Cuts", everyLink),
+      losing("Risk groups", groups),
+      losing("Nodes", sites),
     ]),
     state.routing?.note && note(state.routing.note),
     ...listing("Largest purchases", growing.slice(0, FEW).map((link) => [chooser(linkLabel(link), { kind: "link", index: link }), money(state.spent[link])])),
     ...listing(atWorst() ? "Fullest links, at their worst" : "Fullest links", built.slice(0, FEW).map((link) => [chooser(linkLabel(link), { kind: "link", index: link }), percent(utilization(state, link))])),
-    ...listing("Worst cuts", failures.slice(0, FEW).map((link) => {
-      const { lost, moved } = failure(link);
-      return [chooser(linkLabel(link), { kind: "cut", index: link }), lost > 0 ? loss(`${amount(lost)} lost`) : `${amount(moved)} moved`];
-    })),
+    ...listing("Worst cuts", worst(everyLink)),
+    ...listing(`Worst failures of ${groups.length > 0 ? "groups and " : ""}nodes`, worst([...groups, ...sites])),
   ];
 }
 
@@ -53,13 +60,14 @@ function reason(link) {
   const load = state.load[link], existing = state.existing[link];
   const way = data.direction === "duplex" ? " in the busier direction" : "";
   let carries = load > 0 ? `It carries ${rate(load)}${way}.` : "It carries no traffic.";
-  if (worstFailure(link) >= 0) carries = `It normally carries ${rate(baseLoad(link))}${way}, and ${amount(load)} if ${linkLabel(worstFailure(link))} fails.`;
+  if (worstFailure(link) >= 0) carries = `It normally carries ${rate(baseLoad(link))}${way}, and ${amount(peakLoad(link))} if ${failureLabel(worstFailure(link))} fails.`;
   else if (load > baseLoad(link)) carries = `It carries ${rate(load)}${way}, backups included.`;
   if (shortfall(state, link) !== undefined) {
     return `${carries} It is too small: it needs ${data.forDelay ? "more than " : ""}${amount(state.needed[link])}, and has ${amount(state.capacity[link])}.`;
   }
   if (state.needed) return `${carries} It has room for that.`;
-  if (state.year === 0) return carries;
+  if (state.year === 0) return isOverloaded(link) ? `${carries} It is overloaded: it has only ${amount(existing)}.` : carries;
+  if (worstFailure(link) >= 0 && !atWorst()) carries += " It is sized for its normal load.";
   if (!state.buy[link]) return load > 0 ? `${carries} That fits what it has, so nothing is bought.` : `${carries} Nothing is bought.`;
   let needs = "";
   if (data.forDelay) needs = ` To keep the delay within its limit, it needs ${amount(state.capacity[link])}.`;
@@ -71,6 +79,8 @@ function reason(link) {
 /** @type {(link: number) => Blocks} */
 function linkPanel(link) {
   const { state } = view;
+  const metric = state.routing?.metrics?.[link], old = data.links[link].metric;
+  const groups = failuresOf([link]).filter((cut) => outage(cut) && nodeDown(cut) < 0);
   const history = data.years ? data.states.map((s) => [`${s.name}${s.buy[link] ? `: buy ${s.buy[link]}` : ""}`,
     s.capacity[link] > 0 ? `${percent(utilization(s, link))} of ${amount(s.capacity[link])}` : "no capacity"]) : [];
   return [
@@ -78,13 +88,15 @@ function linkPanel(link) {
     element("p", {}, reason(link)),
     facts([
       Boolean(state.peaks) && [LOAD_NAMES[0], rate(baseLoad(link))],
-      [state.peaks ? LOAD_NAMES[1] : "Load", rate(state.load[link])],
-      atWorst() && ["Worst failure", worstFailure(link) < 0 ? "none raises its load" : linkLabel(worstFailure(link))],
+      [state.peaks ? LOAD_NAMES[1] : "Load", rate(peakLoad(link))],
+      hasWorst() && ["Worst failure", worstFailure(link) < 0 ? "none raises its load" : cutChooser(worstFailure(link))],
       ["Capacity", rate(state.capacity[link])],
       [utilizationName(), percent(utilization(state, link))],
+      metric > 0 && ["Metric", metric === old ? String(metric) : `${metric}, changed from ${old}`],
       state.buy[link] !== "" && ["Purchase", `${state.buy[link]} for ${money(state.spent[link])}`],
     ]),
     actions(Boolean(state.routing) && chooser("Cut this link", { kind: "cut", index: link }, "action main")),
+    ...listing("It fails together with others in", groups.map((cut) => [cutChooser(cut), harm(cut)])),
     ...(state.routing ? demandsOn(link) : []),
     ...listing("Year by year", history),
   ];
@@ -92,8 +104,8 @@ function linkPanel(link) {
 
 /** @type {(link: number) => Blocks} */
 function demandsOn(link) {
-  const routed = [], backedUp = [];
-  for (const demand of everyDemand) {
+  const routed = data.byMetrics ? demandsCrossing([link]) : [], backedUp = [];
+  for (const demand of data.byMetrics ? [] : everyDemand) {
     const here = parts(demand).filter((part) => part.route.includes(link));
     for (const { size } of here) routed.push({ demand, size });
     if (here.length === 0 && backup(demand).includes(link)) backedUp.push({ demand, size: bandwidth(demand) });
@@ -104,66 +116,19 @@ function demandsOn(link) {
   const all = failure(link).hit, listed = Math.min(routed.length, MOST_LISTED);
   const partial = backedUp.length > MOST_LISTED || (backedUp.length > 0 && data.demands.length < data.allDemands);
   return [
+    data.byMetrics && (listed < routed.length || data.demands.length < data.allDemands) && note("The list has only some of the largest demands."),
     listed < all && note(`${count(all, "demand")} take this link. The list has ${amount(listed)} of the largest, and leaves out the rest.`),
     ...listing("Demands on it", rows(routed)),
     ...listing(partial ? "Some of the backups on it" : "Backups on it", rows(backedUp)),
   ];
 }
 
-/** @type {(demand: number) => Blocks} */
-function demandPanel(demand) {
-  const [from, to] = data.demands[demand];
-  const routes = parts(demand), spare = backup(demand);
-  const exposed = spare.filter((link) => routes[0]?.route.includes(link));
-  return [
-    element("h3", {}, demandLabel(demand)),
-    facts([["Traffic", rate(bandwidth(demand))]]),
-    routes.length === 0 && note(from === to || bandwidth(demand) === 0 ? "It needs no route." : "No room was found for it in the existing network."),
-    ...routes.flatMap(({ route, size }) => [
-      element("h4", {}, `Route${routes.length > 1 ? ` for ${amount(size)}` : ""}, ${count(route.length, "link")}`),
-      element("p", {}, itinerary(from, route)),
-    ]),
-    element("h4", {}, spare.length > 0 ? `Backup, ${count(spare.length, "link")}` : "Backup"),
-    element("p", {}, spare.length > 0 ? itinerary(from, spare) : "None."),
-    ...listing("Links that no backup can avoid", exposed.map((link) => [chooser(linkLabel(link), { kind: "cut", index: link }), loss("unprotected")])),
-    actions(),
-  ];
-}
-
-/** @type {(link: number, chosenMove?: number) => Blocks} */
-function cutPanel(link, chosenMove) {
-  const { hit, moved, lost, fullest, utilization: share, after, moves = [] } = failure(link);
-  const rows = moves.map((move, m) => {
-    if (!move.route) return [pairLabel(move.a, move.b), loss(`${amount(move.size)} lost`)];
-    const button = chooser(pairLabel(move.a, move.b), { kind: "cut", index: link, move: m });
-    button.setAttribute("aria-pressed", m === chosenMove);
-    return [button, `${amount(move.size)} moved`];
-  });
-  const shown = moves[chosenMove];
-  return [
-    element("h3", {}, `If ${linkLabel(link)} is cut`),
-    facts([
-      ["Traffic moved", rate(moved)],
-      ["Traffic lost", lost > 0 ? loss(rate(lost)) : "none"],
-      fullest >= 0 && ["Fullest link then", linkLabel(fullest)],
-      fullest >= 0 && ["Its utilization", percent(share)],
-    ]),
-    actions(chooser("Repair it", { kind: "link", index: link }, "action main")),
-    shown && element("p", {}, `${pairLabel(shown.a, shown.b)} moves to ${itinerary(shown.a, shown.route)}.`),
-    !after && note("To keep this page small, only the cuts of busier links are drawn and have their demands listed. The figures above are complete."),
-    after && moves.length < hit && note(`${count(hit, "demand")} are hit. The list has ${amount(moves.length)} of the largest, and leaves out the rest.`),
-    ...listing("Demands hit", rows),
-    view.state.routing.note && note(view.state.routing.note),
-    note(view.state.routing.rule),
-  ];
-}
-
 /** @type {() => void} */
 function drawPanel() {
-  const { kind, index, move } = view.choice;
+  const { kind, index, cut } = view.choice;
   const panels = { none: overview, link: linkPanel, demand: demandPanel, cut: cutPanel };
-  byId("panel").replaceChildren(...panels[kind](index, move).filter(Boolean));
+  byId("panel").replaceChildren(...panels[kind](index, view.choice).filter(Boolean));
   byId("panel").scrollTop = 0;
-  byId("pick").value = kind === "link" || kind === "cut" ? index : "";
+  byId("pick").value = kind === "link" || kind === "cut" ? index : cut ?? "";
 }
 

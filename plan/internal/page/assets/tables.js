@@ -85,7 +85,7 @@ const gaugeColumn = (title, value) => ({
   title,
   value,
   show: (row) => element("span", {},
-    element("span", { className: "bar short" }, element("i", { className: band(value(row)), style: `width:${Math.min(100, 100 * value(row))}%` })),
+    element("span", { className: "bar short" }, element("i", { className: value(row) > 1 + 1e-8 ? "failed" : band(value(row)), style: `width:${Math.min(100, 100 * value(row))}%` })),
     element("span", { className: "value" }, percent(value(row)))),
 });
 
@@ -141,8 +141,8 @@ const linkListing = () => ({
     { title: "Existing", value: (link) => view.state.existing[link], minor: true },
     { title: inUnit("Capacity"), value: (link) => view.state.capacity[link], minor: true },
     ...(LOAD_NAMES ? [{ title: LOAD_NAMES[0], value: baseLoad, minor: true }] : []),
-    { title: LOAD_NAMES?.[1] ?? "Load", value: (link) => view.state.load[link], minor: true },
-    ...(atWorst() ? [{ title: "Worst failure", value: (link) => (worstFailure(link) < 0 ? "" : linkLabel(worstFailure(link))), minor: true, unfiltered: true }] : []),
+    { title: LOAD_NAMES?.[1] ?? "Load", value: peakLoad, minor: true },
+    ...(hasWorst() ? [{ title: "Worst failure", value: (link) => (worstFailure(link) < 0 ? "" : failureLabel(worstFailure(link))), minor: true, unfiltered: true }] : []),
     gaugeColumn(utilizationName(), (link) => utilization(view.state, link)),
     { title: "Purchase cost", value: (link) => view.state.spent[link], minor: true },
   ],
@@ -151,14 +151,14 @@ const linkListing = () => ({
 /** @type {() => Listing} */
 const failureListing = () => ({
   id: "failures",
-  title: inState("Single link failures"),
+  title: inState("Failures"),
   noun: "failure",
-  rows: view.state.routing ? everyLink : [],
-  remark: () => `${view.state.routing.rule} ${view.state.routing.note}`,
+  rows: view.state.routing ? everyFailure : [],
+  remark: () => `${view.state.routing.rule} ${data.ownTraffic} ${view.state.routing.note}`,
   order: worseFailure,
   printed: MORE_ROWS,
   columns: [
-    linkColumn("Cut link", "cut"),
+    { title: "What fails", value: (cut) => outage(cut)?.label ?? `${linkLabel(cut)} link ${data.links[cut].name}`, show: (cut) => cutChooser(cut) },
     { title: inUnit("Moved"), value: (link) => failure(link).moved },
     { title: inUnit("Lost"), value: (link) => failure(link).lost, show: (link) => (failure(link).lost > 0 ? loss(amount(failure(link).lost)) : "0") },
     { title: "Fullest link afterwards", value: (link) => (failure(link).fullest < 0 ? "" : linkLabel(failure(link).fullest)), minor: true },
@@ -173,14 +173,17 @@ const demandListing = () => ({
   noun: "demand",
   rows: everyDemand,
   remark: () => (data.demands.length === data.allDemands ? "" :
-    `To stay quick, this page holds ${amount(data.demands.length)} of the ${amount(data.allDemands)} demands: the largest on each link, and the ` +
-    "largest of the rest. It leaves the others out of its lists, but every load and failure counts them. solve --json gives all routes."),
+    `To stay quick, this page holds ${amount(data.demands.length)} of the ${amount(data.allDemands)} demands: the largest` +
+    (data.byMetrics ? "" : " on each link, and the largest of the rest") + ". It leaves the others out of its lists, but every load and failure counts them. solve --routes lists them all."),
   order: (a, b) => bandwidth(b) - bandwidth(a),
   printed: 0,
   columns: [
     { title: "Demand", value: demandLabel, show: (demand) => chooser(demandLabel(demand), { kind: "demand", index: demand }) },
     { title: inUnit("Traffic"), value: bandwidth },
-    { title: "Links on its route", value: (demand) => Math.max(0, ...parts(demand).map((part) => part.route.length)) },
+    ...(data.byMetrics ? [
+      { title: "Links on its longest path", value: (demand) => (needsRoute(demand) ? forwarding(demand).hops[data.demands[demand][0]] : 0) },
+      { title: "Paths", value: (demand) => pathCount(demand) },
+    ] : [{ title: "Links on its route", value: (demand) => Math.max(0, ...parts(demand).map((part) => part.route.length)) }]),
     ...(view.state.routing?.backups ? [{ title: "On its backup", value: (demand) => backup(demand).length }] : []),
     ...(view.state.routing?.shares ? [{ title: "Paths", value: (demand) => parts(demand).length }] : []),
   ],

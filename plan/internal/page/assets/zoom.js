@@ -91,8 +91,10 @@ function listenToPointers() {
   svg.addEventListener("click", (event) => {
     const link = event.target.dataset.link;
     if (travelled >= DRAG) return;
-    if (link === undefined) choose(NOTHING, false);
-    else choose({ kind: view.choice.kind === "cut" ? "cut" : "link", index: Number(link) }, false);
+    const site = everyFailure.find((cut) => nodeDown(cut) === Number(event.target.dataset.node));
+    if (site !== undefined) choose(failing(site), false);
+    else if (link === undefined) choose(NOTHING, false);
+    else choose(choosing(Number(link)), false);
   });
   svg.addEventListener("wheel", (event) => {
     if (event.deltaY >= 0 && camera.zoom === 1) return; // the page scrolls on

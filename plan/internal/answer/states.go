@@ -1,0 +1,57 @@
+package answer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"example.com/brownfield/plan/internal/failure"
+)
+
+var errNoDemands = errors.New("this network has only link flows, and no demands to route")
+
+// State returns the network in a year, from 1, or today for 0.
+func (a *Answer) State(year int) (*failure.State, error) {
+	switch {
+	case a.Years[0].Routing() == nil:
+		return nil, errors.New("failures need demands to reroute, but this network has only link flows")
+	case year < 0 || year > len(a.Years):
+		return nil, fmt.Errorf("there is no year %d: give 0 for today, or 1 to %d", year, len(a.Years))
+	case year == 0:
+		return a.Today(), nil
+	}
+	return failure.Of(a.Years[year-1]), nil
+}
+
+// StateName names a year, from 1, or today for 0.
+func (a *Answer) StateName(year int) string {
+	switch {
+	case year == 0 && a.Undated:
+		return "Existing"
+	case year == 0:
+		return "Today"
+	case a.Terms == nil:
+		return "Planned"
+	}
+	return "Year " + strconv.Itoa(year)
+}
+
+// EachState tries every failure, today if anything exists, and in each year.
+func (a *Answer) EachState(ctx context.Context, visit func(year int, s *failure.State, outcomes []failure.Outcome)) error {
+	for year := range len(a.Years) + 1 {
+		if year == 0 && !a.ExistsToday() {
+			continue
+		}
+		s, err := a.State(year)
+		if err != nil {
+			return err
+		}
+		outcomes, err := s.Fail(ctx, 0, nil)
+		if err != nil {
+			return err
+		}
+		visit(year, s, outcomes)
+	}
+	return nil
+}

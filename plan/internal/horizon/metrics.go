@@ -1,0 +1,92 @@
+package horizon
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/design"
+)
+
+// PlanGivenMetrics plans IGP routing with today's metrics. Those settle the
+// loads of every year, so each link's cheapest schedule is the best plan.
+func (h *Horizon) PlanGivenMetrics(solver Solver) (*Result, error) {
+	myopic, stuck := h.yearByYear(solver, 1)
+	if len(myopic) == 0 {
+		return nil, stuck
+	}
+	s := h.newSearch(solver)
+	d := s.throughout(myopic[0])
+	if d == nil {
+		_, err := s.fromPeak(true)
+		return nil, noPlan(err, stuck)
+	}
+	r := &Result{Years: myopic, Cost: h.Cost(myopic), Baseline: h.Cost(myopic), Stuck: stuck}
+	if stuck != nil || d.cost < s.spending(myopic)*(1-rounding) { // or the checker would go over the same plan again
+		if err := s.offer(r, d, stuck != nil); err != nil {
+			return nil, err
+		}
+	}
+	bound, exact := 0.0, true
+	for i, a := range h.accounts(0) {
+		bound += a.cost(d.needs(i))
+		exact = exact && a.exact()
+	}
+	if !exact {
+		_, _ = s.fromPeak(false) // for its bounds alone
+		bound = s.bound()
+	}
+	r.LowerBound = min(bound+design.Constant(h.First), r.Cost)
+	return r, nil
+}
+
+// PlanTunedMetrics chooses one set of metrics for all years: for the busiest
+// year, and then with each link priced by what it would cost over the whole plan.
+// Its baseline is the best plan with today's metrics.
+func (h *Horizon) PlanTunedMetrics(solver Solver) (*Result, error) {
+	s, r := h.newSearch(solver), &Result{Stuck: errors.New("a link would have to grow beyond what it can")}
+	if today, err := design.Check(h.First, &network.Solution{Cost: math.NaN(), Metrics: h.First.Metrics()}); err == nil {
+		if d := s.throughout(today); d != nil {
+			if err := s.offer(r, d, true); err != nil {
+				return nil, err
+			}
+			r.Baseline, r.Stuck = r.Cost, nil
+		}
+	}
+	d, err := s.fromPeak(r.Stuck != nil)
+	switch {
+	case err != nil && (r.Stuck != nil || !errors.Is(err, network.ErrNotFound)):
+		return nil, err
+	case d == nil && r.Stuck != nil:
+		return nil, fmt.Errorf("%w for all years", network.ErrNotFound)
+	case d != nil && !slices.Equal(d.paths(0).Metrics, h.First.Metrics()):
+		tuned := *r
+		if err := s.offer(&tuned, d, r.Stuck != nil); err != nil {
+			return nil, err
+		}
+		if r.Stuck != nil || tuned.Cost < r.Cost*(1-network.Tolerance) {
+			r = &tuned
+		}
+	}
+	r.LowerBound = min(s.bound()+design.Constant(h.First), r.Cost)
+	return r, nil
+}
+
+// spending returns what the years cost as the accounts reckon it, with patience and without the constant.
+func (s *search) spending(years []*design.Checked) (cost float64) {
+	for t, d := range years {
+		cost += s.Weight(t) * (d.Audit.Cost - d.Audit.Constant - patience*float64(t)*design.Price(d.AllPurchases()))
+	}
+	return cost
+}
+
+// throughout returns the draft in which every year is routed as the first is, or nil if a link cannot grow so far.
+func (s *search) throughout(first *design.Checked) *draft {
+	routings := make([]routing, s.Years)
+	for t := range routings {
+		routings[t] = routing{design: first, traffic: s.Traffic(t)}
+	}
+	return cheaper(nil, s.priced(routings))
+}

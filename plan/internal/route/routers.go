@@ -1,0 +1,85 @@
+package route
+
+import (
+	"iter"
+
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/network"
+)
+
+// Routers knows where each node sends the traffic for a target under IGP routing.
+type Routers struct {
+	out, into graph.Graph
+	metrics   []float64     // by arc
+	trees     []*graph.Tree // by target, once asked for
+}
+
+// NewRouters takes a metric for each link.
+func NewRouters(in *network.Instance, metrics []int) *Routers {
+	r := &Routers{out: graph.Directed(in), trees: make([]*graph.Tree, len(in.Nodes))}
+	r.into = r.out.Reversed()
+	for _, metric := range metrics {
+		r.metrics = append(r.metrics, float64(metric), float64(metric))
+	}
+	return r
+}
+
+func (r *Routers) tree(target int) *graph.Tree {
+	if r.trees[target] == nil {
+		r.trees[target] = graph.NewTree(len(r.out))
+		r.trees[target].Grow(r.into, r.metrics, target)
+	}
+	return r.trees[target]
+}
+
+// next returns the nodes and links among which a node divides the traffic for a target that it can reach, and their number.
+func (r *Routers) next(node, target int) (hops iter.Seq2[int, int], ways float64) {
+	dist := r.tree(target).Dist
+	hops = func(yield func(node, link int) bool) {
+		for _, a := range r.out[node] {
+			if dist[node] == dist[a.To]+r.metrics[a.Link] && !yield(int(a.To), int(graph.Link(a.Link))) {
+				return
+			}
+		}
+	}
+	for range hops {
+		ways++
+	}
+	return hops, ways
+}
+
+// Sweep visits each link on a shortest path to a target, with the share of its node's
+// traffic that it takes. All links from the next node have been visited before.
+func (r *Routers) Sweep(target int, visit func(node, next, link int, share float64)) {
+	for _, node := range r.tree(target).Order[1:] {
+		hops, ways := r.next(int(node), target)
+		for next, link := range hops {
+			visit(int(node), next, link, 1/ways)
+		}
+	}
+}
+
+// paths appends a demand's paths that go on from a beginning, up to so many in all.
+func (r *Routers) paths(all []Path, begun Path, node, target, most int) []Path {
+	if node == target {
+		return append(all, Path{begun.Share, append([]int(nil), begun.Links...)})
+	}
+	hops, ways := r.next(node, target)
+	for next, link := range hops {
+		if len(all) < most {
+			all = r.paths(all, Path{begun.Share / ways, append(begun.Links, link)}, next, target, most)
+		}
+	}
+	return all
+}
+
+// ByTarget lists, for each node, the demands that end there and need a route.
+func ByTarget(in *network.Instance) [][]int {
+	lists := make([][]int, len(in.Nodes))
+	for k, d := range in.Demands {
+		if d.Bandwidth > 0 && d.From != d.To {
+			lists[d.To] = append(lists[d.To], k)
+		}
+	}
+	return lists
+}
