@@ -17,6 +17,8 @@ var cbc = program{
 	install: "CBC with `apt-get install coinor-cbc` or `brew install cbc`",
 	prepare: cbcArguments,
 	read:    readCBC,
+	// With preprocessing, CBC 2.10.8 calls 1051.1 optimal in place of 755.4 on the reference case paths-dedicated-12.
+	careful: []string{"preprocess", "off"},
 }
 
 // CBC's text solution names the variables, but has only eight digits, too few

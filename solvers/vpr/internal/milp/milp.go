@@ -57,13 +57,15 @@ func solve(ctx context.Context, in *network.Instance, opt solvers.Options) (*net
 	} else {
 		o = p.attempt(ctx, in, in, opt.Seed)
 	}
-	if errors.Is(o.err, network.ErrInfeasible) && in.Features() >= network.FeatureGroupFailures {
+	if errors.Is(o.err, network.ErrInfeasible) && operated(in) {
 		return nil, feasibility.Explain(ctx, in, o.err)
 	} else if o.err == nil && len(in.CurrentRoutes) > 0 {
 		problem.RouteIdleDemands(in, o.paths)
 	}
 	return o.solution()
 }
+
+func operated(in *network.Instance) bool { return in.Features() >= network.FeatureGroupFailures }
 
 // outcome is a checked design, or why there is none, and what a program claims. Its costs leave the constant out.
 type outcome struct {
@@ -78,6 +80,12 @@ type outcome struct {
 func (p *program) attempt(ctx context.Context, in, model *network.Instance, seed uint64) (o outcome) {
 	model, traffic, prices := wellScaled(model)
 	a, err := p.run(ctx, model, seed)
+	if _, failed := errors.AsType[*solvers.Failure](err); failed && operated(model) && p.careful != nil {
+		usual := *p // CBC can crash as it writes that there is no solution, unless it has preprocessed
+		usual.careful = nil
+		a, err = usual.run(ctx, model, seed)
+		a.bound, a.optimal = 0, false
+	}
 	if err != nil {
 		return outcome{err: err}
 	}

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -35,6 +36,8 @@ type program struct {
 	// prepare writes any further files, and returns the arguments.
 	prepare func(dir, seconds, seed, tolerance string) ([]string, error)
 	read    func(dir, log string) (answer, error)
+	// careful goes after the first argument, for an instance of the operations model.
+	careful []string
 
 	path   string
 	strict bool // asks for tolerances of 1e-9 in place of 1e-7
@@ -98,6 +101,9 @@ func (p *program) run(ctx context.Context, in *network.Instance, seed uint64) (a
 	args, err := p.prepare(dir, seconds, strconv.FormatUint(seed%seeds+1, 10), tolerance)
 	if err != nil {
 		return answer{}, err
+	}
+	if operated(in) {
+		args = slices.Insert(args, 1, p.careful...)
 	}
 	ctx, cancel := context.WithDeadline(ctx, deadline.Add(-margin))
 	defer cancel()

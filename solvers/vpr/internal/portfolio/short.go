@@ -16,7 +16,7 @@ import (
 // What the last step may take.
 const (
 	shortDivisor = 20                    // at most this part of the time is kept for it,
-	perLook      = 100 * time.Nanosecond // and no more than this for each demand and link
+	perLook      = 100 * time.Nanosecond // and no more than this for each demand and node
 	mostMillions = 1000                  // of steps, or that part of a work budget
 	// So much is allowed even when time is up, so that a small design never goes without.
 	leastSteps   = 10 * work.Million
@@ -27,7 +27,7 @@ const (
 // A budget of one step leaves time for nothing else, so that a start is only shortened.
 func shortening(solve solvers.Func) solvers.Func {
 	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
-		handing, looks := team.HandingIn(in), time.Duration(len(in.Demands)*len(in.Links))
+		handing, looks := team.HandingIn(in), time.Duration(len(in.Demands)*len(in.Nodes))
 		setting := 3 * handing // the time before the first change, and after the last
 		if in.Protection != network.Unprotected {
 			setting, looks = 3*setting, 10*looks

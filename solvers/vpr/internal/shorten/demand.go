@@ -12,7 +12,7 @@ import (
 // noticeably is the share of a length below which another counts as shorter.
 const noticeably = 1 - 1e-10
 
-// turn is the demand that is lifted.
+// turn is the demand in hand.
 type turn struct {
 	k      int
 	d      *problem.Demand
@@ -20,6 +20,7 @@ type turn struct {
 	own    []bool  // by lane: its paths take it
 	budget float64 // what they add to the cost
 	tried  [][]int32
+	lifted bool
 }
 
 // improve gives a demand paths that it prefers, if it finds any that cost no more.
@@ -31,14 +32,23 @@ func (s *shortener) improve(k int, pass reach) bool {
 	if !away && !long && !spare {
 		return false
 	}
-	s.k, s.d, s.now, s.tried = k, d, s.state.Lift(k), s.tried[:0]
-	s.budget = s.price(now) + rounding*s.cost
-	s.mark(true)
+	s.k, s.d, s.now, s.tried, s.lifted = k, d, now, s.tried[:0], false
+	if s.mark(true); away || long {
+		s.lift()
+	}
 	changed := away && s.take(today) || long && s.shortenRoute(pass) || spare && s.back(now.Route, noticeably*s.Length(now.Backup))
-	if s.mark(false); !changed {
+	if s.mark(false); s.lifted && !changed {
 		s.state.Place(k, now)
 	}
 	return changed
+}
+
+// lift is put off while it can be, since it changes nothing on the lanes that are not the demand's own.
+func (s *shortener) lift() {
+	if !s.lifted {
+		s.state.Lift(s.k)
+		s.lifted, s.budget = true, s.price(s.now)+rounding*s.cost
+	}
 }
 
 func (s *shortener) mark(own bool) {
@@ -127,7 +137,7 @@ func (s *shortener) back(route []int32, km float64) bool {
 
 // try places the demand on paths, and leaves it there if they cost no more.
 func (s *shortener) try(choice problem.Paths) bool {
-	if !(s.price(choice) <= s.budget) || !s.finder.Admits(s.d, choice) {
+	if s.lift(); !(s.price(choice) <= s.budget) || !s.finder.Admits(s.d, choice) {
 		return false
 	}
 	if s.state.Place(s.k, choice); s.affordable() {

@@ -72,7 +72,10 @@ func Routing(p *problem.Problem, r *problem.Routing, going func(steps int) bool)
 	for pass := home; pass <= free; pass++ {
 		for at, idle := 0, 0; idle < len(order) && going(work.Price+s.state.Work()+s.finder.Work()); at = (at + 1) % len(order) {
 			if idle++; s.improve(order[at], pass) {
-				changes, idle = changes+1, 0
+				changes++
+				if pass != straight { // one round of that is enough, as the last pass repeats it
+					idle = 0
+				}
 			}
 		}
 	}
