@@ -1,6 +1,9 @@
 package vpr
 
 import (
+	"cmp"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
@@ -81,5 +84,52 @@ func BenchmarkConvexProofs(b *testing.B) {
 		slices.Sort(seconds)
 		b.ReportMetric(proven, "proven")
 		b.ReportMetric(seconds[len(seconds)/2], "median-s")
+	}
+}
+
+// BenchmarkOperationsReferences reports the slowest proof of the 60 cases with paths, and how many optima auto misses in one second.
+func BenchmarkOperationsReferences(b *testing.B) {
+	auto := testkit.Must(solvers.Parse(network.VPR, "auto"))(b)
+	exact := testkit.Must(solvers.Parse(network.VPR, "exact"))(b)
+	for b.Loop() {
+		slowest, missed := time.Duration(0), 0.0
+		for _, c := range testkit.OperationsReferences(b, false) {
+			began := time.Now()
+			_, _ = exact.Run(b.Context(), c.Instance, solvers.Options{Seed: 1}) // a test checks its answers
+			slowest = max(slowest, time.Since(began))
+			sol, err := auto.Run(b.Context(), c.Instance, solvers.Options{Seed: 1, TimeLimit: time.Second})
+			if c.Optimum > 0 && (err != nil || !testkit.Close(sol.Cost, c.Optimum, 1e-6)) {
+				missed++
+			}
+		}
+		b.ReportMetric(1e3*slowest.Seconds(), "slowest-ms")
+		b.ReportMetric(missed, "missed")
+	}
+}
+
+// BenchmarkNodeFailures gives auto 10 s on real networks under shared protection. BROWNFIELD_NETWORKS names their folder.
+func BenchmarkNodeFailures(b *testing.B) {
+	folder := os.Getenv("BROWNFIELD_NETWORKS")
+	if folder == "" {
+		b.Skip("BROWNFIELD_NETWORKS is not set")
+	}
+	for _, c := range []struct {
+		file    string
+		options formats.Options
+	}{
+		{"sndlib/germany50.txt", formats.Options{Protect: "shared", Fail: "nodes", MaxStretch: "1.5"}},
+		{"zoo/Cogentco.graphml", formats.Options{Protect: "shared", Fail: "nodes", Modules: "1000=10,4000=25", Demands: "gravity:1", Direction: "duplex"}},
+	} {
+		b.Run(filepath.Base(c.file), func(b *testing.B) {
+			in := testkit.Must(formats.ReadFile(filepath.Join(folder, c.file), c.options))(b).Instance
+			for b.Loop() {
+				began, first := time.Now(), time.Duration(0)
+				opt := solvers.Options{Seed: 1, TimeLimit: 10 * time.Second, Progress: func(_, _ float64) { first = cmp.Or(first, time.Since(began)) }}
+				sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, "auto"))(b).Run(b.Context(), in, opt))(b)
+				b.ReportMetric(first.Seconds(), "first-design-s")
+				b.ReportMetric(time.Since(began).Seconds(), "total-s")
+				b.ReportMetric(100*sol.Gap(), "gap-%")
+			}
+		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/brownfield/gen"
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
@@ -124,6 +125,28 @@ func TestMoreFailuresTighterLimitsAndDearerMovesNeverLowerTheOptimum(t *testing.
 	}
 	if slices.Contains(mattered, false) {
 		t.Errorf("not every step mattered in some case: %v", mattered)
+	}
+}
+
+// So many small demands travel in bundles, and the purchase is chosen on a sample.
+func TestTheSearchPricesACrowdAsTheCheckerDoes(t *testing.T) {
+	for seed := range uint64(8) {
+		in := testkit.Must(gen.New(network.VPR, gen.Options{Nodes: 5, Seed: seed, Modules: "random", Protect: []string{"none", "shared"}[seed%2]}))(t)
+		for k := range in.Demands {
+			in.Demands[k].Bandwidth /= 200
+		}
+		in.Demands = slices.Repeat(in.Demands, 60)
+		in = routetest.Operated(rng.New(seed), in)
+		for k := range in.MoveCosts {
+			in.MoveCosts[k] *= float64(k%3/2) / 100
+		}
+		in.Failures &^= network.FailGroups
+		claimed := 0.0
+		opt := solvers.Options{Progress: func(cost, _ float64) { claimed = cost }}
+		sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, "search:work=10"))(t).Run(t.Context(), in, opt))(t)
+		if !testkit.Close(sol.Cost, claimed, 1e-9) {
+			t.Errorf("seed %d: the search reports %g, and the checker finds %g", seed, claimed, sol.Cost)
+		}
 	}
 }
 

@@ -28,7 +28,7 @@ const (
 func shortening(solve solvers.Func) solvers.Func {
 	return func(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 		handing, looks := team.HandingIn(in), time.Duration(len(in.Demands)*len(in.Nodes))
-		setting := 3 * handing // the time before the first change, and after the last
+		setting := 3 * handing // the time before the first change, and a third of it after the last
 		if in.Protection != network.Unprotected {
 			setting, looks = 3*setting, 10*looks
 		}
@@ -40,8 +40,13 @@ func shortening(solve solvers.Func) solvers.Func {
 			defer release()
 		}
 		sol, err := solveOrKeep(solving, solve, in, opt)
-		if err != nil || setting > leastSetting && (ctx.Err() != nil || limited && time.Until(deadline) < setting/2) {
+		if err != nil || setting > leastSetting && (ctx.Err() != nil || limited && time.Until(deadline) < setting) {
 			return sol, err
+		}
+		if limited {
+			var release context.CancelFunc
+			ctx, release = context.WithDeadline(ctx, deadline.Add(-setting/3))
+			defer release()
 		}
 		began, p := time.Now(), problem.Compile(in)
 		meter := builtin.NewMeter(ctx, max(mostMillions, opt.Float("work")/shortDivisor))
