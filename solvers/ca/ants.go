@@ -7,6 +7,7 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/ca/internal/bitstring"
+	"example.com/brownfield/solvers/ca/internal/steps"
 )
 
 // antColony is the ant colony system of Dorigo and Gambardella (IEEE
@@ -20,7 +21,7 @@ func antColony(ctx context.Context, in *network.Instance, opt solvers.Options) (
 	if err := needTwoPieces(in, "ants"); err != nil {
 		return nil, err
 	}
-	codec, r := newCodec(in), rng.New(opt.Seed)
+	codec, r, meter := newCodec(in), rng.New(opt.Seed), newMeter(ctx, opt)
 	greed, decay := opt.Float("greed"), opt.Float("decay")
 	deposit := opt.Float("deposit") * float64(len(in.Links))
 	trails := make([][2]float64, len(in.Links))
@@ -31,8 +32,8 @@ func antColony(ctx context.Context, in *network.Instance, opt solvers.Options) (
 	codec.Randomise(&best, r)
 	codec.Evaluate(&best)
 	ant.CopyFrom(&best)
-	for round := opt.Int("rounds"); round > 0 && ctx.Err() == nil; round-- {
-		for left := opt.Int("ants"); left > 0 && ctx.Err() == nil; left-- {
+	for round := ownCount(opt, "rounds"); round > 0 && meter.Spend(steps.Deposit*len(trails)); round-- {
+		for left := opt.Int("ants"); left > 0 && meter.Spend(steps.Trail*len(trails)+codec.Work()); left-- {
 			for i := range trails {
 				bit := followTrail(trails[i], greed, r)
 				if bit != ant.Bit(i) {

@@ -19,7 +19,8 @@ import (
 )
 
 var metaheuristics = []string{"restarts:passes=2000", "ga0:generations=30", "ga1:generations=5", "ga2:generations=5", "ma:generations=5",
-	"ga1:generations=2,start=anneal,effort=5", "ga2:generations=2,start=tabu,effort=5", "anneal", "tabu", "ants:rounds=100"}
+	"ga1:generations=2,start=anneal,effort=5", "ga2:generations=2,start=tabu,effort=5", "anneal", "tabu", "ants:rounds=100",
+	"iterated:kicks=300,kick=0.2"}
 
 func TestHeuristicsGiveValidDesignsOnAwkwardInput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -204,6 +205,31 @@ func TestFirstStringsComeFromTheChosenSearch(t *testing.T) {
 			if got, want := testkit.Solve(t, in, seeded).Cost, testkit.Solve(t, in, alone).Cost; got != want {
 				t.Errorf("seed %d: %s costs %.12g, and %s %.12g", seed, seeded, got, alone, want)
 			}
+		}
+	}
+}
+
+// Each method's own count is 1 here, with which it cannot do as well.
+func TestStepsTakeThePlaceOfAMethodsOwnCount(t *testing.T) {
+	in := testkit.Generate(t, network.CA, "concave", 30, 1)
+	for _, spec := range []string{"restarts:passes=1", "random:samples=1", "iterated:kicks=1", "anneal:sweeps=1", "tabu:passes=1",
+		"ga0:generations=1,population=3", "ma:generations=1,population=3", "ants:rounds=1"} {
+		budgeted := strings.Replace(spec, "tabu:passes", "tabu:moves", 1)
+		short, long := testkit.Solve(t, in, budgeted+",steps=1").Cost, testkit.Solve(t, in, budgeted+",steps=5e6").Cost
+		if counted := testkit.Solve(t, in, spec).Cost; long >= short || long >= counted {
+			t.Errorf("%s costs %g, with one step %g, and with many %g", spec, counted, short, long)
+		}
+		if again := testkit.Solve(t, in, budgeted+",steps=5e6").Cost; again != long {
+			t.Errorf("%s costs %g and then %g", spec, long, again)
+		}
+	}
+}
+
+func TestIteratedIsNeverWorseThanOneRunOfLM(t *testing.T) {
+	for seed := range 20 {
+		in := testkit.Generate(t, network.CA, "concave", 40, seed)
+		if got, once := testkit.Solve(t, in, "iterated:kicks=3,kick=0.5").Cost, testkit.Solve(t, in, "lm").Cost; got > once*(1+network.Tolerance) {
+			t.Errorf("seed %d: %g against %g", seed, got, once)
 		}
 	}
 }

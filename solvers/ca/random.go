@@ -16,11 +16,11 @@ func randomSearch(ctx context.Context, in *network.Instance, opt solvers.Options
 	if err := needTwoPieces(in, "random"); err != nil {
 		return nil, err
 	}
-	codec, r := newCodec(in), rng.New(opt.Seed)
+	codec, r, meter := newCodec(in), rng.New(opt.Seed), newMeter(ctx, opt)
 	var s, best bitstring.String
 	codec.Randomise(&best, r)
 	codec.Evaluate(&best)
-	for samples := opt.Int("samples"); samples > 1 && ctx.Err() == nil; samples-- {
+	for samples := ownCount(opt, "samples"); samples > 1 && meter.Spend(codec.Work()); samples-- {
 		codec.Randomise(&s, r)
 		codec.Evaluate(&s)
 		if s.Cost < best.Cost {

@@ -6,6 +6,7 @@ package ca
 import (
 	"cmp"
 	"embed"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -45,7 +46,7 @@ func number(name, standard string, least, most float64, help string) solvers.Par
 	return solvers.Param{Name: name, Default: standard, Help: help, Min: least, Max: most}
 }
 
-// passLimit puts solvers on an equal budget.
+// passLimit puts solvers on an equal budget as a literal implementation would count it.
 var passLimit = solvers.Param{
 	Name:    "passes",
 	Default: "0",
@@ -72,7 +73,9 @@ func reportSolvers() []solvers.Definition {
 func paperSolvers() []solvers.Definition {
 	evolution := []solvers.Param{
 		count("generations", "1000", "number of generations"),
+		{Name: "population", Default: "100", Min: 3, Max: 1e4, Integer: true, Help: "the strings in a generation"},
 		passLimit,
+		stepLimit,
 		number("mutation", "0.01", 1e-6, 0.5, "the probability that a bit flips"),
 		{
 			Name:    "fitness",
@@ -94,30 +97,42 @@ func paperSolvers() []solvers.Definition {
 		),
 		concave("restarts", restarts, "CA_LM from random starts, up to a budget (Appendix B)",
 			count("passes", "200100", "passes over the links; the default is what ga0 makes"),
+			stepLimit,
 		),
 		concave("ga0", genetic{seeded: 0}.solve, "genetic algorithm from random strings (Appendix B)", evolution...),
-		concave("ga1", genetic{seeded: populationSize}.solve, "genetic algorithm from CA_LM's results (Appendix B)", seeded...),
-		concave("ga2", genetic{seeded: populationSize / 2}.solve, "genetic algorithm from half of each (Appendix B)", seeded...),
-		concave("ma", genetic{seeded: populationSize, memetic: true}.solve, "memetic algorithm (Appendix C)", seeded...),
+		concave("ga1", genetic{seeded: 1}.solve, "genetic algorithm from CA_LM's results (Appendix B)", seeded...),
+		concave("ga2", genetic{seeded: 0.5}.solve, "genetic algorithm from half of each (Appendix B)", seeded...),
+		concave("ma", genetic{seeded: 1, memetic: true}.solve, "memetic algorithm (Appendix C)", seeded...),
 	}
 }
 
 // ourSolvers are the methods that the report asks to have tried (§5.2).
 func ourSolvers() []solvers.Definition {
 	return []solvers.Definition{
+		concave("iterated", iterated, "CA_LM again and again, from its best result with some bits flipped",
+			count("kicks", "10000", "runs of CA_LM after the first"),
+			stepLimit,
+			number("kick", "0.01", 1e-6, 0.5, "the probability that a bit flips"),
+		),
 		concave("anneal", anneal, "simulated annealing",
 			count("sweeps", "200", "tried flips per link"),
+			stepLimit,
+			number("hot", "1", 1e-12, 1e3, "the first temperature, in mean changes of a flip"),
+			number("cold", fmt.Sprint(defaultCold), 1e-12, 1e3, "the last temperature"),
 		),
 		concave("tabu", tabu, "tabu search",
 			count("moves", "1000", "flips that do not improve on the best"),
 			passLimit,
+			stepLimit,
 			count("tenure", strconv.Itoa(defaultTenure), "the most moves for which a flipped link stays"),
 		),
 		concave("random", randomSearch, "random search",
 			count("samples", "200100", "random strings; the default is as many as ga0 evaluates"),
+			stepLimit,
 		),
 		concave("ants", antColony, "ant colony system",
 			count("rounds", "2000", "rounds, each ending in a deposit on the best string"),
+			stepLimit,
 			count("ants", "10", "ants a round"),
 			number("greed", "0.9", 0, 1, "q0: the probability of taking the stronger trail without a draw"),
 			number("decay", "0.1", 1e-6, 1, "ρ and α: how far an update moves a trail"),

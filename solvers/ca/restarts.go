@@ -19,10 +19,10 @@ func restarts(ctx context.Context, in *network.Instance, opt solvers.Options) (*
 	if err := needTwoPieces(in, "restarts"); err != nil {
 		return nil, err
 	}
-	codec, r := newCodec(in), rng.New(opt.Seed)
+	codec, r, meter := newCodec(in), rng.New(opt.Seed), newMeter(ctx, opt)
 	var s, best bitstring.String
-	passes := opt.Int("passes")
-	for first := true; first || passes > 0 && ctx.Err() == nil; first = false {
+	passes := ownCount(opt, "passes")
+	for first := true; first || passes > 0 && meter.Spend(codec.Work()); first = false {
 		codec.Randomise(&s, r)
 		passes -= codec.Descend(&s) + 1
 		codec.Evaluate(&s)

@@ -8,6 +8,8 @@ import (
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers"
 	"example.com/brownfield/solvers/ca/internal/flips"
+	"example.com/brownfield/solvers/ca/internal/steps"
+	"example.com/brownfield/solvers/internal/builtin"
 )
 
 const defaultTenure = 10
@@ -23,14 +25,14 @@ func tabu(ctx context.Context, in *network.Instance, opt solvers.Options) (*netw
 	}
 	r := rng.New(opt.Seed)
 	walk := flips.Start(in, r)
-	tabuSearch(ctx, walk, opt.Int("moves"), opt.Int("tenure"), passBudget(opt), r)
+	tabuSearch(newMeter(ctx, opt), walk, ownCount(opt, "moves"), opt.Int("tenure"), passBudget(opt), r)
 	return walk.Best(), nil
 }
 
 // tabuSearch returns the number of moves that it made, which is at most passes.
-func tabuSearch(ctx context.Context, walk *flips.Walk, moves, tenure, passes int, r *rng.Rand) (move int) {
+func tabuSearch(meter *builtin.Meter, walk *flips.Walk, moves, tenure, passes int, r *rng.Rand) (move int) {
 	noise, freeAt := walk.Noise(), make([]int, walk.Links())
-	for left := moves; left > 0 && move < passes && ctx.Err() == nil; move++ {
+	for left := moves; left > 0 && move < passes && meter.Spend(steps.Sweep+steps.Scan*len(freeAt)+walk.Work()); move++ {
 		record := walk.ToBest() - noise
 		chosen, least := r.Intn(len(freeAt)), math.Inf(1) // any link, if all are tabu
 		for i := range freeAt {

@@ -77,6 +77,7 @@ func init() {
 			Params:   []solvers.Param{builtin.Draw, theta, builtin.Work},
 			Features: everything,
 		},
+		textbook("iterated", "iterated local search", iterated, iteratedParams),
 		textbook("anneal", "simulated annealing", anneal, annealParams),
 		textbook("tabu", "tabu search", tabu, tabuParams),
 		textbook("ga", "genetic algorithm", genetic, geneticParams("60")),

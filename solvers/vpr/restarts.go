@@ -12,7 +12,7 @@ import (
 )
 
 // restarts is VPR_SP from one start of method B after another, until its work or
-// its time is spent. It is the control that the other heuristics are measured against.
+// its time is spent.
 func restarts(ctx context.Context, in *network.Instance, opt solvers.Options) (*network.Solution, error) {
 	d := newDescent(ctx, in, rng.New(opt.Seed), opt.Float("theta"))
 	if millions := opt.Float("work"); millions > 0 {

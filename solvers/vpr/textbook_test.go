@@ -12,7 +12,7 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/routetest"
 )
 
-var textbookMethods = []string{"anneal", "tabu", "ga", "ma", "ants"}
+var textbookMethods = []string{"iterated", "anneal", "tabu", "ga", "ma", "ants"}
 
 func TestTextbookMethodsComeCloseToTheReferenceOptima(t *testing.T) {
 	for _, c := range testkit.References(t, network.VPR) {

@@ -16,6 +16,7 @@ import (
 
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/ca/internal/squareroot"
+	"example.com/brownfield/solvers/ca/internal/steps"
 )
 
 // String is a candidate.
@@ -65,6 +66,14 @@ type Codec struct {
 
 	cursor  int         // the kinks before it are marked in reached
 	reached [2][]uint64 // by bit: links whose capacity has reached the breakpoint
+
+	work int // in steps
+}
+
+// Work returns the steps taken since the last call.
+func (c *Codec) Work() (work int) {
+	work, c.work = c.work, 0
+	return work
 }
 
 // New returns a codec that is fastest for strings near the reference level.
@@ -88,6 +97,7 @@ func New(in *network.Instance, reference float64) *Codec {
 		c.turn[2*i+1] = atD1.minus(atD0)
 	}
 	slices.SortFunc(c.kinks, func(a, b kink) int { return cmp.Compare(a.level, b.level) })
+	c.work = steps.Sort * len(c.kinks)
 	return c
 }
 
@@ -112,6 +122,7 @@ func (c *Codec) addLine(link, bit int, reference float64) sums {
 // setWord replaces 64 bits, in time proportional to those that change.
 func (c *Codec) setWord(s *String, w int, word uint64) {
 	total := s.sums
+	c.work += steps.Call + steps.Bit*bits.OnesCount64(s.words[w]^word)
 	for changed := s.words[w] ^ word; changed != 0; changed &= changed - 1 {
 		b := bits.TrailingZeros64(changed)
 		total = total.plus(c.turn[2*(64*w+b)+int(word>>b&1)])
@@ -125,15 +136,17 @@ func (c *Codec) Evaluate(s *String) {
 	cost := s.fixed + s.perLevel*level
 	// applies is 1 if the string has the kink's bit, and else 0: a branch here could not be predicted.
 	applies := func(k *kink) float64 { return float64(1 ^ int(k.bit) ^ s.Bit(int(k.link))) }
-	for j := c.origin; j < len(c.kinks) && c.kinks[j].level < level; j++ {
-		k := &c.kinks[j]
+	above, below := c.origin, c.origin-1
+	for ; above < len(c.kinks) && c.kinks[above].level < level; above++ {
+		k := &c.kinks[above]
 		cost -= k.weight * (level - k.level) * applies(k)
 	}
-	for j := c.origin - 1; j >= 0 && c.kinks[j].level > level; j-- {
-		k := &c.kinks[j]
+	for ; below >= 0 && c.kinks[below].level > level; below-- {
+		k := &c.kinks[below]
 		cost -= k.weight * (k.level - level) * applies(k)
 	}
 	s.Cost = cost
+	c.work += steps.Call + steps.Kink*(above-below)
 }
 
 // Encode sets the bits that pick the slopes.

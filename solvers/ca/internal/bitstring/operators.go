@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"example.com/brownfield/internal/rng"
+	"example.com/brownfield/solvers/ca/internal/steps"
 )
 
 // Randomise sets each bit by a coin flip.
@@ -27,12 +28,14 @@ func (c *Codec) Crossover(father, mother, first, second *String, r *rng.Rand) {
 	first.CopyFrom(father)
 	second.CopyFrom(mother)
 	firstSums, secondSums := first.sums, second.sums
+	work := steps.Call + steps.Word*len(mother.words)
 	for w, word := range mother.words {
 		differ := word ^ father.words[w]
 		if differ == 0 {
 			continue
 		}
 		swapped := differ & r.Uint64()
+		work += steps.Call + steps.Bit*bits.OnesCount64(swapped)
 		first.words[w] ^= swapped
 		second.words[w] ^= swapped
 		for turn := c.turn[2*64*w:]; swapped != 0; swapped &= swapped - 1 {
@@ -43,6 +46,7 @@ func (c *Codec) Crossover(father, mother, first, second *String, r *rng.Rand) {
 		}
 	}
 	first.sums, second.sums = firstSums, secondSums
+	c.work += work
 }
 
 // buckets divide (0, 1) so finely that at a rate of 0.01 one draw in fifteen
@@ -78,7 +82,9 @@ func (c *Codec) Mutate(s *String, m *Mutation, r *rng.Rand) {
 	for link := 0; ; link++ {
 		u := r.Float()
 		skip := int(m.skips[int(u*buckets)])
+		c.work += steps.Mutation
 		if skip < 0 {
+			c.work += steps.Log
 			skip = m.skipAt(u)
 		}
 		link += skip

@@ -15,6 +15,7 @@ import (
 	"example.com/brownfield/internal/rng"
 	"example.com/brownfield/network"
 	"example.com/brownfield/solvers/ca/internal/squareroot"
+	"example.com/brownfield/solvers/ca/internal/steps"
 )
 
 // roundoff is the share of S²/K that a long run of flips can lose to rounding.
@@ -32,6 +33,8 @@ type Walk struct {
 	best     []float64
 	bestCost float64
 	unsaved  bool // the current choice is the best, and not yet copied
+
+	work int // in steps
 }
 
 // Start returns a walk from a random choice.
@@ -59,7 +62,14 @@ func Start(in *network.Instance, r *rng.Rand) *Walk {
 	}
 	w.cost, w.bestCost = 0, 0
 	w.unsaved = true
+	w.work = steps.Start * n
 	return w
+}
+
+// Work returns the steps that the start and the flips took since the last call.
+func (w *Walk) Work() (work int) {
+	work, w.work = w.work, 0
+	return work
 }
 
 // Links returns the number of links.
@@ -90,6 +100,7 @@ func (w *Walk) Flip(link int) {
 	} else {
 		w.slopes[link] = d[0]
 	}
+	w.work += steps.Flip
 	w.cost += change
 	w.roots += w.toRoots[link]
 	w.toFixed[link], w.toRoots[link] = -w.toFixed[link], -w.toRoots[link]
@@ -102,6 +113,7 @@ func (w *Walk) Flip(link int) {
 func (w *Walk) save() {
 	if w.unsaved {
 		w.best = append(w.best[:0], w.slopes...)
+		w.work += len(w.best) / steps.LinksACopy
 		w.unsaved = false
 	}
 }
