@@ -9,7 +9,7 @@ export CGO_ENABLED ?= 0
 # A cache that is shared between checkouts reports the paths of the first, and fails once that is gone.
 export GOLANGCI_LINT_CACHE ?= $(CURDIR)/.tools/lint-cache
 
-.PHONY: build install tables appendices appendices-full circuits published escape test race lint linter api fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
+.PHONY: build install tables appendices appendices-full circuits published escape moves report report-check test race lint linter api fuzz bench bench-go bench-peers bench-reference slurm-test dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/brownfield
@@ -37,6 +37,25 @@ escape: build
 
 circuits: build
 	bin/brownfield tables --part circuits $(FLAGS)
+
+moves: build
+	bin/brownfield tables --part moves $(FLAGS)
+
+# Every part, from one build, and so with one version. The timed runs come first. It resumes from runs/report.
+report: build
+	@test -n '$(NETWORKS)' || { echo 'give NETWORKS=DIR, as for make published'; exit 1; }
+	@case '$(VERSION)' in *-dirty|devel) echo 'the version is $(VERSION): commit first. To resume, give VERSION= as in the first run'; exit 1;; esac
+	bin/brownfield tables $(FLAGS)
+	bin/brownfield tables --part appendices --records runs/report/appendices $(if $(FULL),--full) $(FLAGS)
+	set -e; for part in escape routing-gaps moves circuits; do bin/brownfield tables --part $$part --records runs/report/$$part $(FLAGS); done
+	bin/brownfield tables --part published --networks '$(NETWORKS)' --records runs/report/published $(FLAGS)
+	@$(MAKE) --no-print-directory report-check
+
+# Fails unless every part of REPORT.md and its pages is a whole run of one clean version.
+report-check:
+	@! grep -H -e 'Not run in this folder' -e 'From `[^`]*--patterns' REPORT.md results/*.md
+	@versions=$$(grep -ho 'version `[^`]*`' REPORT.md results/*.md | sort -u); echo "$$versions"; \
+		test "$$(echo "$$versions" | grep -c .)" = 1 && ! echo "$$versions" | grep -q -e dirty -e devel || { echo 'not one clean version: run make report'; exit 1; }
 
 test:
 	go test ./...
@@ -97,7 +116,7 @@ dist:
 	set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; arch=$${platform#*/}; name=brownfield-$(VERSION)-$$os-$$arch; \
 		GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '-s -w $(LDFLAGS)' -o dist/$$name/ ./cmd/brownfield; \
-		git ls-files -z README.md REPORT.md docs examples plots/figures | xargs -0 tar -cf - | tar -xf - -C dist/$$name; \
+		git ls-files -z README.md REPORT.md 'results/*.md' docs examples plots/figures | xargs -0 tar -cf - | tar -xf - -C dist/$$name; \
 		tar -czf dist/$$name.tar.gz -C dist $$name; \
 		rm -r dist/$$name; \
 	done

@@ -13,9 +13,12 @@ import (
 func appendices() part {
 	return part{
 		Part: paper.Part{
-			Name:     "appendices",
-			Title:    "The theorems and the appendix papers",
-			Command:  "brownfield tables --appendices",
+			Name:      "appendices",
+			Title:     "The theorems and the appendix papers",
+			Command:   "brownfield tables --appendices",
+			PageTitle: "The theorems and the appendix papers",
+			Intro: "The theorems of chapter 3 come first, then Appendix A (more than two prices a link), B (genetic algorithms) and C (the memetic algorithm), " +
+				"each with the sensitivity of its results to what the paper leaves open.",
 			Findings: appendixFindings,
 		},
 		experiments: declared(func() []*experiment {
@@ -34,8 +37,19 @@ var appendixFindings = []paper.Finding{
 		Sections: []string{"theorem", "contradictions"},
 	},
 	{
+		Text:     "Lemma 1 of Appendix A holds, on which that paper's proof for more than two prices a link rests.",
+		Sections: []string{"lemma"},
+		Why:      "${lemma/evidence 1}. The theorem that it serves is true for another reason.",
+	},
+	{
 		Text:     "The report's method for capacity assignment with convex costs always finds the optimum.",
 		Sections: []string{"linkset"},
+	},
+	{
+		Text:     "CA_LM performs very well on large networks too.",
+		Sections: []string{"gap-ca"},
+		Remark:   "With ${gap-ca/size} links, one run lies ${gap-ca/lm} above the optimum on average.",
+		Why:      "with ${gap-ca/size} links, one run lies ${gap-ca/lm} above the optimum on average.",
 	},
 	{
 		Text:     "CA_LM does as well as printed with three or four prices a link.",
@@ -49,24 +63,30 @@ var appendixFindings = []paper.Finding{
 		Why:      "the paper does not say how widely it rounded, and the results depend on that.",
 	},
 	{
-		Text:     "CA_LM is faster than an older method, which rounds off the corners of the cost curves. The times of both, and of the genetic algorithm, grow about in proportion to the size of the network.",
+		Text:     "CA_LM is faster than an older method, which rounds off the corners of the cost curves. The times of both, and of the genetic algorithm, lie close to a straight line in the size of the network.",
 		Sections: []string{"A.8", "B.1"},
 		Why:      "some of the timings disagree. The older method's time depends on when it is stopped, which the paper does not say.",
 	},
 	{
 		Text:     "The genetic algorithm beats running CA_LM again and again for the same time.",
 		Sections: []string{"B.2"},
-		Why: "at the stated mutation rate it loses on most networks, and on all large ones. A lower rate reverses that, " +
-			"so the author's program may have mutated less than the text says.",
+		Why: "at the stated mutation rate of 0.01 it is ${B.2/evidence 1}. The rate decides this. ${mutation/losses}. " +
+			"The author's program may have mutated less than the text says.",
 	},
 	{
 		Text:     "The genetic algorithm does better when it starts from CA_LM's results.",
 		Sections: []string{"B.3", "B.4", "B.5"},
 	},
 	{
-		Text:     "Applying CA_LM to every child improves the genetic algorithm, by the printed margin.",
+		Text:     "Applying CA_LM to every child improves the genetic algorithm.",
 		Sections: []string{"C.1"},
-		Why:      "the margin is larger than printed. That is the same weakness of the plain genetic algorithm, seen again.",
+		Kinds:    []report.Kind{report.Ranking},
+	},
+	{
+		Text:     "The memetic algorithm beats the genetic one by the margin that Table C.1 prints.",
+		Sections: []string{"C.1"},
+		Kinds:    []report.Kind{report.Main},
+		Why:      "${C.1/evidence 1}. The ratio of their costs depends on the mutation rate too. ${mutation/distance}.",
 	},
 }
 
@@ -92,6 +112,8 @@ func theoremExperiments() []*experiment {
 			Solvers:   named(solvers...),
 		})
 	}
+	threePieces := linkSets(gen.Options{Cost: "concave", Pieces: 3}, concaveLinkSetSolvers...)
+	threePieces.Name = "linkset-pieces"
 	return []*experiment{
 		enumerated("concave-2-pieces", gen.Options{}, 5),
 		enumerated("concave-3-pieces", gen.Options{Pieces: 3}, 4),
@@ -99,6 +121,7 @@ func theoremExperiments() []*experiment {
 		enumerated("convex-2-pieces", convex, 5),
 		linkSets(convex, "linkset"),
 		linkSets(concave, concaveLinkSetSolvers...),
+		threePieces,
 	}
 }
 
@@ -123,6 +146,25 @@ func theoremSections() ([]report.Section, error) {
 			Body:  report.Gaps{Experiment: "linkset-concave", Solvers: concaveLinkSetSolvers, Control: "lm"},
 			Note: "This is the greedy procedure of §3.5.2, for which the report prints no results. With ${size} links it lies ${linkset} above the optimum " +
 				"on average, and one run of CA_LM (`lm`) ${lm}.",
+		},
+		{
+			ID:    "linkset-pieces",
+			Title: "Link set assignment with three pieces",
+			Body:  report.Gaps{Experiment: "linkset-pieces", Solvers: concaveLinkSetSolvers, Control: "lm"},
+			Note:  "This is Appendix A's procedure for more than two pieces. With ${size} links it lies ${linkset} above the optimum on average, and one run of CA_LM ${lm}.",
+		},
+		{
+			ID:     "lemma",
+			Title:  "Lemma 1 of Appendix A",
+			Body:   examples.Lemma(),
+			Causes: causes{report.Main: "Its proof adds up inequalities over all open links, and so needs them all to be caught at the same breakpoint."},
+			Note: "The procedure tries all open links on each piece in turn, and settles a link on a piece that holds its capacity. " +
+				"The lemma says that, once no more links settle, none is *caught* at a breakpoint: above it on one piece, and below it on the next. " +
+				"From that the paper concludes that every link settles. Here ${settled} trials settle a link: ${caught}.\n\n" +
+				"The proof shows something weaker: that the open links are not all caught at the *same* breakpoint. With two pieces there is only one, so that suffices. " +
+				"The paper's Theorem 2, that no optimal capacity sits on a breakpoint, does not need the lemma. A concave cost is the least of its pieces' lines, " +
+				"so an optimum is optimal for any line that touches its cost. On a breakpoint two lines with different slopes do, and with another link that carries traffic they cannot both give that capacity. " +
+				"Our `linkset` leaves links that never settle on their last pieces.",
 		},
 		{
 			ID:    "contradictions",

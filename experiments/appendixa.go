@@ -41,7 +41,6 @@ func appendixAExperiments() []*experiment {
 			Problem:  network.CA,
 			Nodes:    steps(10, 100, 10),
 			Patterns: 5000,
-			Quick:    500,
 			Solvers:  []entry{{Label: "CA_LM", Spec: "lm"}, {Label: "smooth", Spec: "smooth"}},
 			Timed:    true,
 		},
@@ -59,7 +58,7 @@ func appendixAExperiments() []*experiment {
 const (
 	widthCause     = "The paper gives neither the smoothing width nor ε."
 	generatorCause = "The paper does not say how it drew more than two pieces."
-	repeatsNote    = "**The columns of CA_LM repeat [Table %s](#table-%s)**, in the paper and here. They are judged there, and not counted twice. "
+	repeatsNote    = "**The columns of CA_LM repeat Table %s of [chapter 3](#chapters-3-and-4)**, in the paper and here. They are judged there, and not counted twice. "
 	choicesNote    = "Cases 1′ to 3′ are `smooth`. The range is over [our choices](#choices-for-appendix-a), with ${patterns} patterns for each."
 )
 
@@ -86,10 +85,10 @@ func appendixASections() []report.Section {
 	}
 	const percentages, ratios = "Percent optimal", "Mean ratio to the optimum"
 	return slices.Concat([]report.Section{
-		grid("A.1", percentages, 2, "", fmt.Sprintf(repeatsNote, "3.2", "32")+choicesNote),
+		grid("A.1", percentages, 2, "", fmt.Sprintf(repeatsNote, "3.2")+choicesNote),
 		grid("A.2", percentages, 3, "", choicesNote),
 		grid("A.3", percentages, 4, "", choicesNote),
-		grid("A.4", ratios, 2, "A.1", fmt.Sprintf(repeatsNote, "3.4", "34")+choicesNote+
+		grid("A.4", ratios, 2, "A.1", fmt.Sprintf(repeatsNote, "3.4")+choicesNote+
 			" Printed ratios above the range mean that the author's smoothing did worse than any of ours, and so probably differed in more than its width."),
 		grid("A.5", ratios, 3, "A.2", choicesNote+" The scan has lost most of the last row, and gives case 2′ at 10 links a value below case 3′, "+
 			"which nested cases rule out; those cells are left out."),

@@ -7,12 +7,13 @@ import (
 )
 
 const (
-	crandCause = "The author's random numbers: starts that repeat each other would lower cases 2 to 4 like this. See the next row."
+	crandCause = "The author's random numbers: starts that repeat each other would lower cases 2 to 4 like this. See the next row, and the summary for what chapter 4 says."
 	crandNote  = "**The rows \"with C's starts\"** are `lm:draw=crand`. Start k is then the same for every pattern: `srand(k)`, followed by the C standard's " +
 		"sample `rand()` for each link in turn, with d1 for the upper half of its range. Neighbouring seeds give nearly equal numbers, so link 3 starts " +
 		"at d0 in each of the first 50 starts. That would explain why the printed cases 2 to 4 stall on small networks, and case 5 jumps to 100.\n\n" +
 		"**This is an inference.** It was the best of 28 variants tried on 3, 10 and 28 links, with 6, 15 and 21 links held out. " +
-		"On the held-out sizes, ${held_out}. If it is right, the report understates its own algorithm. Our default stays the coin flip.\n\n${crand_effect}"
+		"On the held-out sizes, ${held_out}. If it is right, the report understates its own algorithm. Our default stays the coin flip. ${crand_effect} " +
+		"[Chapter 4](#the-c-librarys-starts-in-chapter-4) is a second test of it."
 )
 
 func chapter3(threeNodes report.ThreeNodes) []report.Section {

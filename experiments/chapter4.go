@@ -8,13 +8,11 @@ import (
 
 const (
 	weakerCause = "The report's optimum was probably the best that VPR_SP reaches from any start: literal VPR_CE cannot finish at these sizes. See the next row."
-	crandTried  = "We also tried [the C library's starts](#table-32), as `sp:draw=crand`. ${crand_effect}"
-	tooFew      = " A sample of 100 patterns can hardly tell the two apart, so this chapter is no evidence for that inference."
 )
 
 var bestStartNote = fmt.Sprintf("The *best start* is the best result of VPR_SP in these runs and from every way to start each link at d0 or d1, "+
 	"or from %d random ways where there are more. VPR_SP can only return shortest paths at the slopes, and a convex optimum need not be such a routing. "+
-	"${best_start_effect} That the report's \"global optimum\" was a reference of this kind is an inference: the report does not say so.\n\n", startsCap)
+	"${best_start_effect} That the report's \"global optimum\" was a reference of this kind is an inference: the report does not say so.", startsCap)
 
 func chapter4() []report.Section {
 	sample := func(shape, ratiosOf string) report.Optimality {
@@ -39,15 +37,14 @@ func chapter4() []report.Section {
 			Title:  "How often VPR_SP is optimal, convex",
 			Body:   withBestStart(sample("convex", "")),
 			Causes: causes{report.Main: weakerCause},
-			Note:   bestStartNote + crandTried + tooFew,
-			Conclusion: "**Do not take VPR_SP's result for the optimum when costs are convex.** With ${size} VPs, even case 5 finds it on only ${last} " +
+			Note:   bestStartNote,
+			Conclusion: "**Do not take VPR_SP's result for the optimum when costs are convex.** With ${size} VPs, even case 5 finds it on ${last} " +
 				"of the patterns.",
 		},
 		{
 			ID:         "4.2",
 			Title:      "How often VPR_SP is optimal, concave",
 			Body:       sample("concave", ""),
-			Note:       crandTried + tooFew,
 			Conclusion: "**Restart VPR_SP when costs are concave.** With ${size} VPs, one run finds the optimum on ${first} of the patterns, and case 5 on ${last}.",
 		},
 		{
@@ -55,13 +52,12 @@ func chapter4() []report.Section {
 			Title:  "VPR_SP's mean ratio to the optimum, convex",
 			Body:   withBestStart(sample("convex", "4.1")),
 			Causes: causes{report.Main: weakerCause},
-			Note:   "The best start is explained under [Table 4.1](#table-41). " + crandTried,
+			Note:   "The best start is explained under [Table 4.1](#table-41).",
 		},
 		{
 			ID:    "4.4",
 			Title: "VPR_SP's mean ratio to the optimum, concave",
 			Body:  sample("concave", "4.2"),
-			Note:  crandTried,
 		},
 		{
 			ID:    "4.5",
@@ -90,8 +86,8 @@ func chapter4() []report.Section {
 				PrintedAverageR: "0.9911623",
 				PrintedMaximumR: "0.9886147",
 			},
-			Conclusion: "**Do not extend VPR_SP's \"linear\" time far beyond 100 nodes.** It is close to a line up to there, " +
-				"but with concave costs it grows as the number of VPs to the power ${slope}.",
+			Conclusion: "**Do not extend VPR_SP's \"linear\" time far beyond 100 nodes.** With concave costs its correlation with size is ${r} up to there, " +
+				"but it grows as the number of VPs to the power ${slope}.",
 		},
 	}
 }

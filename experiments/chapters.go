@@ -14,22 +14,27 @@ import (
 func chapters() part {
 	return part{
 		Part: paper.Part{
-			Name:     "chapters",
-			Title:    "Chapters 3 and 4",
-			Command:  "brownfield tables",
-			Findings: chapterFindings,
+			Name:      "chapters",
+			Title:     "Chapters 3 and 4",
+			Command:   "brownfield tables",
+			PageTitle: "How chapters 3 and 4 depend on our readings",
+			Intro:     "The report leaves its generators and its random numbers open. This page shows what other choices give.",
+			InPaper:   true,
+			Findings:  chapterFindings,
 		},
 		experiments: declared(chapterExperiments),
 		sections:    chapterSections,
 	}
 }
 
+const exponents = "time grows as the size to the power ${3.5/slope} for CA_LM, and for VPR_SP ${4.5/slope} with convex and ${4.6/slope} with concave costs."
+
 var chapterFindings = []paper.Finding{
 	{
 		Text:     "CA_LM finds the optimum of small networks as often as the report says, and is as close to it otherwise.",
 		Sections: []string{"3.1", "3.2", "3.3", "3.4"},
-		Why: "with a few random starts, ours is about a point better than printed. The author's random numbers seem to have repeated themselves, " +
-			"so the report understates its own algorithm.",
+		Why: "in Table 3.2, ${3.2/evidence 1}. If the random starts come from the C library's generator, which repeats itself, ${3.2/evidence 2}. " +
+			"The report may thus understate its own algorithm, but that is a guess. ${crand/finding}",
 	},
 	{
 		Text:     "With concave costs, VPR_SP finds the optimum of small networks as often as the report says, and is as close to it otherwise.",
@@ -38,16 +43,18 @@ var chapterFindings = []paper.Finding{
 	{
 		Text:     "With convex costs, VPR_SP finds the optimum of small networks as often as the report says.",
 		Sections: []string{"4.1"},
-		Why: "it does so far less often. The printed numbers fit a weaker reference, the best that VPR_SP can reach from any start, " +
-			"which the report probably took for the optimum.",
+		Why: "with ${4.1/size} VPs even the best of 101 starts does so on ${4.1/last} of the patterns, and in Table 4.1, ${4.1/evidence 1}. " +
+			"The report may have taken for the optimum the best that VPR_SP can reach from any start: against that, ${4.1/evidence 2}.",
 	},
 	{
 		Text:     "With convex costs, VPR_SP's designs are on average as close to the optimum as the report says.",
 		Sections: []string{"4.3"},
-		Why:      "they are further off on the larger networks, probably because the report measured against something weaker than the optimum.",
+		Why:      "in Table 4.3, ${4.3/evidence 1}. Against a weaker reference, the best that VPR_SP can reach from any start, ${4.3/evidence 2}.",
 	},
 	{
-		Text:     "The running time of both heuristics grows about in proportion to the size of the network, and varies little.",
+		Text:     "Over the sizes tried, the running time of both heuristics lies close to a straight line, by the report's own test, and on large networks it varies little.",
+		Remark:   "That need not mean in proportion: " + exponents,
+		Why:      "not all of the timings pass that test, and " + exponents,
 		Sections: []string{"3.5", "4.5", "4.6"},
 	},
 	{
@@ -140,9 +147,18 @@ func chapterSections() ([]report.Section, error) {
 		},
 		{
 			ID:    "readings",
+			Aside: true,
 			Title: "Readings of the report",
 			Body:  report.Readings{Columns: caseColumns, Groups: groups},
 			Note:  readingsNote,
+		},
+		{
+			ID:    "crand",
+			Aside: true,
+			Title: "The C library's starts in chapter 4",
+			Body:  report.CRandFit{Subject: "Chapter 4", Tables: chapter4()},
+			Note: "If the author drew [those starts](#table-32) in chapter 3, chapter 4 may have them too: `sp:draw=crand`. ${finding} " +
+				"The measures come from the same few patterns, so they are not independent tests. The CSV files of the tables have every value.",
 		},
 	}), nil
 }

@@ -35,7 +35,6 @@ func plausibleChoices(pieces int) (experiments []*experiment) {
 			Generator: generator,
 			Nodes:     steps(3, mostNodes[pieces], 1),
 			Patterns:  1000,
-			Quick:     200,
 			Solvers:   slices.Clone(solvers),
 		}))
 	}
@@ -115,7 +114,7 @@ Their ends are samples too. Our width was chosen after seeing that 0.05 falls fa
 |---|---|---|
 | smoothing: a breakpoint b is rounded from b/(1+w) to b(1+w) | w = 0.01 | w = ` + plausibleWidths[0] + " and " + plausibleWidths[2] + ` |
 | ε, at which smooth stops | 0.0001 of the multiplier | |
-| method B | one of the slopes at random | [the C library's starts](#table-32) |
+| method B | one of the slopes at random | the C library's starts, as under Table 3.2 |
 | three or four slopes | the last is uniform on (0, 2], and each earlier one between the next and 2 | the first is drawn first; sorted draws |
 | breakpoints after the existing capacity | each lies a uniform share of it higher | up to a quarter of it |`
 
@@ -136,7 +135,7 @@ func choiceSections(columns []string) []report.Section {
 			Title:  "CA_LM against smoothing",
 			Body:   rivals,
 			Causes: causes{report.Main: widthCause},
-			Note:   "The test ranks the differences, so a solver can win it by many small gains and still have the higher mean.",
+			Note:   "The generator is [our choice](#choices-for-appendix-a). The test ranks the differences, so a solver can win it by many small gains and still have the higher mean.",
 		},
 		{
 			ID:    "choices",

@@ -2,14 +2,15 @@ package experiments
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/experiments/internal/report/paper"
 	"example.com/brownfield/gen"
 )
 
-// part is a stretch of REPORT.md with its own command. To add one, declare it
-// in a file of its own, list it in parts, and give it a target in the Makefile.
+// part is a page of results, and some lines of REPORT.md, with its own command. To add one, declare it
+// in a file of its own, list it in parts, and add it to the target report in the Makefile.
 type part struct {
 	paper.Part
 	// experiments lists what its sections may need, given the request. Only those that they name are run.
@@ -19,13 +20,15 @@ type part struct {
 
 // parts lists them in the order of the paper.
 func parts() []part {
-	return []part{chapters(), appendices(), routingGaps(), escape(), publishedOptima(), circuits()}
+	return []part{chapters(), routingGaps(), appendices(), escape(), moves(), publishedOptima(), circuits()}
 }
 
 // declared is for a part whose experiments do not depend on the request.
 func declared(experiments func() []*experiment) func(Reproduction, Settings) ([]*experiment, error) {
 	return func(Reproduction, Settings) ([]*experiment, error) { return experiments(), nil }
 }
+
+const million = 1_000_000
 
 // causes gives the likely cause for each kind of claim.
 type causes = map[report.Kind]string
@@ -55,6 +58,14 @@ func named(specs ...string) (entries []entry) {
 		entries = append(entries, entry{Label: spec, Spec: spec})
 	}
 	return entries
+}
+
+// with adds a setting to a spec.
+func with(spec, setting string) string {
+	if strings.Contains(spec, ":") {
+		return spec + "," + setting
+	}
+	return spec + ":" + setting
 }
 
 func labels(entries []entry) (names []string) {

@@ -17,7 +17,18 @@ const (
 // mutationRates are the papers' and two lower ones.
 var mutationRates = []string{"0.01", "0.003", "0.001"}
 
-var gapSolvers = []string{"restarts", "lm", "lm:case=5", "ga0", "ga1", "ga2", "ma", "anneal", "tabu", "exact"}
+var gapSolvers = []string{"restarts", "lm", "lm:case=5", "ga0", "ga1", "ga2", "ma", "anneal", "tabu"}
+
+// firstPopulationSteps let annealing finish a hundred first strings at the sizes of that experiment.
+const firstPopulationSteps = 100_000_000
+
+// firstPopulations are Appendix B's start, the two that it proposes, and annealing with no evolution after it.
+func firstPopulations() (entries []entry) {
+	for _, spec := range []string{"ga1:start=lm", "ga1:start=anneal", "ga1:start=tabu", "anneal"} {
+		entries = append(entries, entry{Label: spec, Spec: with(spec, fmt.Sprint("steps=", firstPopulationSteps))})
+	}
+	return entries
+}
 
 func geneticExperiments() []*experiment {
 	byRate := named("restarts")
@@ -34,7 +45,6 @@ func geneticExperiments() []*experiment {
 			Problem:  network.CA,
 			Nodes:    steps(10, 100, 10),
 			Patterns: 10,
-			Quick:    3,
 			Solvers: []entry{
 				{Label: "ga0", Spec: fmt.Sprint("ga0:fitness=plain,generations=", timedGenerations)},
 				{Label: "ga0, fast", Spec: fmt.Sprint("ga0:generations=", timedGenerations), Stream: "ga0"},
@@ -46,7 +56,7 @@ func geneticExperiments() []*experiment {
 			Problem:  network.CA,
 			Nodes:    steps(10, 100, 10),
 			Patterns: 100,
-			Quick:    15,
+			Quick:    50,
 			Solvers:  append(named(gapSolvers...), entry{Label: "GA", Spec: longRun}),
 		}),
 		proven("exact", experiment{
@@ -55,8 +65,15 @@ func geneticExperiments() []*experiment {
 			Problem:  network.CA,
 			Nodes:    []int{20, 30, 60, 100},
 			Patterns: 20,
-			Quick:    4,
+			Quick:    10,
 			Solvers:  byRate,
+		}),
+		proven("exact", experiment{
+			Name:     "first-population",
+			Problem:  network.CA,
+			Nodes:    []int{20, 40, 60},
+			Patterns: 20,
+			Solvers:  firstPopulations(),
 		}),
 	}
 }
@@ -144,11 +161,24 @@ func geneticSections() []report.Section {
 			Note:  "The papers do not say when two costs are the same. Table C.1 prints its ratios to 1e-5. ${losses}.",
 		},
 		{
+			ID:    "first-population",
+			Title: "A first population from annealing or tabu search",
+			Body:  report.Gaps{Experiment: "first-population", Solvers: labels(firstPopulations()), Control: "ga1:start=lm", Tested: true},
+			Note: fmt.Sprintf("Appendix B ends by proposing this. Each run has %d million steps, of which the first population takes what it needs, "+
+				"and otherwise the paper's settings. `anneal` spends them all on one run, with no evolution. ${ranking}", firstPopulationSteps/million),
+			Conclusion: "**On Appendix B's proposal of a better first population:** with ${size} links and equal work, ga1 ends ${ga1:start=lm} above the optimum from CA_LM's results, " +
+				"${ga1:start=anneal} from annealing and ${ga1:start=tabu} from tabu search. Annealing alone ends ${anneal} above it.",
+		},
+		{
 			ID:    "gap-ca",
 			Title: "True gaps in capacity assignment",
-			Body:  report.Gaps{Experiment: "metaheuristics", Solvers: gapSolvers, Control: "restarts"},
-			Note:  "The papers had no optimum at these sizes. Restarts of CA_LM are the method to beat. They use only random starts, and on large networks method A alone (`lm`) does better.",
-			Conclusion: "**Capacity assignment needs no heuristic.** `exact` proves the optimum in about the time of one run of CA_LM. With ${size} links, " +
+			Body: report.Gaps{
+				Experiment: "metaheuristics", Solvers: gapSolvers, Control: "restarts",
+				VeryGood: "lm", Claim: "CA_LM performs very well, and so suits large networks (§5.1, item 3)",
+			},
+			Note: "The papers had no optimum at these sizes. Every solver has its default settings, and so not the same work. " +
+				"The paper's restarts use only random starts: with ${size} links they lie ${restarts} above the optimum, and method A alone (`lm`) ${lm}.",
+			Conclusion: "**Capacity assignment needs no heuristic.** `exact` proved the optimum of ${proven} patterns, with up to ${size} links. At that size, " +
 				"CA_LM lies ${lm} above it, restarts ${restarts}, ga0 ${ga0} and ma ${ma}.",
 		},
 	}

@@ -1,14 +1,12 @@
 package experiments
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"slices"
 	"strings"
-	"time"
 
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/experiments/internal/report/paper"
@@ -17,33 +15,34 @@ import (
 	"example.com/brownfield/network/formats"
 )
 
-// publishedLimit is each problem's time, on all cores.
-const publishedLimit = 30 * time.Second
+// publishedWork is each problem's budget in millions of steps, about half a minute of one core.
+const publishedWork = 4000
 
 // publishedOptima sets our designs and bounds for split routing beside the costs that others have published.
 func publishedOptima() part {
-	const vary = "These runs end at a time limit, so they vary with the machine."
 	sections := []report.Section{{
 		ID:    "published",
 		Title: "Split routing against published costs",
 		Body:  report.Published{Costs: published.Records("SNDlib"), Kind: "model"},
 		Note: "The networks are from SNDlib (Orlowski, Wessäly, Pióro and Tomaszewski, 2010), each under the model named. They are not part of this project: " +
 			"name a folder that holds them. The published costs are those of the same problems in MIPLIB, taken from solvers' public test lists and logs. " +
-			"One that is not proven is only a known cost, and may not be the latest. " + vary,
-		Conclusion: "**With modules and split routing,** `auto` lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
+			"One that is not proven is only a known cost, and may not be the latest.",
+		Conclusion: "**With modules and split routing,** `auto`, on the budget that its page states, lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
 	}, {
 		ID:    "fixed-charge",
 		Title: "Fixed charges against published costs",
 		Body:  report.Published{Costs: published.Records("C", "C+"), Kind: "set"},
 		Note: "The networks are the Canad instances (Crainic, Frangioni and Gendron, 2001), with split routing. They are not part of this project: " +
 			"name a folder that holds their .dow files. The published costs are the best known ones, to ±1. " +
-			"Their source numbers the files of set C+, so those are matched by order. " + vary,
-		Conclusion: "**With fixed charges,** `auto` lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
+			"Their source numbers the files of set C+, so those are matched by order.",
+		Conclusion: "**With fixed charges,** `auto`, on the budget that its page states, lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
 	}}
 	return part{
 		Part: paper.Part{
-			Name:    "published",
-			Title:   "Beyond the report: published optima",
+			Name:      "published",
+			PageTitle: "Our solver against published costs",
+			Intro: fmt.Sprintf("This is an extension. It tries `auto`, which gives this paper its references, on other people's benchmarks. Each run has %d million steps, "+
+				"which gives the same result under any load. If the command above has `--time-limit`, it has that time on all cores instead.", publishedWork),
 			Command: "brownfield tables --part published --networks FOLDER",
 		},
 		experiments: publishedExperiments,
@@ -59,6 +58,10 @@ func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment
 	if _, err := os.ReadDir(r.Networks); err != nil {
 		return nil, err
 	}
+	solver := entry{Label: "auto", Spec: "auto"}
+	if r.TimeLimit == 0 {
+		solver.Spec = fmt.Sprint("auto:work=", publishedWork)
+	}
 	var missing []string
 	for _, problem := range published.Records("SNDlib", "C", "C+") {
 		file, err := readNetwork(r.Networks, problem)
@@ -73,8 +76,8 @@ func publishedExperiments(r Reproduction, s Settings) (experiments []*experiment
 			Name:      report.PublishedExperiment(problem),
 			Problem:   file.Loaded.Problem,
 			Files:     []runner.File{file},
-			Solvers:   named("auto"),
-			TimeLimit: cmp.Or(r.TimeLimit, publishedLimit),
+			Solvers:   []entry{solver},
+			TimeLimit: r.TimeLimit,
 			AllCores:  true,
 		})
 	}

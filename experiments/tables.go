@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -12,7 +13,6 @@ import (
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/experiments/internal/report/paper"
 	"example.com/brownfield/experiments/internal/runner"
-	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/version"
 )
 
@@ -31,7 +31,7 @@ type Reproduction struct {
 	Parts []string
 	// Networks is the folder of SNDlib and .dow files that the part "published" needs.
 	Networks string
-	// TimeLimit is for each of its runs, 30 seconds if zero.
+	// TimeLimit is for each of its runs. If it is zero, they have a budget of work.
 	TimeLimit time.Duration
 }
 
@@ -46,7 +46,8 @@ var sectionOfFigure = map[string]string{
 	"A.10": "A.8",
 }
 
-// Tables recomputes the report below s.Out: results/tables, plots/figures and REPORT.md.
+// Tables recomputes the report below s.Out: results/tables, plots/figures,
+// REPORT.md and the pages in results that it links to.
 func Tables(ctx context.Context, r Reproduction, s Settings) error {
 	p, err := r.plan(s)
 	if err != nil {
@@ -102,6 +103,7 @@ func (r Reproduction) request() (*runner.TablesPlan, error) {
 		Parts:      r.Parts,
 		Figures:    []string{"svg"},
 		Command:    "brownfield tables",
+		Patterns:   r.Patterns,
 	}
 	for _, id := range r.Only {
 		t.Only = append(t.Only, cmp.Or(sectionOfFigure[id], id))
@@ -188,7 +190,7 @@ type builtPart struct {
 }
 
 // build computes the sections from the plan's finished runs.
-func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
+func build(ctx context.Context, p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
 	chosen, err := choose(p.Tables)
 	if err != nil {
 		return nil, err
@@ -203,6 +205,14 @@ func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
 	for _, c := range chosen {
 		b := builtPart{name: c.Name}
 		for _, section := range c.chosen {
+			if later, ok := section.Body.(report.Later); ok {
+				if section.Body, err = later(ctx, p.Seed, p.Tables.Patterns, cmp.Or(s.Workers, runtime.GOMAXPROCS(0))); err != nil {
+					return nil, err
+				}
+			}
+			if section.Former != nil && !section.CanBuild(runs) {
+				section = *section.Former
+			}
 			if section.CanBuild(runs) {
 				b.outputs = append(b.outputs, section.Build(runs))
 			} else if c.Name != publishedOptima().Name { // whose folder need not hold every benchmark
@@ -216,7 +226,7 @@ func build(p *runner.Plan, s runner.Settings) (built []builtPart, err error) {
 
 // renderTables is not interrupted once it has begun to write, so that the files agree with each other.
 func renderTables(ctx context.Context, p *runner.Plan, s runner.Settings) error {
-	built, err := build(p, s)
+	built, err := build(ctx, p, s)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
@@ -230,23 +240,16 @@ func renderTables(ctx context.Context, p *runner.Plan, s runner.Settings) error 
 		}
 	}
 	if len(p.Tables.Only) == 0 {
-		path := filepath.Join(s.Out, "REPORT.md")
-		if err := writePaper(path, p, built); err != nil {
+		if err := writePaper(s.Out, p, built); err != nil {
 			return err
 		}
-		defer s.Notifyf("wrote %s", path)
+		defer s.Notifyf("wrote %s", filepath.Join(s.Out, paper.File))
 	}
 	return s.Print(text)
 }
 
-func writePaper(path string, p *runner.Plan, built []builtPart) error {
-	provenance := &table.Table{Rows: [][]string{
-		{"setting", "value"},
-		{"command", p.Tables.Command},
-		{"seed", fmt.Sprint(p.Seed)},
-		{"version", version.String()},
-		{"machine", p.Machine},
-	}}
+func writePaper(dir string, p *runner.Plan, built []builtPart) error {
+	provenance := fmt.Sprintf("From `%s`, seed %d, version `%s`, on %s.", p.Tables.Command, p.Seed, version.String(), p.Machine)
 	results := map[string]paper.Result{}
 	for _, b := range built {
 		results[b.name] = paper.Result{Outputs: b.outputs, Provenance: provenance}
@@ -255,5 +258,5 @@ func writePaper(path string, p *runner.Plan, built []builtPart) error {
 	for _, part := range parts() {
 		all = append(all, part.Part)
 	}
-	return paper.Write(path, all, results)
+	return paper.Write(dir, all, results)
 }

@@ -42,6 +42,9 @@ func setAxis(axis *plot.Axis, logarithmic bool, values []float64, steps float64)
 		axis.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick { return logTicks(low, high, steps) })
 		return
 	}
+	if low == 0 && high == 0 { // show no negative values where there are none
+		high = flatMargin
+	}
 	pad := axisMargin * (high - low)
 	if high-low <= flat*math.Abs(high) {
 		pad = flatMargin * max(math.Abs(high), 1)
@@ -74,10 +77,14 @@ func logTicks(low, high, steps float64) (ticks []plot.Tick) {
 		return linearTicks(low, high, steps)
 	}
 	onlyPowers := high > wideSpan*low || steps < chartSteps && high > narrowSpan*narrowSpan*low
+	numbered := []float64{2, 5}
+	if steps < chartSteps {
+		numbered = []float64{3}
+	}
 	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {
 		for digit := 1.0; digit < 10; digit++ {
 			t := tick(digit * math.Pow10(power))
-			if digit != 1 && (onlyPowers || digit != 2 && digit != 5) {
+			if digit != 1 && (onlyPowers || !slices.Contains(numbered, digit)) {
 				t.Label = ""
 			}
 			if t.Value >= low && t.Value <= high {

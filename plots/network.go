@@ -28,8 +28,9 @@ const (
 	fewNodes  = 6   // a sketch with so many fits a small figure
 	manyNodes = 100 // beyond these, names would hide the network
 
-	thinnest = 0.7 // points: a link that does not change
-	thickest = 5.0 // the link that changes most
+	thinnest  = 0.7 // points: a link that does not change
+	thickest  = 5.0 // the link that changes most
+	highUsage = 3.5 // in a sketch, a link of circuits that overflows
 )
 
 func (n Network) size() (width, height vg.Length) {
@@ -65,7 +66,11 @@ func (n Network) draw(c draw.Canvas) {
 	for _, added := range []bool{false, true} { // additions go on top
 		for i, line := range lines {
 			if change[i] > 0 == added {
-				c.StrokeLines(linkStyle(change[i], most), line)
+				style := linkStyle(change[i], most)
+				if circuits := in.Links[i].Circuits; n.Capacities == nil && circuits != nil && len(circuits.Overflow) > 0 {
+					style.Width = highUsage
+				}
+				c.StrokeLines(style, line)
 			}
 		}
 	}

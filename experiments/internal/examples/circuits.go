@@ -3,6 +3,7 @@ package examples
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"example.com/brownfield/experiments/internal/report"
 	"example.com/brownfield/internal/table"
@@ -44,81 +45,138 @@ func circuitTriangle(direct, final float64) *network.Instance {
 	}
 }
 
-// optimalTriangle is a triangle with its proven optimum.
+// optimalTriangle is a triangle with its proven optimum, and every design that ties with that.
 type optimalTriangle struct {
 	*network.Instance
-	optimum *network.Solution
+	optimum float64
+	optima  []*network.Solution // by their circuits on AB
 }
 
-func solveTriangle(direct, final float64) (optimalTriangle, error) {
-	in := circuitTriangle(direct, final)
-	sol, err := solve(in, "enumerate")
-	if err == nil && sol.Status != network.Optimal {
-		err = fmt.Errorf("the triangle with %g and %g existing circuits was not proven", direct, final)
+// leanDesigns returns, for each number of circuits on AB, the fewest on the final links that the checker accepts.
+// Prices play no part in that, so every optimum is among them.
+func leanDesigns() (designs []*network.Solution) {
+	const mostFinal = 2 * (directErlangs + finalErlangs)
+	in := circuitTriangle(0, 0)
+	for direct := 0.0; direct <= 2*mostDirect; direct++ {
+		for final := float64(finalErlangs); final <= mostFinal; final++ {
+			design := &network.Solution{Capacities: []float64{direct, final, final}}
+			if _, _, err := network.Check(in, design); err == nil {
+				designs = append(designs, design)
+				break
+			}
+		}
 	}
-	return optimalTriangle{in, sol}, err
+	return designs
+}
+
+func solveTriangle(direct, final float64, lean []*network.Solution) (optimalTriangle, error) {
+	t := optimalTriangle{Instance: circuitTriangle(direct, final)}
+	sol, err := solve(t.Instance, "enumerate")
+	if err != nil {
+		return t, err
+	}
+	t.optimum = sol.Cost
+	for _, design := range lean {
+		if cost, _, err := network.Check(t.Instance, design); err == nil && cost <= t.optimum*(1+network.Tolerance) {
+			t.optima = append(t.optima, design)
+		}
+	}
+	if sol.Status != network.Optimal || len(t.optima) == 0 {
+		return t, fmt.Errorf("the triangle with %g and %g existing circuits was not proven", direct, final)
+	}
+	return t, nil
 }
 
 func (t optimalTriangle) excess(cost float64) float64 {
-	return 100 * max(0, cost/t.optimum.Cost-1)
+	return 100 * max(0, cost/t.optimum-1)
+}
+
+// directRange returns the fewest and the most circuits on AB of any optimum.
+func (t optimalTriangle) directRange() (fewest, most float64) {
+	return t.optima[0].Capacities[0], t.optima[len(t.optima)-1].Capacities[0]
+}
+
+func designNames(designs ...*network.Solution) string {
+	var names []string
+	for _, d := range designs {
+		names = append(names, fmt.Sprintf("(%g, %g)", d.Capacities[0], d.Capacities[1]))
+	}
+	return strings.Join(names, " or ")
 }
 
 // Circuits shows how existing circuits change the triangle's design, and what smoothing loses.
 func Circuits() (existing, smoothing report.Ready, err error) {
 	const step = 2 // existing circuits on AB: the example then takes a fraction of a second
 	var triangles []optimalTriangle
-	chart := plots.Chart{Title: "Optimal circuits on the high-usage link", XLabel: "existing circuits on AB", YLabel: "circuits on AB"}
+	lean := leanDesigns()
+	chart := plots.Chart{Title: "Optimal circuits on the high-usage link (hollow: a design that ties)", XLabel: "existing circuits on AB", YLabel: "circuits on AB"}
 	for style, final := range existingFinals {
 		series := plots.Series{Name: fmt.Sprintf("%g existing on AT and TB", final), Style: style, Line: true, Marks: true}
+		ties := plots.Series{Style: style, Marks: true, Hollow: true}
 		for direct := 0.0; direct <= mostDirect; direct += step {
-			t, err := solveTriangle(direct, final)
+			t, err := solveTriangle(direct, final, lean)
 			if err != nil {
 				return existing, smoothing, err
 			}
 			triangles = append(triangles, t)
-			series.Add(direct, t.optimum.Capacities[0])
+			series.Add(direct, t.optima[0].Capacities[0])
+			for _, other := range t.optima[1:] {
+				ties.Add(direct, other.Capacities[0])
+			}
 		}
-		chart.Series = append(chart.Series, series)
+		chart.Series = append(chart.Series, series, ties)
 	}
-	if existing, err = againstGreenfield(triangles); err != nil {
+	if existing, err = againstGreenfield(triangles, lean); err != nil {
 		return existing, smoothing, err
 	}
 	existing.Figures = []report.Figure{
-		{Name: "fig-2.5", Figure: plots.Network{Title: "Figure 2.5: the triangle", Instance: triangles[0].Instance}},
+		{Name: "fig-2.5", Figure: plots.Network{Title: "Figure 2.5: the high-usage link is thick", Instance: triangles[0].Instance}},
 		{Name: "fig-cd-existing", Figure: chart},
 	}
 	smoothing, err = againstSmoothing(triangles)
 	return existing, smoothing, err
 }
 
-// againstGreenfield prices the design that is best without any existing circuits.
-func againstGreenfield(triangles []optimalTriangle) (report.Ready, error) {
+// againstGreenfield prices each design that is optimal without any existing circuits.
+func againstGreenfield(triangles []optimalTriangle, lean []*network.Solution) (report.Ready, error) {
 	const shownEvery = 8 // existing circuits on AB
-	greenfield, err := solveTriangle(0, 0)
+	greenfield, err := solveTriangle(0, 0, lean)
 	if err != nil {
 		return report.Ready{}, err
 	}
-	t := &table.Table{Caption: "Proven optima, and the excess of the design that ignores the existing circuits, at the same prices."}
-	t.Add("existing on AB", "existing on AT, TB", "circuits on AB", "on AT, TB", "cost", "cost if ignored", "excess (%)")
-	fewest, most, worst := math.Inf(1), 0.0, 0.0
+	t := &table.Table{Caption: "All proven optima, and the excess of each design that is optimal without existing circuits, at the same prices. The figure has more triangles."}
+	header := []string{"existing on AB", "existing on AT, TB", "optimal designs", "cost"}
+	for _, design := range greenfield.optima {
+		header = append(header, "excess of "+designNames(design)+" (%)")
+	}
+	t.Add(header...)
+	fewest, most, worst := math.Inf(1), 0.0, make([]float64, len(greenfield.optima))
 	for _, triangle := range triangles {
-		ignoring, _, err := network.Check(triangle.Instance, greenfield.optimum)
-		if err != nil {
-			return report.Ready{}, err
+		direct := triangle.Links[0].Existing()
+		row := []string{table.Datum(direct), table.Datum(triangle.Links[1].Existing()), designNames(triangle.optima...), table.Fixed(triangle.optimum, 1)}
+		for i, design := range greenfield.optima {
+			cost, _, err := network.Check(triangle.Instance, design)
+			if err != nil {
+				return report.Ready{}, err
+			}
+			worst[i] = max(worst[i], triangle.excess(cost))
+			row = append(row, table.Fixed(triangle.excess(cost), 1))
 		}
-		circuits, direct := triangle.optimum.Capacities, triangle.Links[0].Existing()
-		fewest, most, worst = min(fewest, circuits[0]), max(most, circuits[0]), max(worst, triangle.excess(ignoring))
+		low, high := triangle.directRange()
+		fewest, most = min(fewest, low), max(most, high)
 		if int(direct)%shownEvery == 0 {
-			t.Add(table.Datum(direct), table.Datum(triangle.Links[1].Existing()), table.Datum(circuits[0]), table.Datum(circuits[1]),
-				table.Fixed(triangle.optimum.Cost, 1), table.Fixed(ignoring, 1), table.Fixed(triangle.excess(ignoring), 1))
+			t.Add(row...)
 		}
 	}
+	var worsts []string
+	for i, design := range greenfield.optima {
+		worsts = append(worsts, fmt.Sprintf("%.1f%% more if it is %s", worst[i], designNames(design)))
+	}
 	return report.Ready{Table: t, Facts: map[string]string{
-		"direct": table.Datum(greenfield.optimum.Capacities[0]),
-		"final":  table.Datum(greenfield.optimum.Capacities[1]),
-		"fewest": table.Datum(fewest),
-		"most":   table.Datum(most),
-		"worst":  table.Fixed(worst, 1) + "%",
+		"greenfield": designNames(greenfield.optima...),
+		"fewest":     table.Datum(fewest),
+		"most":       table.Datum(most),
+		"worst":      strings.Join(worsts, ", and "),
 	}}, nil
 }
 

@@ -27,7 +27,8 @@ func Illustrations() report.Ready {
 			roundedFigure("2.7", "Figure 2.7: a convex cost, and its smooth approximation", "circuits", twoPrices(0.2, 1, 40)),
 			roundedFigure("3.3", "Figure 3.3: a concave cost, and its smooth approximation", "capacity (Mbit/s)", twoPrices(1, 0.2, 40)),
 			curveFigure("3.1", "Figures 3.1 and 4.6: a concave cost, for long-term design", twoPrices(1, 0.4, 40)),
-			curveFigure("3.8", "Figures 3.2 and 3.8: the cheapest of several link types", network.Curve{Slopes: []float64{1.2, 0.6, 0.2}, Breakpoints: []float64{25, 60}}),
+			linkTypes(twoPrices(1, 0.4, 40)),
+			curveFigure("3.8", "Figure 3.8: a concave cost of several pieces", network.Curve{Slopes: []float64{1.2, 0.6, 0.2}, Breakpoints: []float64{25, 60}}),
 			curveFigure("4.5", "Figure 4.5: a convex cost, for short-term design", twoPrices(0.4, 1, 40)),
 			{Name: "fig-4.7", Figure: plots.Network{Title: "Figure 4.7: the 5-node network", Instance: five}},
 		},
@@ -54,6 +55,26 @@ func curveFigure(id, title string, c network.Curve) report.Figure {
 	last := len(c.Breakpoints)
 	chart.Series = append(chart.Series, costSeries(fmt.Sprintf("cost, ending at slope d%d = %g", last, c.Slopes[last]), c), bends)
 	return report.Figure{Name: "fig-" + id, Figure: chart}
+}
+
+// linkTypes draws a concave curve as the cheaper of two types of link, each with a fixed cost and a price a unit.
+func linkTypes(c network.Curve) report.Figure {
+	const fixed = 10 // of the first type
+	chart := plots.Chart{Title: "Figure 3.2: the cheaper of two link types", XLabel: "capacity (Mbit/s)", YLabel: "link cost (cost units)"}
+	for k, slope := range c.Slopes {
+		intercept := fixed + c.Cost(c.Existing()) - slope*c.Existing()
+		line := plots.Series{Name: fmt.Sprintf("type %d: %g + %g a unit", k+1, intercept, slope), Style: k + 1, Line: true}
+		line.Add(0, intercept)
+		line.Add(mostCapacity, intercept+slope*mostCapacity)
+		chart.Series = append(chart.Series, line, plots.Series{X: []float64{0}, Y: []float64{intercept}, Style: k + 1, Marks: true})
+	}
+	envelope := costSeries("the cheaper", c)
+	for i := range envelope.Y {
+		envelope.Y[i] += fixed
+	}
+	origin := plots.Series{X: []float64{0}, Y: []float64{0}} // not drawn, but the axes reach it
+	chart.Series = append(chart.Series, envelope, origin)
+	return report.Figure{Name: "fig-3.2", Figure: chart}
 }
 
 func costSeries(name string, c network.Curve) plots.Series {

@@ -65,17 +65,15 @@ func costRatios(g *tally.Grid, first, second string) []float64 {
 }
 
 func (d Duel) table(sizes []*tally.Grid, cells [][]*cell, theirs printedTable) *table.Table {
-	t := &table.Table{Caption: fmt.Sprintf("%d patterns a size (the paper: %d). The ratio is the cost of %s over that of %s. Times are means, taken while other runs went on.",
+	t := &table.Table{Caption: fmt.Sprintf("%d patterns a size (the paper: %d). The ratio is the cost of %s over that of %s.",
 		len(sizes[0].Cases), d.PrintedPatterns, d.First, d.Second)}
-	t.Add("links", "source", d.First+" better", "same", "worse", "mean ratio", "least", "greatest", d.First+" (ms)", d.Second+" (ms)")
+	t.Add("links", "source", d.First+" better", "same", "worse", "mean ratio", "least", "greatest")
 	for i, g := range sizes {
 		duel, ratios := g.Duel(d.First, d.Second), costRatios(g, d.First, d.Second)
 		c, size := cells[i], strconv.Itoa(g.Size())
 		better, same, worse := strconv.Itoa(duel.Better), strconv.Itoa(duel.Same), strconv.Itoa(duel.Worse)
 		least, greatest := table.Fixed(slices.Min(ratios), 6), table.Fixed(slices.Max(ratios), 6)
-		first, second := g.Summarise(d.First).Seconds.Value, g.Summarise(d.Second).Seconds.Value
-		t.Add(size, "ours", better+c[0].mark(), same, worse+c[1].mark(), stats.WithInterval(c[2].ours, table.Decimals(6))+c[2].mark(),
-			least, greatest, table.Milliseconds(first), table.Milliseconds(second))
+		t.Add(size, "ours", better+c[0].mark(), same, worse+c[1].mark(), stats.WithInterval(c[2].ours, table.Decimals(6))+c[2].mark(), least, greatest)
 		t.Record(
 			"size", size,
 			"better", better,
@@ -85,15 +83,13 @@ func (d Duel) table(sizes []*tally.Grid, cells [][]*cell, theirs printedTable) *
 			"minimum", least,
 			"maximum", greatest,
 			"patterns", strconv.Itoa(len(g.Cases)),
-			"first_seconds", table.Datum(first),
-			"second_seconds", table.Datum(second),
 		)
 		if theirs != nil {
 			row := []string{"", "printed"}
 			for _, column := range theirs[0][1:] {
 				row = append(row, theirs.at(g.Size(), column).text)
 			}
-			t.Add(append(row, "", "")...)
+			t.Add(row...)
 		}
 	}
 	return t

@@ -107,6 +107,10 @@ func (w *gridWriter) begin(g *tally.Grid, cells []*cell) {
 // estimates adds our values, and their intervals for programs.
 func (w *gridWriter) estimates(source, prefix string, cells []*cell) {
 	w.row("", source, cells, func(c *cell) string { return w.number(c.ours.Value) + c.mark() })
+	w.estimateData(prefix, cells)
+}
+
+func (w *gridWriter) estimateData(prefix string, cells []*cell) {
 	w.data(prefix+"%s", cells, func(c *cell) string { return w.number(c.ours.Value) })
 	w.data(prefix+"%s_low", cells, func(c *cell) string { return w.number(c.ours.Low) })
 	w.data(prefix+"%s_high", cells, func(c *cell) string { return w.number(c.ours.High) })
@@ -125,17 +129,22 @@ func (w *gridWriter) end(g *tally.Grid, cells []*cell) {
 func (t Grid) panels(title, reference string, sizes []*tally.Grid, cells [][]*cell, lead func(column int) []plots.Series) plots.Panels {
 	figure := plots.Panels{Title: title, XLabel: t.Size, YLabel: "patterns that reach the " + reference + " (%); scales differ"}
 	if t.RatiosOf != "" {
-		figure.YLabel = "mean cost ÷ " + reference + "; scales differ"
+		figure.YLabel, figure.SameScale = "mean cost ÷ "+reference, true
 	}
 	for j, column := range t.Columns {
 		ours := plots.Series{Name: "ours, with 95% interval", Style: oursStyle, Line: true, Marks: true}
 		theirs := plots.Series{Name: "printed", Style: printedStyle, Marks: true, Hollow: true}
+		differing := plots.Series{Style: printedStyle, Marks: true}
 		for i, g := range sizes {
 			c := cells[i][j]
+			if c.differs {
+				differing.Name = "printed, and significantly different"
+				differing.Add(float64(g.Size()), c.printed.value)
+			}
 			ours.AddBand(float64(g.Size()), c.ours.Value, c.ours.Low, c.ours.High)
 			theirs.Add(float64(g.Size()), c.printed.value)
 		}
-		figure.Charts = append(figure.Charts, plots.Chart{Title: columnName(column), Series: append(lead(j), ours, theirs)})
+		figure.Charts = append(figure.Charts, plots.Chart{Title: columnName(column), Series: append(lead(j), ours, theirs, differing)})
 	}
 	return figure
 }
@@ -157,4 +166,9 @@ func among(sizes []*tally.Grid, solvers []string) (weak []*tally.Grid) {
 }
 
 // percent formats a mean ratio as its excess.
-func percent(ratio float64) string { return table.Significant(100*(ratio-1), 2) + "%" }
+func percent(ratio float64) string {
+	if excess := 100 * (ratio - 1); excess < 10 {
+		return table.Significant(excess, 2) + "%"
+	}
+	return table.Fixed(100*(ratio-1), 0) + "%" // where two digits could need an exponent
+}

@@ -13,12 +13,13 @@ import (
 // Optimality is a table of chapter 3 or 4, tested cell by cell.
 //
 // Its facts are about the largest size: size, first and last (the first and
-// the last case). CRand adds crand_effect, HeldOut adds held_out, and BestStart adds best_start_effect.
+// the last case). HeldOut adds crand_effect and held_out, and BestStart adds best_start_effect.
 type Optimality struct {
 	Grid
 	// CRand, if set, are the solvers that repeat the columns with the C library's starts.
 	CRand []string
-	// HeldOut, if set, are the sizes that had no part in finding those starts. They then get a claim of their own.
+	// HeldOut, if set, are the sizes that had no part in finding those starts. They then get
+	// rows and a claim of their own. Otherwise only the CSV and [CRandFit] show them.
 	HeldOut []int
 	// BestStart, if set, is a solver that tries every start. The best of it and
 	// of the columns is a second reference, beside the optimum.
@@ -37,33 +38,38 @@ type view struct {
 	claim, second Claim
 }
 
-func (o Optimality) build(s Section, runs Runs) Output {
-	g := runs[o.Experiment]
+// views returns the table against the optimum and, if it has one, against the best start.
+func (o Optimality) views(s Section, g *tally.Grid) []view {
 	sizes := g.BySize()
 	if len(o.CRand) > 0 && !slices.Contains(g.Solvers, o.CRand[0]) {
 		o.CRand = nil
 	}
 	strong := view{reference: "optimum", source: "ours"}
 	o.fill(&strong, s, Main, s.Title, func([]string) []*tally.Grid { return sizes })
-	views := []view{strong}
-	out := Output{Claims: []Claim{strong.claim}, Facts: o.facts(sizes, strong)}
-	if o.HeldOut != nil && o.CRand != nil {
+	if o.BestStart == "" {
+		return []view{strong}
+	}
+	weak := view{reference: "best start", source: "against the best start", prefix: "best_start_", file: "-best-start"}
+	o.fill(&weak, s, BestStart, "The same, against VPR_SP's best start", func(solvers []string) []*tally.Grid {
+		return among(sizes, append(slices.Clone(solvers), o.BestStart))
+	})
+	strong.source = "against the optimum"
+	return []view{strong, weak}
+}
+
+func (o Optimality) showsCRand(v view) bool { return o.HeldOut != nil && v.crand != nil }
+
+func (o Optimality) build(s Section, runs Runs) Output {
+	sizes, views := runs[o.Experiment].BySize(), o.views(s, runs[o.Experiment])
+	strong := views[0]
+	out := Output{Table: o.table(sizes, views), Claims: []Claim{strong.claim}, Facts: o.facts(sizes, strong)}
+	if o.showsCRand(strong) {
 		out.Claims = append(out.Claims, strong.second)
 	}
-	if o.BestStart != "" {
-		weak := view{reference: "best start", source: "against the best start", prefix: "best_start_", file: "-best-start"}
-		o.fill(&weak, s, BestStart, "The same, against VPR_SP's best start", func(solvers []string) []*tally.Grid {
-			return among(sizes, append(slices.Clone(solvers), o.BestStart))
-		})
-		views[0].source = "against the optimum"
-		views = append(views, weak)
+	for _, weak := range views[1:] {
 		out.Claims = append(out.Claims, weak.claim)
 		out.Facts["best_start_effect"] = o.bestStartEffect(sizes[len(sizes)-1], strong, weak)
-		if o.CRand != nil {
-			out.Facts["crand_effect"] += " Against the best start, " + o.crandEffect(weak)
-		}
 	}
-	out.Table = o.table(sizes, views)
 	for _, v := range views {
 		out.Figures = append(out.Figures, Figure{"table-" + s.ID + v.file, o.chart(s, sizes, v)})
 	}
@@ -91,10 +97,10 @@ func (o Optimality) facts(sizes []*tally.Grid, v view) map[string]string {
 		"first": format(largest[0].ours.Value),
 		"last":  format(largest[len(largest)-1].ours.Value),
 	}
-	if o.CRand == nil {
+	if !o.showsCRand(v) {
 		return facts
 	}
-	facts["crand_effect"] = "Against the optimum, " + o.crandEffect(v)
+	facts["crand_effect"] = o.crandEffect(v)
 	var before, after []bool
 	for i, g := range sizes {
 		for j := 0; j < len(o.Columns) && slices.Contains(o.HeldOut, g.Size()); j++ {
@@ -106,15 +112,17 @@ func (o Optimality) facts(sizes []*tally.Grid, v view) map[string]string {
 	return facts
 }
 
-func (o Optimality) crandEffect(v view) string {
-	distance := func(cells [][]*cell) string {
-		if o.RatiosOf != "" {
-			return table.Fixed(meanDistance(slices.Concat(cells...)), 6)
-		}
-		return table.Fixed(meanDistance(slices.Concat(cells...)), 2) + " points"
+// distance formats the mean distance from the printed values.
+func (o Optimality) distance(cells [][]*cell) string {
+	if o.RatiosOf != "" {
+		return table.Fixed(meanDistance(slices.Concat(cells...)), 6)
 	}
-	return fmt.Sprintf("%d of %d cells differ with C's starts, and %d with coin flips. The mean distance from the printed values is %s with the former, and %s with the latter.",
-		differing(v.crand), len(slices.Concat(v.crand...)), differing(v.cells), distance(v.crand), distance(v.cells))
+	return table.Fixed(meanDistance(slices.Concat(cells...)), 2) + " points"
+}
+
+func (o Optimality) crandEffect(v view) string {
+	return fmt.Sprintf("Over all sizes, %d of %d cells differ with C's starts, and %d with coin flips. The mean distance from the printed values is %s with the former, and %s with the latter.",
+		differing(v.crand), len(slices.Concat(v.crand...)), differing(v.cells), o.distance(v.crand), o.distance(v.cells))
 }
 
 func differing(cells [][]*cell) (count int) {
@@ -144,8 +152,10 @@ func (o Optimality) table(sizes []*tally.Grid, views []view) *table.Table {
 		for _, v := range views {
 			w.estimates(v.source, v.prefix, v.cells[i])
 			w.intervals(v.cells[i])
-			if v.crand != nil {
+			if o.showsCRand(v) {
 				w.estimates("with C's starts", v.prefix+"crand_", v.crand[i])
+			} else if v.crand != nil {
+				w.estimateData(v.prefix+"crand_", v.crand[i])
 			}
 		}
 		w.end(g, views[0].cells[i])
@@ -159,7 +169,7 @@ func (o Optimality) chart(s Section, sizes []*tally.Grid, v view) plots.Panels {
 		title += ", against the " + v.reference
 	}
 	return o.panels(title, v.reference, sizes, v.cells, func(column int) []plots.Series {
-		if v.crand == nil {
+		if !o.showsCRand(v) {
 			return nil
 		}
 		crand := plots.Series{Name: "with the C library's starts", Style: variantStyle, Line: true}

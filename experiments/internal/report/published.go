@@ -29,8 +29,8 @@ func (b Published) Experiments() (names []string) {
 }
 
 func (b Published) build(_ Section, runs Runs) Output {
-	t := &table.Table{Caption: "One run of auto on each, on all cores. The gap is the share of our cost that our bound leaves open, without what every design pays for installed capacity."}
-	t.Add("network", b.Kind, "our cost", "our bound", "gap (%)", "published", "proven", "source", "excess (%)", "time (s)")
+	t := &table.Table{Caption: "One run of auto on each. The gap is the share of our cost that our bound leaves open, without what every design pays for installed capacity."}
+	t.Add("network", b.Kind, "our cost", "our bound", "gap (%)", "published", "proven", "source", "excess (%)")
 	var excesses []float64
 	for _, p := range b.Costs {
 		g := runs[PublishedExperiment(p)]
@@ -43,7 +43,7 @@ func (b Published) build(_ Section, runs Runs) Output {
 		excesses = append(excesses, excess)
 		gap, above := table.Fixed(100*(1-run.Bound/run.Cost), 2), table.Fixed(excess, 2)
 		proven := map[string]string{"true": "yes", "false": "no", "": "not stated"}[p.Fields["proven"]]
-		t.Add(p.Network(), p.Fields[b.Kind], table.Fixed(cost, 2), table.Fixed(bound, 2), gap, table.Fixed(p.Cost, 2), proven, p.Fields["source"], above, table.Fixed(run.Seconds, 1))
+		t.Add(p.Network(), p.Fields[b.Kind], table.Fixed(cost, 2), table.Fixed(bound, 2), gap, table.Fixed(p.Cost, 2), proven, p.Fields["source"], above)
 		t.Record(
 			"size", strconv.Itoa(g.Size()),
 			"network", p.Network(),
@@ -55,7 +55,6 @@ func (b Published) build(_ Section, runs Runs) Output {
 			"published_proven", p.Fields["proven"],
 			"source", p.Fields["source"],
 			"excess_percent", above,
-			"seconds", table.Datum(run.Seconds),
 		)
 	}
 	return Output{Table: t, Facts: map[string]string{

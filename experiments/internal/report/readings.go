@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"example.com/brownfield/experiments/internal/stats"
@@ -78,4 +79,56 @@ func (r Readings) addReading(t *table.Table, id string, reading Reading, g *tall
 	}
 	t.Add(append(row, fmt.Sprintf("±%.1f", widest))...)
 	t.Record(data...)
+}
+
+// CRandFit asks whether the C library's starts fit some tables better than coin flips do.
+//
+// Its fact, finding, is a sentence on that.
+type CRandFit struct {
+	Subject string    // what the tables are, as a sentence begins
+	Tables  []Section // whose bodies are [Optimality]
+}
+
+// Experiments returns those of the tables.
+func (f CRandFit) Experiments() (names []string) {
+	for _, s := range f.Tables {
+		names = append(names, s.Body.Experiments()...)
+	}
+	return names
+}
+
+func (f CRandFit) build(_ Section, runs Runs) Output {
+	t := &table.Table{Caption: "The mean distance of our values from the printed ones, and the number of cells that differ significantly."}
+	t.Add("table", "reference", "distance, coin flips", "distance, C's starts", "cells, coin flips", "cells, C's starts")
+	var better, worse, measures int
+	for _, s := range f.Tables {
+		o, ok := s.Body.(Optimality)
+		if !ok || !s.CanBuild(runs) {
+			continue
+		}
+		for _, v := range o.views(s, runs[o.Experiment]) {
+			if v.crand == nil {
+				continue
+			}
+			t.Add(s.ID, v.reference, o.distance(v.cells), o.distance(v.crand), strconv.Itoa(differing(v.cells)), strconv.Itoa(differing(v.crand)))
+			measures++
+			if coin, crand := meanDistance(slices.Concat(v.cells...)), meanDistance(slices.Concat(v.crand...)); crand > coin {
+				worse++
+			} else if crand < coin {
+				better++
+			}
+		}
+	}
+	return Output{Table: t, Facts: map[string]string{"finding": f.finding(better, worse, measures)}}
+}
+
+func (f CRandFit) finding(better, worse, measures int) string {
+	const sentence = "%s is %s the C library's starts: they lie %s the printed values than coin flips do on %d of its %d measures."
+	switch {
+	case 2*worse > measures:
+		return fmt.Sprintf(sentence, f.Subject, "evidence against", "further from", worse, measures)
+	case 2*better > measures:
+		return fmt.Sprintf(sentence, f.Subject, "evidence for", "nearer to", better, measures)
+	}
+	return fmt.Sprintf(sentence, f.Subject, "undecided on", "nearer to", better, measures)
 }

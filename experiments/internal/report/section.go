@@ -5,7 +5,9 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,14 +20,17 @@ import (
 )
 
 // Section declares one table of the report, with its figures and claims. In
-// its Note and Conclusion, ${name} stands for a fact that the body computes.
+// its Note and Conclusion, ${name} stands for a fact that the body computes,
+// and ${evidence N} for the evidence on its Nth claim.
 type Section struct {
 	ID, Title  string
 	OurLabel   bool // the ID looks like the report's, which has no such table
+	Aside      bool // it goes to its part's page, even if the part is in the paper
 	Body       Body
 	Causes     map[Kind]string // the likely cause, should a claim of that kind not be reproduced
 	Note       string          // Markdown
-	Conclusion string          // for the end of the paper, in Markdown
+	Conclusion string          // for the paper's conclusions, in Markdown
+	Former     *Section        // takes its place for the runs of an earlier release, which had other experiments
 }
 
 // Body is a kind of section.
@@ -70,6 +75,15 @@ func (s Section) CanBuild(runs Runs) bool {
 func (s Section) Build(runs Runs) Output {
 	out := s.Body.build(s, runs)
 	fact := func(name string) string { return cmp.Or(out.Facts[name], table.Missing) }
+	if len(out.Claims) > 0 {
+		out.Facts = maps.Clone(out.Facts)
+		if out.Facts == nil {
+			out.Facts = map[string]string{}
+		}
+		for i, c := range out.Claims {
+			out.Facts[fmt.Sprint("evidence ", i+1)] = c.Evidence
+		}
+	}
 	out.Section = s
 	out.Conclusion = os.Expand(s.Conclusion, fact)
 	if s.Note != "" {
@@ -142,6 +156,15 @@ func (o Output) Terminal() string {
 	}
 	return text + "\n"
 }
+
+// Later is a section that solves its own instances, and takes too long to do so
+// unless it is asked for. Patterns is zero for its own number.
+type Later func(ctx context.Context, seed uint64, patterns, workers int) (Ready, error)
+
+// Experiments returns none.
+func (Later) Experiments() []string { return nil }
+
+func (Later) build(Section, Runs) Output { return Output{} } // its caller puts the result in its place
 
 // Ready is a section whose content needs no runs: its maker computed it.
 type Ready struct {

@@ -14,7 +14,7 @@ import (
 // Rivals sets each solver against its rival, for a claim that depends on a choice which the paper does not give.
 type Rivals struct {
 	Claim string
-	Runs  []string // experiments
+	Runs  []string // experiments: the first has two pieces, and each further one a piece more
 	Pairs [][2]string
 }
 
@@ -23,7 +23,7 @@ func (r Rivals) Experiments() []string { return r.Runs }
 
 func (r Rivals) build(_ Section, runs Runs) Output {
 	t := &table.Table{Caption: "All sizes together. The ratios are means. The p-values are Wilcoxon's, with Holm's correction."}
-	t.Add("experiment", "solver", "rival", "better", "same", "worse", "ratio", "rival's ratio", "p")
+	t.Add("pieces", "solver", "rival", "better", "same", "worse", "ratio", "rival's ratio", "p")
 	var duels []tally.Duel
 	var p []float64
 	var lower []bool
@@ -35,7 +35,7 @@ func (r Rivals) build(_ Section, runs Runs) Output {
 			duels = append(duels, d)
 			p = append(p, d.P)
 			lower = append(lower, own < rival)
-			t.Add(name, choiceName(pair[0]), choiceName(pair[1]), strconv.Itoa(d.Better), strconv.Itoa(d.Same), strconv.Itoa(d.Worse),
+			t.Add(strconv.Itoa(2+slices.Index(r.Runs, name)), choiceName(pair[0]), choiceName(pair[1]), strconv.Itoa(d.Better), strconv.Itoa(d.Same), strconv.Itoa(d.Worse),
 				table.Fixed(own, 6), table.Fixed(rival, 6))
 		}
 	}
@@ -97,7 +97,7 @@ func (m MutationRates) build(_ Section, runs Runs) Output {
 	var losses, distances []string
 	for _, rate := range m.Rates {
 		losses = append(losses, fmt.Sprintf("%d at %s", all.Duel("ga0 "+rate, "restarts").Worse, rate))
-		distances = append(distances, fmt.Sprintf("%.5f at %s", meanCostRatio(largest, "ma "+rate, "GA "+rate), rate))
+		distances = append(distances, fmt.Sprintf("%.5f at a rate of %s", meanCostRatio(largest, "ma "+rate, "GA "+rate), rate))
 	}
 	return Output{Table: t, Facts: map[string]string{
 		"losses":   fmt.Sprintf("Of %d patterns, ga0 loses to restarts on %s", len(all.Cases), strings.Join(losses, ", ")),

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/brownfield/experiments/internal/stats"
@@ -15,7 +16,7 @@ import (
 
 // Timing is a table of running times, with the claims that the report makes of them.
 //
-// Its facts are trends (every solver's) and slope (the first one's).
+// Its facts are trends (every solver's) and slope and r (of the first one's averages).
 type Timing struct {
 	Experiment string
 	Size       string   // what the first column counts
@@ -38,6 +39,7 @@ func (t Timing) Experiments() []string { return []string{t.Experiment} }
 // times holds one solver's timings by size, in seconds.
 type times struct {
 	solver                      string
+	printed                     bool
 	sizes                       []float64
 	averages, maxima, variances []float64
 	estimates                   []stats.Estimate // of the averages
@@ -67,20 +69,36 @@ func (t Timing) build(s Section, runs Runs) Output {
 		trends += fmt.Sprintf("\n- %s: %s", solver, describeTrend(stats.Fit(own.sizes, own.averages), ""))
 	}
 	claimed := all[:len(t.Solvers)]
+	first := stats.Fit(all[0].sizes, all[0].averages)
 	out := Output{
-		Table:   t.table(s.ID, sizes, all),
-		Figures: t.charts(s, claimed),
-		Claims:  t.claims(claimed),
-		Facts:   map[string]string{"trends": trends, "slope": table.Fixed(stats.Fit(all[0].sizes, all[0].averages).Exponent.Value, 1)},
+		Table:  t.table(s.ID, sizes, all),
+		Claims: t.claims(claimed),
+		Facts:  map[string]string{"trends": trends, "slope": table.Fixed(first.Exponent.Value, 2), "r": table.Fixed(first.R, 3)},
 	}
 	if theirs := printed(s.ID); theirs != nil {
-		var averages []float64
-		for _, g := range sizes {
-			averages = append(averages, theirs.at(g.Size(), "average").value)
-		}
-		out.Notes = []string{"The printed averages themselves give " + describeTrend(stats.Fit(all[0].sizes, averages), "") + "."}
+		scaled, factor := scaledToOurs(theirs, all[0])
+		claimed = append(slices.Clone(claimed), scaled)
+		out.Notes = []string{fmt.Sprintf("The printed averages themselves give %s. The figures show the printed times divided by %.0f, "+
+			"which gives their averages the same sum as ours.", describeTrend(stats.Fit(scaled.sizes, scaled.averages), ""), factor)}
 	}
+	out.Figures = t.charts(s, claimed)
 	return out
+}
+
+// scaledToOurs returns the printed table as if the author's machine had been as fast as ours, and the factor between the two.
+func scaledToOurs(theirs printedTable, ours times) (scaled times, factor float64) {
+	column := func(name string) (values []float64) {
+		for _, size := range ours.sizes {
+			values = append(values, theirs.at(int(size), name).value)
+		}
+		return values
+	}
+	scaled = times{solver: "printed, scaled", printed: true, sizes: ours.sizes, averages: column("average"), maxima: column("maximum"), variances: column("variance")}
+	factor = floats.Sum(scaled.averages) / floats.Sum(ours.averages)
+	floats.Scale(1/factor, scaled.averages)
+	floats.Scale(1/factor, scaled.maxima)
+	floats.Scale(1/(factor*factor), scaled.variances)
+	return scaled, factor
 }
 
 func describeTrend(t stats.Trend, printedR string) string {
@@ -128,17 +146,20 @@ func (t Timing) takesLonger(slow, fast times) Claim {
 
 func smallVariance(own times) Claim {
 	var small []bool
-	worst := 0.0
-	for j := max(0, len(own.sizes)-largeNetworks); j < len(own.sizes); j++ {
+	var large, anywhere float64
+	for j := range own.sizes {
 		spread := math.Sqrt(own.variances[j]) / own.averages[j]
-		small = append(small, spread < smallSpread)
-		worst = max(worst, spread)
+		anywhere = max(anywhere, spread)
+		if j >= len(own.sizes)-largeNetworks {
+			small = append(small, spread < smallSpread)
+			large = max(large, spread)
+		}
 	}
 	return Claim{
 		Kind:     Variance,
 		Text:     "The variance of " + own.solver + "'s time is small",
 		Verdict:  ByConditions(small...),
-		Evidence: fmt.Sprintf("standard deviation up to %.2f of the mean", worst),
+		Evidence: fmt.Sprintf("standard deviation up to %.2f of the mean at the %d largest sizes, and up to %.2f at any", large, len(small), anywhere),
 	}
 }
 

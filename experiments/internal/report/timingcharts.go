@@ -16,10 +16,13 @@ func (t Timing) charts(s Section, all []times) (figures []Figure) {
 	variances := plots.Chart{YLabel: "variance of the time (ms²)", LogX: true, LogY: true}
 	together := t.MaximumFigure == t.AverageFigure
 	for i, own := range all {
+		if own.printed {
+			i = 0 // hollow, in the style of ours
+		}
 		averages.Series = append(averages.Series, withFit(own.series("average", own.averages, milli, i))...)
 		variances.Series = append(variances.Series, own.series("variance", own.variances, milli*milli, i))
 		if together {
-			averages.Series = append(averages.Series, withFit(own.series("maximum", own.maxima, milli, len(all)+i))...)
+			averages.Series = append(averages.Series, withFit(own.series("maximum", own.maxima, milli, len(t.Solvers)+i))...)
 		} else {
 			maxima.Series = append(maxima.Series, withFit(own.series("maximum", own.maxima, milli, i))...)
 		}
@@ -47,19 +50,19 @@ func (t Timing) charts(s Section, all []times) (figures []Figure) {
 }
 
 func (t times) series(measure string, values []float64, scale float64, style int) plots.Series {
-	s := plots.Series{Name: t.solver + ", " + measure, Style: style, Marks: true}
+	s := plots.Series{Name: t.solver + ", " + measure, Style: style, Marks: true, Hollow: t.printed}
 	for j, size := range t.sizes {
 		s.Add(size, scale*values[j])
 	}
 	return s
 }
 
-// withFit adds the least-squares line through the origin, unless the points lie near no line.
+// withFit adds the least-squares line through the origin, unless the points are printed ones or lie near no line.
 func withFit(points plots.Series) []plots.Series {
 	trend := stats.Fit(points.X, points.Y)
 	name := points.Name
 	points.Name += fmt.Sprintf(": r = %.4f, log-log slope %.2f", trend.R, trend.Exponent.Value)
-	if !(trend.R >= linearR) {
+	if points.Hollow || !(trend.R >= linearR) {
 		return []plots.Series{points}
 	}
 	_, slope := stat.LinearRegression(points.X, points.Y, nil, true)

@@ -60,8 +60,9 @@ const (
 	// linearR lies between the least r that the report calls approximately
 	// linear, 0.9885, and the r of quadratic growth on its sizes, 0.96.
 	linearR       = 0.98
-	smallSpread   = 0.5 // standard deviation over mean
-	largeNetworks = 3   // the sizes that "large-scale" is taken to mean, from the top
+	smallSpread   = 0.5  // standard deviation over mean
+	veryGood      = 10.0 // percent above the optimum
+	largeNetworks = 3    // the sizes that "large-scale" is taken to mean, from the top
 )
 
 // Method says how verdicts are reached, in Markdown.
@@ -73,13 +74,14 @@ var Method = fmt.Sprintf(`Both the printed numbers and ours come from random sam
 - **A table** is *reproduced* if no cell differs. It is *partly reproduced* if at most %g%% of its cells differ, or none by more than %g percentage points or %g in ratio. Otherwise it is *not reproduced*. A small sample can hide a real difference.
 - **A table *cannot be tested*** if it depends on something that the paper does not give. We then show the range of our results over plausible choices, and whether the printed value lies inside. A value outside refutes nothing, since the author may have chosen otherwise.
 - **"Approximately linear"** is tested as the report tests it, by r, for the averages and the maxima apart. It holds if r is at least %g: the report accepts 0.9885, and quadratic growth gives 0.96. The log-log slope is given as a finding, and decides nothing. Seconds are not compared, since the machines differ.
-- **"Small variance"** means a standard deviation below %g of the mean, at each of the %d largest sizes.
+- **"Small variance"** means a standard deviation below %g of the mean, at each of the %d largest sizes. The printed times of Table 3.5 spread more than that on small networks.
+- **"Very good performance" on large networks** (§5.1, item 3) is taken to mean a mean excess of at most %g%% at the largest size that we ran. That is about the worst that the report prints of its small networks (Table 4.4). It is *not reproduced* only if the whole interval lies above, and *partly reproduced* if the sample or the bound cannot decide.
 - **Times** in the timing tables are the processor time of the solver's thread (on Windows, the time by the clock). The sizes take turns, and the slowest hundredth of the runs, at least 15 a size, are repeated, also at the end, and count with their least time. So they show the algorithm, and not the pauses of the machine.
 - **A claim with several conditions** is *reproduced* if all hold, *not reproduced* if none does, and else *partly reproduced*.
 - **A row that begins "The same"** tests an explanation of ours. It is not a further claim of the report.
 
 Intervals are 95%% ones: Wilson's for percentages, Student's for means.`,
-	stats.Level, 100*fewCells, smallPoints, smallRatio, linearR, smallSpread, largeNetworks)
+	stats.Level, 100*fewCells, smallPoints, smallRatio, linearR, smallSpread, largeNetworks, veryGood)
 
 // ByConditions is the verdict on a claim with several conditions.
 func ByConditions(conditions ...bool) Verdict {

@@ -38,6 +38,8 @@ type Experiment struct {
 	Timed bool `json:"timed,omitempty"`
 	// AllCores makes one run at a time, and gives it all the workers.
 	AllCores bool `json:"all_cores,omitempty"`
+	// TunedOn names an earlier experiment with the same solvers. Of each sweep, only the one that led there is needed here.
+	TunedOn string `json:"tuned_on,omitempty"`
 
 	// Quick is the number of patterns of a quick run, if that has fewer.
 	Quick int `json:"-"`

@@ -111,8 +111,13 @@ func (p *Plan) collect(dirs []string, taken func(*Experiment, slot, *results.Rec
 func (p *Plan) checkComplete(shards int) error {
 	lacking := map[int]int{}
 	for _, e := range p.Experiments {
+		spared := p.spared(e)
 		for i, c := range e.Grid.Cases {
-			if e.Reference != nil && !c.Reference.Done || slices.ContainsFunc(c.Runs, func(r tally.Run) bool { return !r.Done }) {
+			lacks := e.Reference != nil && !c.Reference.Done
+			for j, run := range c.Runs {
+				lacks = lacks || !run.Done && !spared[j/e.Repeats]
+			}
+			if lacks {
 				lacking[e.shard(i, shards)]++
 			}
 		}

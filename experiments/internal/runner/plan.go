@@ -30,6 +30,7 @@ type TablesPlan struct {
 	Only       []string `json:"only"`
 	Figures    []string `json:"figures"`
 	Command    string   `json:"command"`
+	Patterns   int      `json:"patterns,omitempty"` // if not zero, for every experiment
 }
 
 // Plan is everything that one command runs. It is stored beside the records,

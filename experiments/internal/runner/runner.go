@@ -65,6 +65,7 @@ type phase struct {
 	jobs []job
 	// learns says that the jobs are the first runs of commands.
 	learns bool
+	spared []bool // by solver; set once the phases before it are done
 }
 
 func (r *runner) run(ctx context.Context) error {
@@ -82,6 +83,7 @@ func (r *runner) run(ctx context.Context) error {
 	}
 	r.announce()
 	for _, p := range phases {
+		p.spared = r.plan.spared(p.e)
 		if err := r.runJobs(ctx, p); err != nil {
 			return err
 		}
@@ -195,6 +197,12 @@ func (r *runner) runJob(ctx context.Context, p phase, j job) error {
 	}
 	for at := (slot{j.instance, j.from}); at.run < j.to; at.run++ {
 		if !pending(e.outcome(at)) || slices.Contains(r.tried, runPlace{e, at}) {
+			continue
+		}
+		if at.run >= 0 && p.spared[at.run/e.Repeats] {
+			r.lock.Lock()
+			r.total--
+			r.lock.Unlock()
 			continue
 		}
 		record := e.newRecord(at, in, id)

@@ -22,6 +22,17 @@ type Summary struct {
 	CPU          float64 // mean seconds; NaN unless every run's were measured
 }
 
+// Leader returns the solver with the least mean ratio, and the first of those that tie.
+func (g *Grid) Leader(solvers []string) (leader string) {
+	least := math.Inf(1)
+	for _, solver := range solvers {
+		if ratio := stats.Mean(g.Each(solver, Ratio), 1).Value; leader == "" || ratio < least {
+			leader, least = solver, ratio
+		}
+	}
+	return leader
+}
+
 // Summarise describes a solver's runs.
 func (g *Grid) Summarise(solver string) Summary {
 	s := Summary{Instances: len(g.Cases), Runs: len(g.Cases) * g.Repeats}

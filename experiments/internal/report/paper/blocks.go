@@ -1,76 +1,81 @@
 package paper
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"example.com/brownfield/experiments/internal/report"
 )
 
-// Finding is one line of the summary: some claims, in words that need none of the paper's terms.
-type Finding struct {
-	Text     string
-	Sections []string      // by ID
-	Kinds    []report.Kind // of their claims; all that are counted, if empty
-	Why      string        // what we find instead, and why; shown unless all of them are reproduced
+// written is a part with its result. Its texts link to sections by anchor alone, until [written.locate] says where those are.
+type written struct {
+	Part
+	Result
 }
 
-// leads introduce the findings, in the order of the summary.
-var leads = []struct {
-	verdict report.Verdict
-	words   string
-}{
-	{report.Reproduced, "Claims that hold"},
-	{report.Partly, "Claims that hold in part"},
-	{report.NotReproduced, "Claims that do not hold"},
-	{report.Untestable, "Claims that cannot be tested"},
-}
+func (w written) inPaper(o report.Output) bool { return w.InPaper && !o.Aside }
 
-func summary(findings []Finding, outputs []report.Output) string {
-	lines := map[report.Verdict]string{}
-	for _, f := range findings {
-		verdicts := f.verdicts(outputs)
-		if len(verdicts) == 0 {
-			continue
-		}
-		verdict, line := verdicts[0], f.Text
-		if len(slices.Compact(verdicts)) > 1 {
-			verdict = report.Partly
-		}
-		if verdict != report.Reproduced {
-			line = "*Claim:* " + line + " *We find:* " + cmp.Or(f.Why, "not all of its tests agree. The verdicts below say which.")
-		}
-		lines[verdict] += "- " + line + "\n"
+// block returns one of the part's stretches of the paper.
+func (w written) block(kind string) (text string) {
+	switch kind {
+	case "lead":
+		text = expand(w.Lead, w.Outputs) + "\n"
+	case "summary":
+		text = summary(w.Findings, w.Outputs)
+	case "claims":
+		text = claims(w.Outputs)
+	case "conclusions":
+		text = conclusions(w.Outputs)
+	case "run":
+		text = w.listed() + w.Provenance + "\n"
+	default:
+		text = strings.TrimSuffix(w.sections(true), "\n")
 	}
-	var groups []string
-	for _, lead := range leads {
-		if list := lines[lead.verdict]; list != "" {
-			groups = append(groups, "**"+lead.words+"**\n\n"+list)
+	return w.locate(text, true)
+}
+
+func (w written) page() string {
+	var contents []string
+	for _, o := range w.Outputs {
+		if !w.inPaper(o) {
+			contents = append(contents, link(o.Heading(), o))
 		}
 	}
-	return strings.Join(groups, "\n")
+	return w.locate(fmt.Sprintf("# %s\n\nThis generated page belongs to [the paper](../%s), which has the verdicts and defines [the terms](#terms).\n%s\n\n%s\n\n%s\n\n%s",
+		w.PageTitle, File, w.Provenance, w.Intro, "Contents: "+strings.Join(contents, " · "), strings.TrimSuffix(w.sections(false), "\n")), false)
 }
 
-func (f Finding) verdicts(outputs []report.Output) (verdicts []report.Verdict) {
-	for _, o := range outputs {
-		for _, c := range o.Claims {
-			if slices.Contains(f.Sections, o.ID) && (slices.Contains(f.Kinds, c.Kind) || f.Kinds == nil && c.Counted()) {
-				verdicts = append(verdicts, c.Verdict)
-			}
-		}
-	}
-	return verdicts
-}
+var (
+	notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
+	toAnchor    = regexp.MustCompile(`\]\(#[^)]*`)
+)
 
-var notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
+func anchor(o report.Output) string {
+	return "#" + strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(o.Heading()), ""), " ", "-")
+}
 
 // link leads to a section.
-func link(text string, o report.Output) string {
-	anchor := strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(o.Heading()), ""), " ", "-")
-	return fmt.Sprintf("[%s](#%s)", text, anchor)
+func link(text string, o report.Output) string { return fmt.Sprintf("[%s](%s)", text, anchor(o)) }
+
+// locate makes the links of a text work from the paper, or else from the part's
+// page. An anchor that is not of this part must be in the paper's fixed text.
+func (w written) locate(text string, fromPaper bool) string {
+	return toAnchor.ReplaceAllStringFunc(text, func(link string) string {
+		target, toPaper := strings.TrimPrefix(link, "]("), true
+		for _, o := range w.Outputs {
+			if anchor(o) == target {
+				toPaper = w.inPaper(o)
+			}
+		}
+		switch {
+		case fromPaper == toPaper:
+			return link
+		case fromPaper:
+			return "](" + w.Page() + target
+		}
+		return "](../" + File + target
+	})
 }
 
 func claims(outputs []report.Output) string {
@@ -83,11 +88,19 @@ func claims(outputs []report.Output) string {
 	return text
 }
 
-func sections(outputs []report.Output) string {
+// sections returns those for the paper, or else those for the page.
+func (w written) sections(paper bool) string {
+	level, root := "## ", "../"
+	if paper {
+		level, root = "### ", ""
+	}
 	var text strings.Builder
 	paragraph := func(s string) { text.WriteString(strings.TrimSpace(s) + "\n\n") }
-	for _, o := range outputs {
-		paragraph("### " + o.Heading())
+	for _, o := range w.Outputs {
+		if w.inPaper(o) != paper {
+			continue
+		}
+		paragraph(level + o.Heading())
 		if o.Table != nil {
 			t := *o.Table
 			t.Caption = strings.TrimPrefix(t.Caption, o.Heading()+". ")
@@ -97,7 +110,7 @@ func sections(outputs []report.Output) string {
 			paragraph(note)
 		}
 		for _, f := range o.Figures {
-			paragraph(fmt.Sprintf("![%s](plots/figures/%s.svg)", f.Name, f.Name))
+			paragraph(fmt.Sprintf("![%s](%splots/figures/%s.svg)", f.Name, root, f.Name))
 		}
 	}
 	return text.String()
