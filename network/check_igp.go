@@ -1,7 +1,6 @@
 package network
 
 import (
-	"container/heap"
 	"errors"
 	"fmt"
 	"math"
@@ -23,41 +22,45 @@ func newShortestPaths(in *Instance, length []float64) *shortestPaths {
 	return p
 }
 
-// aim finds the distances to a target, and returns the other nodes.
-func (p *shortestPaths) aim(target int) (others []int) {
+// aim finds the distances to a target, and returns the other nodes that have a path, the nearest first.
+func (p *shortestPaths) aim(target int) []int {
+	var others []int
 	for n := range p.distance {
 		if n != target {
 			others = append(others, n)
 		}
 	}
 	p.distance[target] = 0
-	p.settle(others)
-	return others
+	return p.settle(others, nil)
 }
 
-// settle is Dijkstra's algorithm for some nodes, given the distances of the rest.
-func (p *shortestPaths) settle(nodes []int) {
+// settle is Dijkstra's algorithm for some nodes, given the distances of the rest. It appends those that it reaches to order.
+func (p *shortestPaths) settle(nodes, order []int) []int {
 	for _, n := range nodes {
 		p.distance[n] = math.Inf(1)
 	}
-	offer := func(n int, s step, beyond float64) {
-		if d := beyond + p.length[s.link]; d < p.distance[n] && !p.down[s.link] {
-			p.distance[n] = d
-			p.queue.add(n, d)
-		}
-	}
 	for _, n := range nodes {
+		nearest := math.Inf(1)
 		for _, s := range p.out[n] {
-			offer(n, s, p.distance[s.node])
+			if !p.down[s.link] {
+				nearest = min(nearest, p.distance[s.node]+p.length[s.link])
+			}
+		}
+		if !math.IsInf(nearest, 1) {
+			p.queue.add(n, nearest)
 		}
 	}
 	for len(p.queue) > 0 {
-		if n, d := p.queue.take(); d == p.distance[n] {
+		if n, d := p.queue.take(); math.IsInf(p.distance[n], 1) {
+			p.distance[n], order = d, append(order, n)
 			for _, s := range p.into[n] {
-				offer(s.node, s, d)
+				if math.IsInf(p.distance[s.node], 1) && !p.down[s.link] {
+					p.queue.add(s.node, d+p.length[s.link])
+				}
 			}
 		}
 	}
+	return order
 }
 
 // starts reports whether a link starts a shortest path at one node, by way of another.
@@ -65,56 +68,66 @@ func (p *shortestPaths) starts(link, at, next int) bool {
 	return !p.down[link] && p.distance[at] == p.distance[next]+p.length[link] && !math.IsInf(p.distance[at], 1)
 }
 
-// send adds to the lanes a multiple of the traffic that some nodes have for the target.
-// Each node divides what it holds equally among the links that start a shortest path.
-func (p *shortestPaths) send(nodes []int, traffic []float64, times float64, held, load []float64) {
-	hand := func(n int, amount float64) {
-		if held[n] == 0 && amount > 0 {
-			p.queue.add(n, -p.distance[n])
+// routers forwards the traffic for one target after another.
+type routers struct {
+	*shortestPaths
+	in      *Instance
+	traffic []float64 // by node: what starts there
+	passing []float64 // what starts there or comes through, with no failure
+	held    []float64 // what it has yet to forward
+	inside  []bool    // it is forwarded from in a known order; any other node waits
+	waiting nodeQueue
+}
+
+// forward divides an amount, which may be negative, equally among the links that start a shortest path at a node.
+func (r *routers) forward(n int, amount float64, load []float64) {
+	ways := 0.0
+	for _, s := range r.out[n] {
+		if r.starts(s.link, n, s.node) {
+			ways++
 		}
-		held[n] += amount
 	}
-	for _, n := range nodes {
-		hand(n, traffic[n])
-	}
-	for len(p.queue) > 0 {
-		n, _ := p.queue.take()
-		ways := 0.0
-		for _, s := range p.out[n] {
-			if p.starts(s.link, n, s.node) {
-				ways++
+	for _, s := range r.out[n] {
+		if amount != 0 && r.starts(s.link, n, s.node) {
+			if !r.inside[s.node] && r.held[s.node] == 0 {
+				r.waiting.add(s.node, -r.distance[s.node])
 			}
+			load[s.lane] += amount / ways
+			r.held[s.node] += amount / ways
 		}
-		for _, s := range p.out[n] {
-			if p.starts(s.link, n, s.node) {
-				load[s.lane] += times * held[n] / ways
-				hand(s.node, held[n]/ways)
-			}
-		}
-		held[n] = 0
 	}
 }
 
-// behind appends the nodes that have a shortest path over one of some links. Only their
-// paths change when those fail, and no other node's traffic passes through them.
-func (p *shortestPaths) behind(nodes []int, in *Instance, links []int, found []bool) []int {
+// drain forwards what some nodes hold, the farthest first, and then whatever that brings to others.
+func (r *routers) drain(order []int, load []float64) {
+	for _, n := range slices.Backward(order) {
+		r.forward(n, r.held[n], load)
+	}
+	for len(r.waiting) > 0 {
+		n, _ := r.waiting.take()
+		r.forward(n, r.held[n], load)
+		r.held[n] = 0
+	}
+}
+
+// behind appends the nodes that have a shortest path over one of some links, and puts them inside.
+// Only their paths change when those fail, and no other node's traffic passes through them.
+func (r *routers) behind(nodes, links []int) []int {
 	add := func(link, at, next int) {
-		if !found[at] && p.starts(link, at, next) {
-			found[at], nodes = true, append(nodes, at)
+		if !r.inside[at] && r.starts(link, at, next) {
+			r.inside[at], nodes = true, append(nodes, at)
 		}
 	}
 	for _, i := range links {
-		if add(i, in.Links[i].From, in.Links[i].To); in.Direction != Directed {
-			add(i, in.Links[i].To, in.Links[i].From)
+		l := &r.in.Links[i]
+		if add(i, l.From, l.To); r.in.Direction != Directed {
+			add(i, l.To, l.From)
 		}
 	}
 	for next := 0; next < len(nodes); next++ {
-		for _, s := range p.into[nodes[next]] {
+		for _, s := range r.into[nodes[next]] {
 			add(s.link, s.node, nodes[next])
 		}
-	}
-	for _, n := range nodes {
-		found[n] = false
 	}
 	return nodes
 }
@@ -130,12 +143,13 @@ func (w *walker) carryByMetrics(s *Solution) error {
 	if in.Protection == Reroute {
 		failures = newOutages(in).links
 	}
-	p, worst := newShortestPaths(in, length), make([]float64, len(w.load))
+	n, worst := len(in.Nodes), make([]float64, len(w.load))
+	r := &routers{newShortestPaths(in, length), in, make([]float64, n), make([]float64, n), make([]float64, n), make([]bool, n), nil}
 	const changesAtOnce = 1 << 24 // loads that are held in memory
 	for first := true; first || len(failures) > 0; first = false {
 		some := failures[:min(len(failures), 1+changesAtOnce/len(w.load))]
 		failures = failures[len(some):]
-		for _, change := range p.carry(in, some, w.load) {
+		for _, change := range r.carry(some, w.load) {
 			for lane := range worst {
 				worst[lane] = max(worst[lane], change[lane])
 			}
@@ -148,41 +162,58 @@ func (w *walker) carryByMetrics(s *Solution) error {
 }
 
 // carry sets the lanes' normal loads, and returns what each failure adds to them.
-func (p *shortestPaths) carry(in *Instance, failures [][]int, load []float64) (changes [][]float64) {
+func (r *routers) carry(failures [][]int, load []float64) (changes [][]float64) {
 	clear(load)
 	for range failures {
 		changes = append(changes, make([]float64, len(load)))
 	}
-	n := len(in.Nodes)
-	traffic, held, found := make([]float64, n), make([]float64, n), make([]bool, n)
-	var moved []int
-	for target, demands := range in.demandsByTarget() {
+	var moved, order []int
+	for target, demands := range r.in.demandsByTarget() {
 		if len(demands) == 0 {
 			continue
 		}
-		clear(traffic)
+		clear(r.traffic)
 		for _, k := range demands {
-			traffic[in.Demands[k].From] += in.Demands[k].Bandwidth
+			r.traffic[r.in.Demands[k].From] += r.in.Demands[k].Bandwidth
 		}
-		p.send(p.aim(target), traffic, 1, held, load)
-		normal := slices.Clone(p.distance)
+		copy(r.held, r.traffic)
+		order = r.aim(target)
+		for _, n := range order {
+			r.inside[n] = true
+		}
+		r.drain(order, load)
+		copy(r.passing, r.held)
+		clear(r.held)
+		clear(r.inside)
+		normal := slices.Clone(r.distance)
 		for f, links := range failures {
-			moved = p.behind(moved[:0], in, links, found)
-			p.send(moved, traffic, -1, held, changes[f])
-			for _, i := range links {
-				p.down[i] = true
-			}
-			p.settle(moved)
-			p.send(moved, traffic, 1, held, changes[f])
-			for _, i := range links {
-				p.down[i] = false
-			}
+			moved = r.behind(moved[:0], links)
+			order = r.reroute(moved, links, order[:0], changes[f])
 			for _, n := range moved {
-				p.distance[n] = normal[n]
+				r.distance[n], r.held[n], r.inside[n] = normal[n], 0, false
 			}
 		}
 	}
 	return changes
+}
+
+// reroute takes the traffic of the nodes behind some links off its paths, and sends it again without those links.
+func (r *routers) reroute(moved, links, order []int, change []float64) []int {
+	for _, n := range moved {
+		r.forward(n, -r.passing[n], change)
+	}
+	for _, i := range links {
+		r.down[i] = true
+	}
+	for _, n := range moved {
+		r.held[n] = r.traffic[n]
+	}
+	order = r.settle(moved, order)
+	r.drain(order, change)
+	for _, i := range links {
+		r.down[i] = false
+	}
+	return order
 }
 
 func checkMetrics(in *Instance, s *Solution) ([]float64, error) {
@@ -207,7 +238,7 @@ func checkMetrics(in *Instance, s *Solution) ([]float64, error) {
 	return length, nil
 }
 
-// nodeQueue is a heap that boxes no entry: it grows and shrinks here, and [heap.Fix] orders it.
+// nodeQueue is a list in falling order of keys. Few nodes wait at once, so that is quicker than a heap.
 type nodeQueue []queued
 
 type queued struct {
@@ -215,22 +246,23 @@ type queued struct {
 	key  float64
 }
 
-func (q *nodeQueue) Len() int           { return len(*q) }
-func (q *nodeQueue) Less(i, j int) bool { return (*q)[i].key < (*q)[j].key }
-func (q *nodeQueue) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *nodeQueue) Push(any)           {}
-func (q *nodeQueue) Pop() any           { return nil }
-
 func (q *nodeQueue) add(node int, key float64) {
-	*q = append(*q, queued{node, key})
-	heap.Fix(q, len(*q)-1)
+	low, high := 0, len(*q)
+	for low < high {
+		if middle := (low + high) / 2; (*q)[middle].key > key {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	*q = append(*q, queued{})
+	copy((*q)[low+1:], (*q)[low:])
+	(*q)[low] = queued{node, key}
 }
 
+// take removes the node of least key.
 func (q *nodeQueue) take() (node int, key float64) {
-	top, last := (*q)[0], len(*q)-1
-	(*q)[0], *q = (*q)[last], (*q)[:last]
-	if last > 1 {
-		heap.Fix(q, 0)
-	}
-	return top.node, top.key
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last.node, last.key
 }

@@ -142,17 +142,25 @@ func (r *Routing) spread(t *tree) {
 // pour divides the traffic afresh at the dirty nodes, the farthest first, and further on for as long as that changes anything.
 func (r *Routing) pour(t *tree) (lost float64) {
 	r.rerouted = len(r.dirty)
+	for _, n := range r.dirty {
+		r.isDirty[n] = false
+	}
 	for _, n := range r.dirty[:r.rerouted] {
-		cutOff := math.IsInf(t.distance[n], 1)
+		cutOff, busy, unused := math.IsInf(t.distance[n], 1), t.supply[n] > 0, false
 		if cutOff {
 			lost += t.supply[n]
-		} else {
-			r.heap.Push(n, -t.distance[n])
 		}
 		for _, a := range r.out[n] {
-			if t.flow[a.Link] != 0 && (cutOff || !r.starts(t, n, a)) {
+			switch used, starts := t.flow[a.Link] != 0, !cutOff && r.starts(t, n, a); {
+			case used && !starts:
 				r.setFlow(t, a, 0)
+				busy, unused = true, true
+			default:
+				busy, unused = busy || used, unused || starts && !used
 			}
+		}
+		if r.Steps += 2 * len(r.out[n]); busy && unused { // most keep their next hops, and are only nearer or farther
+			r.await(t, n)
 		}
 	}
 	for r.heap.Len() > 0 {
@@ -182,8 +190,12 @@ func (r *Routing) pour(t *tree) (lost float64) {
 
 func (r *Routing) setFlow(t *tree, a graph.Arc, flow float64) {
 	r.flows, t.flow[a.Link] = append(r.flows, overwritten{&t.flow[a.Link], t.flow[a.Link], a.Link}), flow
-	if !r.isDirty[a.To] && a.To != t.target {
-		r.soil(a.To)
-		r.heap.Push(a.To, -t.distance[a.To])
+	r.await(t, a.To)
+}
+
+func (r *Routing) await(t *tree, n int32) {
+	if !r.isDirty[n] && n != t.target && !math.IsInf(t.distance[n], 1) {
+		r.soil(n)
+		r.heap.Push(n, -t.distance[n])
 	}
 }

@@ -33,6 +33,7 @@ type state struct {
 	changes  int // how many metrics are not today's
 	routing  *ecmp.Routing
 	outages  *ecmp.Outages // with no failures, unless traffic is rerouted
+	useRate float64
 	overRate float64       // the price of a unit of load beyond what a link can carry
 
 	links, next []priced // as they are, and in a trial
@@ -69,6 +70,7 @@ func newState(p *problem.Problem, metrics []int, meter work.Meter) *state {
 		most := min(p.Links[i].Limit, p.Traffic)
 		s.overRate += p.Links[i].Cost(most) / p.Traffic
 	}
+	s.useRate = params.use * s.overRate / float64(len(p.Links))
 	s.overRate = 10*s.overRate + 1/p.Traffic
 	s.links, s.next = slices.Repeat([]priced{{load: -1}}, len(p.Links)), make([]priced, len(p.Links))
 	s.price(s.outages.Spare)
@@ -110,6 +112,7 @@ func (s *state) priceLink(t *price.Tariff, load float64) priced {
 	if top := min(step.Load, s.Traffic); below.Load >= 0 && top > below.Load {
 		p.unused = (step.Cost - below.Cost) * (1 - math.Pow(min(1, (load-below.Load)/(top-below.Load)), params.pow))
 	}
+	p.unused -= s.useRate * load
 	return p
 }
 
