@@ -225,6 +225,13 @@ func TestStepsTakeThePlaceOfAMethodsOwnCount(t *testing.T) {
 	}
 }
 
+func TestAnnealingCoolsOverItsBudget(t *testing.T) {
+	in := testkit.Generate(t, network.CA, "concave", 30, 1)
+	if got, optimum := testkit.Solve(t, in, "anneal:steps=3e6").Cost, testkit.Solve(t, in, "exact").Cost; got > optimum*(1+1e-6) {
+		t.Errorf("%g against the optimum %g", got, optimum)
+	}
+}
+
 func TestIteratedIsNeverWorseThanOneRunOfLM(t *testing.T) {
 	for seed := range 20 {
 		in := testkit.Generate(t, network.CA, "concave", 40, seed)

@@ -141,7 +141,7 @@ func (o Optimality) bestStartEffect(largest *tally.Grid, strong, weak view) stri
 		best, _, _ := reached.Cases[i].Best()
 		missed = append(missed, tally.Ratio(tally.Run{Cost: best}, largest.Cases[i].Reference.Cost) > 1)
 	}
-	return fmt.Sprintf("It misses the proven optimum on %d of the %d patterns with %d %s. Against the optimum, %s; against the best start, %s.",
+	return fmt.Sprintf("The best start misses the proven optimum on %d of the %d patterns with %d %s. Against the optimum, %s; against the best start, %s.",
 		countTrue(missed), len(missed), largest.Size(), o.Size, strong.claim.Evidence, weak.claim.Evidence)
 }
 
