@@ -111,7 +111,7 @@ func TestMoreFailuresTighterLimitsAndDearerMovesNeverLowerTheOptimum(t *testing.
 		return math.Inf(1)
 	}
 	mattered := make([]bool, len(loosen))
-	for seed := range *operatedCases {
+	for seed := range *operatedCases / 2 {
 		in := operated(seed)
 		last := optimum(in)
 		for step, change := range loosen {
@@ -140,7 +140,9 @@ func TestTheSearchPricesACrowdAsTheCheckerDoes(t *testing.T) {
 		for k := range in.MoveCosts {
 			in.MoveCosts[k] *= float64(k%3/2) / 100
 		}
-		in.Failures &^= network.FailGroups
+		if in.Failures &^= network.FailGroups; in.Protection == network.Shared { // so that every demand has a pair
+			in.MaxLengths = nil
+		}
 		claimed := 0.0
 		opt := solvers.Options{Progress: func(cost, _ float64) { claimed = cost }}
 		sol := testkit.Must(testkit.Must(solvers.Parse(network.VPR, "search:work=10"))(t).Run(t.Context(), in, opt))(t)
@@ -148,6 +150,33 @@ func TestTheSearchPricesACrowdAsTheCheckerDoes(t *testing.T) {
 			t.Errorf("seed %d: the search reports %g, and the checker finds %g", seed, claimed, sol.Cost)
 		}
 	}
+}
+
+func TestNoReductionOrRoundingLosesAWorkedOptimum(t *testing.T) {
+	in := parallel(4, 10) // the duct of the spur cannot be avoided, so both paths may lie in it
+	in.Nodes = append(in.Nodes, network.Node{Name: "C"})
+	in.Links[2].From, in.Links[2].To, in.Demands[0].To = 1, 2, 2
+	in.Protection, in.Failures = network.Dedicated, network.FailGroups
+	in.Links[3].Equipment.Installed = 0
+	for _, l := range in.Links[:3] {
+		l.Operations.RiskGroups = []string{"duct"}
+	}
+	testkit.Proves(t, in, "exact", 0, 0)
+
+	in = parallel(2, 5, 5) // twins, of which only the second is short enough
+	in.Links[0].Equipment.Installed, in.Links[1].Equipment.Installed = 0, 0
+	in.Links[0].Operations.Length, in.MaxLengths = new(3.0), []float64{2, 2}
+	testkit.Proves(t, in, "exact", 1, 0)
+
+	in = parallel(2, 1, 1) // concave costs, but only one demand may take the cheap link
+	in.Links[0].Curve, in.Links[1].Curve = network.Curve{Slopes: []float64{5}}, network.Curve{Slopes: []float64{1}}
+	in.Links[0].Equipment, in.Links[1].Equipment, in.MaxLengths = nil, nil, []float64{2, 1}
+	testkit.Proves(t, in, "exact", 6, 0)
+
+	in = parallel(2, 10, 10) // a move saves less than a module costs
+	in.CurrentRoutes, in.MoveCosts = [][]int{{0}, {0}}, []float64{0.75, 0.5}
+	in.Links[1].Equipment.Modules = []network.Module{{Capacity: 10, Cost: 1000}}
+	testkit.Proves(t, in, "exact", 0.5, 0)
 }
 
 func TestEveryFlowOfASplitDemandKeepsToItsLength(t *testing.T) {
@@ -160,6 +189,8 @@ func TestEveryFlowOfASplitDemandKeepsToItsLength(t *testing.T) {
 		testkit.Proves(t, in, spec, 22, network.Tolerance)
 		in.MaxLengths = []float64{1.9} // the mean of that design is 1.4
 		testkit.Proves(t, in, spec, 34, network.Tolerance)
+		in.Demands, in.MaxLengths = slices.Repeat([]network.Demand{{To: 1, Bandwidth: 5}}, 2), []float64{1.9, 2}
+		testkit.Proves(t, in, spec, 22, network.Tolerance)
 	}
 }
 

@@ -44,6 +44,12 @@ func TestCBCSolvesTheOperationsModel(t *testing.T) {
 			agrees(t, c.Name, c.Instance, c.Optimum, c.Optimum > 0)
 		}
 	}
+	ducted := triangle(5) // the backup could be free, but for the duct
+	ducted.Links[0].Operations = &network.Operations{RiskGroups: []string{"duct"}}
+	ducted.Links, ducted.Failures = append(ducted.Links, ducted.Links[0]), network.FailGroups
+	for _, ducted.Protection = range []network.Protection{network.Dedicated, network.Shared} {
+		agrees(t, "a duct", ducted, 200+6, true)
+	}
 	exact := testkit.Must(solvers.Parse(network.VPR, "exact"))(t)
 	for seed := range cases {
 		seed += 380 // on 385, CBC crashes without preprocessing

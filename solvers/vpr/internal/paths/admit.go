@@ -57,7 +57,12 @@ func (f *Pricer) admissible(d *problem.Demand) (problem.Paths, error) {
 	case pair.Route != nil:
 		return pair, nil
 	case decided:
-		return pair, fmt.Errorf("%w: %s has no route and backup that are disjoint%s%s", network.ErrInfeasible, name(d), f.problem.Limits(d), f.culprits(*d))
+		limits, culprits := f.problem.Limits(d), f.culprits(*d)
+		if len(culprits) == 0 {
+			return pair, fmt.Errorf("%w: %s has no route and backup that are disjoint%s", network.ErrInfeasible, name(d), limits)
+		}
+		return pair, fmt.Errorf("%w: %s has no route and backup%s that survive each failure: any such disjoint paths go down together with %s",
+			network.ErrInfeasible, name(d), limits, strings.Join(culprits, " or "))
 	}
 	return problem.Paths{}, fmt.Errorf("%w in the time: %s may have no route and backup%s that no one failure hits together", network.ErrNotFound, name(d), f.problem.Limits(d))
 }
@@ -105,9 +110,8 @@ func (f *Pricer) passable(d *problem.Demand, bans []Surcharge) bool {
 
 // culprits names some groups and nodes that are enough to leave a demand no pair of paths. It starts
 // by ignoring them all, and heeds one that hits both paths of a pair, until there is no pair left.
-func (f *Pricer) culprits(d problem.Demand) string {
+func (f *Pricer) culprits(d problem.Demand) (names []string) {
 	p, own := f.problem, d
-	var names []string
 	heed := func(failure int32) {
 		kind := map[network.FailureKinds]string{network.FailGroups: "risk group", network.FailNodes: "node"}[p.Failures[failure].Kind]
 		names = append(names, fmt.Sprintf("%s %q", kind, p.Failures[failure].Name))
@@ -123,11 +127,8 @@ func (f *Pricer) culprits(d problem.Demand) string {
 		heed(both)
 		d.Severing = slices.DeleteFunc(d.Severing, func(failure int32) bool { return failure == both })
 	}
-	switch {
-	case !decided:
+	if !decided {
 		names = append(names, "another group or node")
-	case len(names) == 0:
-		return ""
 	}
-	return " and safe: in every pair, both are hit by the failure of " + strings.Join(names, " or of ")
+	return names
 }

@@ -30,6 +30,22 @@ func TestSearchesMatchEnumeration(t *testing.T) {
 	}
 }
 
+func TestThePairThatSurvivesNodesIsTheShortest(t *testing.T) {
+	random := rng.New(3)
+	for range 1000 {
+		q := draw(random)
+		in := q.Instance
+		in.Protection, in.Failures, in.MaxHops, in.MaxLengths = network.Dedicated, network.FailNodes, nil, nil
+		q.Problem = problem.Compile(in)
+		q.demand = &q.Demands[0]
+		lengths := make([]float64, 2*len(in.Links))
+		for arc := range lengths {
+			lengths[arc] = float64(random.Intn(10))
+		}
+		q.checkSearches(t, paths.NewFinder(q.Problem), lengths)
+	}
+}
+
 func TestAFanFindsThePairsThatASingleSearchDoes(t *testing.T) {
 	random := rng.New(2)
 	for range 400 {

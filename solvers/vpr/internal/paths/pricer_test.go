@@ -99,7 +99,9 @@ func (q *question) admissible(pair problem.Paths) bool {
 
 // price follows the definition, and is +Inf for paths that are not admissible.
 func (q *question) price(pair problem.Paths) (sum float64) {
-	if q.Alike(q.demand) && slices.Compare(pair.Route, pair.Backup) > 0 || !q.admissible(pair) {
+	in := q.Instance
+	alike := in.Protection == network.Dedicated && math.IsInf(in.LengthLimit(0), 1) && q.demand.Current == nil
+	if alike && slices.Compare(pair.Route, pair.Backup) > 0 || !q.admissible(pair) {
 		return math.Inf(1)
 	}
 	route := graph.LinksOf(pair.Route)

@@ -54,6 +54,10 @@ func TestTheQuickBoundIsTightWhereCapacityIsContinuous(t *testing.T) {
 		for i := range in.Links {
 			in.Links[i].MaxCapacity, in.Links[i].Equipment.Modules = nil, []network.Module{{Capacity: 1, Cost: random.Between(1, 5)}}
 		}
+		if i%4 == 0 {
+			in = routetest.Operated(random, in)
+			in.MaxLengths = nil
+		}
 		_, optimum := routetest.Enumerated(t, in)
 		p := problem.Compile(in)
 		w := routetest.Started(p, 0)

@@ -22,6 +22,9 @@ func Operated(r *rng.Rand, in *network.Instance) *network.Instance {
 		}
 		in.Links[i].Operations = o
 	}
+	if last := len(in.Demands) - 1; last > 0 && r.Intn(3) == 0 && len(AllPaths(in, 0)) > 0 { // so that they might be merged
+		in.Demands[last].From, in.Demands[last].To = in.Demands[0].From, in.Demands[0].To
+	}
 	limited, current := r.Intn(2) == 0, r.Intn(2) == 0 && in.Routing == network.SinglePath
 	for k := range in.Demands {
 		all, limit, route := AllPaths(in, k), math.Inf(1), []int(nil)
