@@ -124,8 +124,9 @@ func (j *job) shortened(d *design.Checked) *design.Checked {
 // overrun is the share of the limit by which a solver that has a design may stop late.
 const overrun = 0.1
 
+// remarkIfLate is silent where metrics are given: however long the checker takes, nothing was searched for.
 func (j *job) remarkIfLate() {
-	if c := j.clock; c.limit > 0 && c.elapsed().Seconds() > (1+overrun)*c.limit.Seconds() {
+	if c := j.clock; !givenMetrics(j.input.Instance) && c.limit > 0 && c.elapsed().Seconds() > (1+overrun)*c.limit.Seconds() {
 		j.remarkOnHaste()
 	}
 }

@@ -26,7 +26,7 @@ type Failure struct {
 	Link        int     // or -1 for a group or a node
 	Moved, Lost float64 // traffic
 	Fullest     int     // the fullest link afterwards, or -1 if no other has capacity
-	Utilization float64 // of that link; above 1 only under IGP routing or on current routes
+	Utilization float64 // of that link; above 1 if it is overloaded
 
 	Name string  // of the group or the node
 	Own  float64 // the node's own traffic, which nothing could save, and which is not counted as lost

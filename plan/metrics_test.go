@@ -1,11 +1,13 @@
 package plan_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -116,6 +118,21 @@ func TestTuningListsItsChanges(t *testing.T) {
 	data := written(t, p.WriteJSON)
 	contains(t, data, `"changed_metrics": [{"link":2,"old":1,"new":`+changed)
 	testkit.Must(plan.Check(t.Context(), input, testkit.Must(formats.ReadSolution("", strings.NewReader(data)))(t)))(t)
+}
+
+func TestGivenMetricsNeedNoTime(t *testing.T) {
+	input := triangle(2)
+	input.Instance.Routing = network.IGP
+	for years := range 4 {
+		p := solve(t, input, plan.Options{TimeLimit: time.Nanosecond, Years: years})
+		if p.Status != network.Optimal || p.Remarks != nil || p.Cost != solve(t, input, plan.Options{Years: years}).Cost {
+			t.Errorf("%d years are %s at %g: %q", years, p.Status, p.Cost, p.Remarks)
+		}
+	}
+	input.Instance.Links[0].Equipment.OneModule = true
+	if _, err := plan.Solve(t.Context(), input, plan.Options{Years: 4}); !errors.Is(err, network.ErrInfeasible) || !strings.HasPrefix(err.Error(), "year 4: ") {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestYearsWithGivenMetricsAreOptimal(t *testing.T) {

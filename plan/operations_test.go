@@ -199,3 +199,34 @@ func TestAPriceForMovesNeedsRoutesThatCanMove(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestWithoutAPriceRoutesMoveOnlyWhereTheyMust(t *testing.T) {
+	moves := 0
+	for seed := range 3 {
+		in := testkit.Generate(t, network.VPR, "concave", 7, seed+1)
+		for i := range in.Links {
+			in.Links[i].Curve = network.Curve{Slopes: []float64{0}}
+			in.Links[i].Equipment = &network.Equipment{Modules: []network.Module{{Capacity: 20, Cost: float64(3 + i%4)}}}
+		}
+		p := solve(t, &formats.Input{Instance: in, Growth: 1.4}, plan.Options{Solver: "search:work=0.3", Years: 3, Discount: 0.1})
+		for year, y := range p.Years[1:] {
+			for k, before := range p.Years[year].Solution.Routes {
+				if slices.Equal(before, y.Solution.Routes[k]) {
+					continue
+				}
+				stayed := network.Solution{Routes: slices.Clone(y.Solution.Routes), Modules: y.Solution.Modules}
+				stayed.Routes[k] = before
+				if _, err := network.Audit(y.Instance, &stayed); err == nil {
+					t.Errorf("seed %d: in year %d demand %d leaves %v for nothing", seed+1, year+2, k, before)
+				}
+				moves++
+			}
+		}
+		if file := written(t, p.WriteJSON); strings.Contains(file, "brownfield/3") || strings.Contains(file, "moving") {
+			t.Error("a plan that uses nothing new is written with new fields")
+		}
+	}
+	if moves == 0 {
+		t.Error("no route moves, so nothing was tested")
+	}
+}

@@ -1,6 +1,7 @@
 package horizon
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,15 +14,19 @@ import (
 // PlanGivenMetrics plans IGP routing with today's metrics. Those settle the
 // loads of every year, so each link's cheapest schedule is the best plan.
 func (h *Horizon) PlanGivenMetrics(solver Solver) (*Result, error) {
-	myopic, stuck := h.yearByYear(solver, 1)
-	if len(myopic) == 0 {
-		return nil, stuck
+	first, err := solver.Solve("year 1 by itself", h.First, nil, 1)
+	if err != nil {
+		return nil, fmt.Errorf("year 1: %w", err)
 	}
 	s := h.newSearch(solver)
-	d := s.throughout(myopic[0])
+	d := s.throughout(first)
 	if d == nil {
 		_, err := s.fromPeak(true)
-		return nil, noPlan(err, stuck)
+		return nil, cmp.Or(err, fmt.Errorf("%w for all years", network.ErrNotFound))
+	}
+	myopic, stuck := []*design.Checked(nil), errors.New("the time") // the checker may take seconds for each year
+	if !solver.Spent() {
+		myopic, stuck = h.yearByYear(solver, 1, first)
 	}
 	r := &Result{Years: myopic, Cost: h.Cost(myopic), Baseline: h.Cost(myopic), Stuck: stuck}
 	if stuck != nil || d.cost < s.spending(myopic)*(1-rounding) { // or the checker would go over the same plan again

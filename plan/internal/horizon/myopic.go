@@ -35,11 +35,10 @@ func (h *Horizon) PlanYearByYear(solver Solver) (*Result, error) {
 	return r, nil
 }
 
-// yearByYear designs each year for the least cost in that year, in a share of
+// yearByYear designs each year after the given ones for the least cost in that year, in a share of
 // the time. With an error, it returns the years before the one that failed.
-func (h *Horizon) yearByYear(solver Solver, share float64) ([]*design.Checked, error) {
-	var years []*design.Checked
-	for t := range h.Years {
+func (h *Horizon) yearByYear(solver Solver, share float64, years ...*design.Checked) ([]*design.Checked, error) {
+	for t := len(years); t < h.Years; t++ {
 		in := h.Instance(years)
 		err := in.Validate()
 		var d *design.Checked

@@ -43,7 +43,7 @@ function addControls() {
   });
 
   const pick = byId("pick");
-  pick.append(new Option(`Choose a link${data.outages.length > 0 ? " or a node" : ""}, here or on the map`, ""));
+  pick.append(new Option(data.outages.length > 0 ? "Choose a link or a node" : "Choose a link, here or on the map", ""));
   const order = [...everyFailure].sort((a, b) => Boolean(outage(a)) - Boolean(outage(b)) || collator.compare(failureLabel(a), failureLabel(b)));
   for (const cut of order) pick.append(new Option(failureLabel(cut), cut));
   pick.onchange = () => choose(pick.value === "" ? NOTHING : choosing(Number(pick.value)), true);

@@ -132,7 +132,8 @@ function drawDown(cut) {
     if (nodeDown(cut) < 0) tags.set(link, { words: "cut", className: "cross", rank: Infinity });
   }
   dots[nodeDown(cut)]?.setAttribute("class", "failed");
-  spotlight = { nodes: [nodeDown(cut), ...nodesOf(linksDown(cut))].filter((node) => node >= 0), links: [...linksDown(cut)] };
+  // The first two names are bold.
+  spotlight = { nodes: [nodeDown(cut), nodeDown(cut), ...nodesOf(linksDown(cut))].filter((node) => node >= 0), links: [...linksDown(cut)] };
 }
 
 /** @type {(cut: number, move?: number) => void} */

@@ -33,8 +33,9 @@ function overview() {
   /** @type {(cuts: number[]) => (Node | string)[][]} */
   const worst = (cuts) => cuts.filter((cut) => state.routing && failure(cut).moved + failure(cut).lost > 0).sort(worseFailure).slice(0, FEW).map((cut) => [cutChooser(cut), harm(cut)]);
   /** @type {(name: string, cuts: number[]) => [string, string] | false} */
-  const losing = (name, cuts) => Boolean(state.routing) && cuts.length > 0 &&
-    [`${name} that lose traffic`, `${amount(cuts.filter((cut) => failure(cut).lost > 0).length)} of ${amount(cuts.length)}`];
+  const losing = (name, cuts) => Boolean(state.routing) && cuts.length > 0 && [
+    `${name} that lose ${cuts.some((cut) => failure(cut).overloaded > 0) ? "or overload" : "traffic"}`,
+    `${amount(cuts.filter((cut) => failure(cut).lost > 0 || failure(cut).overloaded > 0).length)} of ${amount(cuts.length)}`];
   const overloaded = everyLink.filter(isOverloaded);
   return [
     element("h3", {}, data.years || state.year === 0 ? state.name : "The planned network"),
