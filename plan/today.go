@@ -88,56 +88,31 @@ func designToday(ctx context.Context, in *network.Instance) (*design.Checked, er
 	return design.Check(&free, sol)
 }
 
-// today puts today's traffic on the existing network. Where its routes are not known, and
-// paths of fewest links leave some out, it looks for the routes that overflow least.
+// today puts today's traffic on the existing network. Where its routes are not known, and paths of
+// fewest links leave some out, it tries the routes that overflow least, and then those that the network may have been built for.
 func today(a *answer.Answer) *failure.State {
 	priced := a.Years[0].Routing().Instance
 	in := horizon.Today(priced, a.Growth)
-	placed := failure.Today(in, a.TodayRoutes)
-	if placed.Unserved == 0 || !a.ExistsToday() || a.ByMetrics() {
-		return placed
+	best := failure.Today(in, a.TodayRoutes)
+	open := func() bool { return best.Unserved > 0 && a.ExistsToday() && !a.ByMetrics() }
+	try := func(routes *network.Solution) {
+		if other := failure.Today(in, routes); other.Unserved < best.Unserved {
+			best = other
+		}
 	}
-	routes := cheapestPaths(in, priced)
-	if routes == nil && choices(in) <= mostTodayChoices {
+	if open() && choices(in) <= mostTodayChoices {
 		if d, err := designToday(context.Background(), in); err == nil { // without a design, the first placing stands
-			routes = d.Solution
+			try(d.Solution)
 		}
 	}
-	if routes != nil {
-		if other := failure.Today(in, routes); other.Unserved < placed.Unserved {
-			return other
+	if open() {
+		var prices []float64
+		for _, l := range priced.Links {
+			prices = append(prices, l.Slopes[len(l.Slopes)-1])
 		}
+		cheapest := &network.Solution{Routes: make([][]int, len(in.Demands))}
+		graph.EachShortest(in, prices, func(k int, t *graph.Tree) { cheapest.Routes[k] = graph.LinksOf(t.Path(nil, in.Demands[k].To)) })
+		try(cheapest)
 	}
-	return placed
-}
-
-// cheapestPaths returns today's paths at the prices of new capacity, if they fill every link exactly, or else nil.
-// Such is the network of --existing today with continuous costs, and a search seldom finds the one routing that fits it.
-func cheapestPaths(today, priced *network.Instance) *network.Solution {
-	if today.Features() != 0 {
-		return nil
-	}
-	price, room := make([]float64, len(today.Links)), make([]float64, len(today.Links))
-	for i, l := range priced.Links {
-		price[i], room[i] = l.Slopes[len(l.Slopes)-1], l.Owned()*(1+network.Tolerance)
-	}
-	sol := &network.Solution{Routes: make([][]int, len(today.Demands))}
-	g, tree := graph.New(len(today.Nodes), today.Links, nil), graph.NewTree(len(today.Nodes))
-	for source, demands := range graph.BySource(today) {
-		tree.Grow(g, price, source)
-		for _, k := range demands {
-			for _, i := range tree.Path(nil, today.Demands[k].To) {
-				if room[i] -= today.Demands[k].Bandwidth; room[i] < 0 {
-					return nil
-				}
-				sol.Routes[k] = append(sol.Routes[k], int(i))
-			}
-		}
-	}
-	for i, l := range today.Links {
-		if room[i] > 2*network.Tolerance*l.Owned() {
-			return nil
-		}
-	}
-	return sol
+	return best
 }

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -121,6 +122,9 @@ func (r *reader) begin(unit string) error {
 	if r.Warnings == nil {
 		r.answer.Warnings = first.Warnings
 		r.remark("The file does not record what was assumed or left out when its network was read.")
+	}
+	if cmp.Or(r.routing, first.Instance).Lengths() != nil && !bytes.Contains(r.Years[0].Instance, []byte(`"length"`)) {
+		r.remark("The file has no lengths, so km and stretch are from its coordinates, and may differ from those that the plan was made with.")
 	}
 	if r.Status != network.Optimal && r.LowerBound <= r.Constant {
 		r.answer.NoBound = "the file states no bound"
