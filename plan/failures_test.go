@@ -56,6 +56,11 @@ func TestTrafficThatDoesNotFitTodayIsLostInEveryFailure(t *testing.T) {
 	if lost := []float64{today.Worst[0].Lost, today.Worst[1].Lost, today.Worst[2].Lost}; today.Unserved != 30 || !slices.Equal(lost, []float64{110, 30, 30}) {
 		t.Errorf("%g is not served, and the failures lose %v", today.Unserved, lost)
 	}
+	for _, node := range today.Nodes { // unless it is the failed node's own
+		if want := map[string]float64{"=B": 30}[node.Name]; node.Lost != want {
+			t.Errorf("%+v, want %g lost", node, want)
+		}
+	}
 }
 
 func TestTodayDoesNotDependOnThePlan(t *testing.T) {

@@ -142,6 +142,8 @@ func TestCurrentRoutesAreTodaysEvenWhereTheyOverload(t *testing.T) {
 	contains(t, written(t, p.WriteJSON), `"moving": 7`)
 	contains(t, written(t, func(w io.Writer) error { return p.WriteBill(w, "csv") }), "\nmoves,1,,,,route move,,1,,7\n", "\ntotal,,,,,,,,,7\n")
 
+	contains(t, strings.Join(strings.Fields(written(t, func(w io.Writer) error { return p.WriteBill(w, "text") })), " "), "purchases moves spending", "nothing 0 7 7")
+
 	input.NeedsToday = true
 	for i := range in.Links {
 		in.Links[i].Equipment.Installed = 0
@@ -187,6 +189,27 @@ func TestPlansWithMoveCostsAgainstEnumeration(t *testing.T) {
 	t.Logf("of %d plans, %d are optimal and %d pay for moves", plans, optimal, moving)
 	if 100*optimal < 95*plans || moving == 0 {
 		t.Fail()
+	}
+}
+
+func TestForesightWeighsMovesAgainstPurchases(t *testing.T) {
+	// In year 2, 80 and 40 no longer fit on A–B together. A–C has room for either, but the second would have to move.
+	for price, want := range map[float64]float64{9: 9, 11: 10} {
+		input := triangle(2)
+		in := input.Instance
+		in.Demands[0].Bandwidth, in.Demands[1].Bandwidth, in.Links[2].Equipment.Installed = 40, 20, 100
+		in.CurrentRoutes, in.MoveCosts = [][]int{{0}, {0, 1}}, []float64{50, price}
+		if p := solve(t, input, oracle(2)); p.Cost != want || p.Status != network.Optimal {
+			t.Errorf("at a price of %g it is %s at %g, want %g", price, p.Status, p.Cost, want)
+		}
+	}
+	// Over three years, 160 needs a module on A–B anyway, so the move that year 2 by itself would make is wasted.
+	input := triangle(2)
+	in := input.Instance
+	in.Demands[0].Bandwidth, in.Demands[1].Bandwidth, in.Links[2].Equipment.Installed = 40, 8, 100
+	in.Links[0].Equipment.Installed, in.CurrentRoutes, in.MoveCosts = 95, [][]int{{0}, {0, 1}}, []float64{50, 9}
+	if p := solve(t, input, plan.Options{Solver: "enumerate", Years: 3, Discount: 0.25}); !testkit.Close(p.Cost, 8, 1e-9) || !testkit.Close(p.Baseline, 7.2+6.4, 1e-9) {
+		t.Errorf("it costs %g, and %g a year at a time", p.Cost, p.Baseline)
 	}
 }
 

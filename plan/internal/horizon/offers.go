@@ -21,8 +21,9 @@ const (
 // catalogue is what a link can buy.
 type catalogue struct {
 	*ladder.Ladder
-	single   bool // one module at most
-	cutShort bool // one of the two limits has left offers out
+	single    bool    // one module at most
+	cutShort  bool    // one of the two limits has left offers out
+	irregular float64 // the capacity of the last rung that is not a lower one with the bulk module
 }
 
 // offer is a purchase: a rung, and so many of one module.
@@ -49,11 +50,17 @@ func (l *catalogue) offers(missing float64) iter.Seq[offer] {
 			return
 		}
 		for l.Top().Capacity < missing+l.Largest && len(l.Rungs) < mostRungs {
-			l.Grow()
+			if !l.Grow() {
+				l.irregular = l.Top().Capacity
+			}
 		}
-		l.cutShort = l.cutShort || l.Top().Capacity < missing+l.Largest
-		bulk := l.Modules[l.Bulk]
-		count := max(0, math.Ceil((missing-l.Top().Capacity)/bulk.Capacity))
+		bulk, beyond := l.Modules[l.Bulk], missing-l.Top().Capacity
+		if !l.Dense && l.Top().Capacity >= l.irregular+3*l.Largest { // from here on the ladder repeats, so cutting down loses nothing
+			beyond += l.Largest
+		} else if beyond+l.Largest > 0 {
+			l.cutShort = true
+		}
+		count := max(0, math.Ceil(beyond/bulk.Capacity))
 		rest := missing - count*bulk.Capacity
 		first := sort.Search(len(l.Rungs)-1, func(r int) bool { return l.Rungs[r].Capacity >= rest })
 		for r := first; r < len(l.Rungs); r++ {

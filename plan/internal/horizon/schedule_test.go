@@ -134,3 +134,31 @@ func TestABlocksLinkPricesAllYears(t *testing.T) {
 		}
 	})
 }
+
+// A ladder that has been grown beforehand needs no cutting down.
+func TestNeedsBeyondTheLadderAreExactOrSaySo(t *testing.T) {
+	for large, exact := range map[network.Module]bool{{Capacity: 4, Cost: 3.3}: true, {Capacity: 7, Cost: 7.5}: true, {Capacity: 1500, Cost: 1400}: false} {
+		l := network.Link{Curve: network.Curve{Slopes: []float64{0}}, Equipment: &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}, large}}}
+		h := &Horizon{Terms: Terms{Years: 3, Discount: 0.01}, First: &network.Instance{Links: []network.Link{l}}}
+		short, whole := h.accounts(0)[0], h.accounts(0)[0]
+		for whole.ladder.Top().Capacity < 12000 {
+			whole.ladder.Grow()
+		}
+		for need := 3000.0; need < 3004; need++ {
+			needs := []float64{need, 2*need + 1, 3*need + 2}
+			if got, want := short.cost(needs), whole.cost(needs); short.exact() != exact || exact && !testkit.Close(got, want, 1e-12) {
+				t.Errorf("with %v, %v cost %g for %g, and exact is %v", large, needs, got, want, short.exact())
+			}
+		}
+	}
+}
+
+func TestTheRelaxationsChargeAMoveOnceFromItsYearOn(t *testing.T) {
+	h := &Horizon{Terms: Terms{Years: 4, Growth: 2, Discount: 0.25, PriceFall: 0.5}, First: &network.Instance{MoveCosts: []float64{100}}}
+	charged := 0.0
+	for year, want := range slices.Backward([]float64{100, 80, 64, 51.2}) {
+		if charged += h.relaxation(year).MoveCosts[0]; !testkit.Close(charged, want, 1e-12) {
+			t.Errorf("a move in year %d is charged %g, want %g", year+1, charged, want)
+		}
+	}
+}
