@@ -51,7 +51,7 @@ func cheapestByMetrics(t *rapid.T, input *formats.Input, opt plan.Options, metri
 	in := input.Instance.Clone()
 	in.MaxMetricChanges = len(metrics)
 	for i, load := range testkit.Must(network.Audit(in, &network.Solution{Metrics: metrics}))(t).Loads {
-		cost += cheapestLink(in.Links[i], in.Links[i].Owned(), []float64{load, load * input.Growth, load * math.Pow(input.Growth, 2)}, 1, opt)
+		cost += cheapestLink(in.Links[i], in.Links[i].Owned(), []float64{load, load * input.Growth, load * input.Growth * input.Growth}, 1, opt)
 	}
 	return cost
 }
