@@ -160,7 +160,7 @@ func theoremSections() ([]report.Section, error) {
 			Causes: causes{report.Main: "Its proof adds up inequalities over all open links, and so needs them all to be caught at the same breakpoint."},
 			Note: "The procedure tries all open links on each piece in turn, and settles a link on a piece that holds its capacity. " +
 				"The lemma says that, once no more links settle, none is *caught* at a breakpoint: above it on one piece, and below it on the next. " +
-				"From that the paper concludes that every link settles. Here ${settled} trials settle a link: ${caught}.\n\n" +
+				"From that the paper concludes that every link settles. Here ${settled} of the trials above settle a link, and ${caught}.\n\n" +
 				"The proof shows something weaker: that the open links are not all caught at the *same* breakpoint. With two pieces there is only one, so that suffices. " +
 				"The paper's Theorem 2, that no optimal capacity sits on a breakpoint, does not need the lemma. A concave cost is the least of its pieces' lines, " +
 				"so an optimum is optimal for any line that touches its cost. On a breakpoint two lines with different slopes do, and with another link that carries traffic they cannot both give that capacity. " +

@@ -47,7 +47,7 @@ func chapter3(threeNodes report.ThreeNodes) []report.Section {
 			Body:   withCRand(sample(5000, "")),
 			Causes: largeSampleCauses,
 			Note:   crandNote,
-			Conclusion: "**Restart CA_LM, with good random numbers.** With ${size} links, one run finds the optimum on ${first} of the patterns, " +
+			Conclusion: "**On small networks, restart CA_LM, with good random numbers.** With ${size} links, one run finds the optimum on ${first} of the patterns, " +
 				"and case 5 on ${last}.",
 		},
 		{

@@ -186,7 +186,8 @@ func escape() part {
 			PageTitle: "Which method escapes local optima best",
 			Intro: "This is an extension: the report ends by asking for it (§5.2, item 3). The command above first tunes each method, " +
 				"with equally many settings on the same patterns. It then compares the chosen settings on other patterns, at the same budget of work. " +
-				"The lists of settings are ours, and a ranking holds for this budget only.\n\n" +
+				"The lists of settings are ours. Where the chosen value is the least or the greatest of its list, one beyond it may do better still. " +
+				"A ranking holds for these lists and this budget only.\n\n" +
 				"The control, `iterated`, is the simplest way out of a local optimum: disturb the best design so far, and descend again. It is tuned like the others. " +
 				"In capacity assignment it descends by CA_LM and starts from method A, so it is never worse than one run of CA_LM. " +
 				"`anneal` is simulated annealing, `tabu` tabu search, `ants` an ant colony system, and `ga` and `ma` are a genetic and a memetic algorithm.",

@@ -35,7 +35,8 @@ var circuitSections = sync.OnceValues(func() ([]report.Section, error) {
 			Note: examples.CircuitTerms + "\n\n" +
 				"A design (a, b) has a circuits on AB and b on each final link. Without existing circuits, the optimum is ${greenfield}. " +
 				"With them, AB gets from ${fewest} to ${most}: spare circuits on the final links draw calls away from it, and spare ones of its own draw calls to it.",
-			Conclusion: "**In circuit dimensioning, count the existing circuits.** On our triangle, a design that is optimal without them costs up to ${worst}.",
+			Conclusion: "**In circuit dimensioning, count the existing circuits.** " +
+				"On our triangle of telephone links, a design that ignores them costs up to ${worst} more than the optimum. Each figure is for one of the designs that tie without them.",
 		},
 		{
 			ID:    "cd-smoothing",
@@ -44,7 +45,7 @@ var circuitSections = sync.OnceValues(func() ([]report.Section, error) {
 			Note: "`smooth` follows the outline in §2.5.1: it replaces the bend at b existing circuits by a cubic from b/(1+width) to b(1+width), " +
 				"solves for fractional circuits with multipliers, and rounds. The narrowest cubic hardly changes the cost, so its mean excess of ${mean 0.001} " +
 				"is what solving in fractions and rounding loses. The default width, 0.1, gives ${mean 0.1}, and the widest ${mean 1}.",
-			Conclusion: "**Smoothing and rounding miss the triangle's optimum** by ${mean 0.1} on average, and by at most ${worst 0.1}.",
+			Conclusion: "**The method of §2.5.1, which smooths the costs and rounds to whole circuits, misses the triangle's optimum** by ${mean 0.1} on average, and by at most ${worst 0.1}.",
 		},
 	}, err
 })
@@ -57,8 +58,9 @@ func moves() part {
 		Body:  report.Later(examples.Moves),
 		Note: "When moves are free, ${convex free} of the paths move with convex costs, and ${concave free} with concave ones. " +
 			"Moving none makes capacity ${convex frozen} and ${concave frozen} dearer.",
-		Conclusion: "**If paths are in service, put a price on moving them.** At ${price} of a path's mean cost, ${convex moved} of the paths move in place of ${convex free}, " +
-			"and keep ${convex kept} of the saving, with convex costs. With concave costs, ${concave moved} move in place of ${concave free}, and keep ${concave kept}.",
+		Conclusion: "**If paths are in service, put a price on moving them.** With convex costs and new traffic, moving none makes capacity ${convex frozen} dearer than moving freely. " +
+			"At a price of ${price} of a path's mean cost, ${convex moved} of the paths move in place of ${convex free}, and ${convex kept} of that saving is kept. " +
+			"With concave costs the saving is ${concave frozen}: ${concave moved} move in place of ${concave free}, and ${concave kept} of it is kept.",
 	}
 	return part{
 		Part: paper.Part{

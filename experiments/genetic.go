@@ -179,7 +179,7 @@ func geneticSections() []report.Section {
 			Note: "The papers had no optimum at these sizes. Every solver has its default settings, and so not the same work. " +
 				"The paper's restarts use only random starts: with ${size} links they lie ${restarts} above the optimum, and method A alone (`lm`) ${lm}.",
 			Conclusion: "**Capacity assignment needs no heuristic.** `exact` proved the optimum of ${proven} patterns, with up to ${size} links. At that size, " +
-				"CA_LM lies ${lm} above it, restarts ${restarts}, ga0 ${ga0} and ma ${ma}.",
+				"one run of CA_LM lies ${lm} above it, and case 5 ${lm:case=5}. From random starts alone, restarts lie ${restarts} above it, ga0 ${ga0} and ma ${ma}.",
 		},
 	}
 }

@@ -18,6 +18,8 @@ import (
 // publishedWork is each problem's budget in millions of steps, about half a minute of one core.
 const publishedWork = 4000
 
+const publishedConclusion = "the excess of `auto` over the published costs of ${count} problems is ${mean} on average, and ${worst} at most. Some of them were used to tune it."
+
 // publishedOptima sets our designs and bounds for split routing beside the costs that others have published.
 func publishedOptima() part {
 	sections := []report.Section{{
@@ -27,7 +29,7 @@ func publishedOptima() part {
 		Note: "The networks are from SNDlib (Orlowski, Wessäly, Pióro and Tomaszewski, 2010), each under the model named. They are not part of this project: " +
 			"name a folder that holds them. The published costs are those of the same problems in MIPLIB, taken from solvers' public test lists and logs. " +
 			"One that is not proven is only a known cost, and may not be the latest.",
-		Conclusion: "**With modules and split routing,** `auto`, on the budget that its page states, lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
+		Conclusion: "**With modules and split routing,** " + publishedConclusion,
 	}, {
 		ID:    "fixed-charge",
 		Title: "Fixed charges against published costs",
@@ -35,13 +37,14 @@ func publishedOptima() part {
 		Note: "The networks are the Canad instances (Crainic, Frangioni and Gendron, 2001), with split routing. They are not part of this project: " +
 			"name a folder that holds their .dow files. The published costs are the best known ones, to ±1. " +
 			"Their source numbers the files of set C+, so those are matched by order.",
-		Conclusion: "**With fixed charges,** `auto`, on the budget that its page states, lies ${mean} above the published costs of ${count} problems on average, and ${worst} at most.",
+		Conclusion: "**With fixed charges,** " + publishedConclusion,
 	}}
 	return part{
 		Part: paper.Part{
 			Name:      "published",
 			PageTitle: "Our solver against published costs",
-			Intro: fmt.Sprintf("This is an extension. It tries `auto`, which gives this paper its references, on other people's benchmarks. Each run has %d million steps, "+
+			Intro: fmt.Sprintf("This is an extension. It tries `auto`, which gives REPORT.md its references, on other people's benchmarks. "+
+				"Some of them were used to tune it: the manual's page on performance says which. Each run has %d million steps, "+
 				"which gives the same result under any load. If the command above has `--time-limit`, it has that time on all cores instead.", publishedWork),
 			Command: "brownfield tables --part published --networks FOLDER",
 		},

@@ -168,15 +168,15 @@ func againstGreenfield(triangles []optimalTriangle, lean []*network.Solution) (r
 			t.Add(row...)
 		}
 	}
-	var worsts []string
-	for i, design := range greenfield.optima {
-		worsts = append(worsts, fmt.Sprintf("%.1f%% more if it is %s", worst[i], designNames(design)))
+	var worsts []string // one for each design, since they tie without existing circuits
+	for _, excess := range worst {
+		worsts = append(worsts, table.Fixed(excess, 1)+"%")
 	}
 	return report.Ready{Table: t, Facts: map[string]string{
 		"greenfield": designNames(greenfield.optima...),
 		"fewest":     table.Datum(fewest),
 		"most":       table.Datum(most),
-		"worst":      strings.Join(worsts, ", and "),
+		"worst":      strings.Join(worsts, " or "),
 	}}, nil
 }
 

@@ -42,8 +42,8 @@ func (w written) page() string {
 			contents = append(contents, link(o.Heading(), o))
 		}
 	}
-	return w.locate(fmt.Sprintf("# %s\n\nThis generated page belongs to [the paper](../%s), which has the verdicts and defines [the terms](#terms).\n%s\n\n%s\n\n%s\n\n%s",
-		w.PageTitle, File, w.Provenance, w.Intro, "Contents: "+strings.Join(contents, " · "), strings.TrimSuffix(w.sections(false), "\n")), false)
+	return w.locate(fmt.Sprintf("# %s\n\nThis generated page belongs to [%s](../%s), which has the verdicts and defines [the terms](#terms).\n%s\n\n%s\n\n%s\n\n%s",
+		w.PageTitle, File, File, w.Provenance, w.Intro, "Contents: "+strings.Join(contents, " · "), strings.TrimSuffix(w.sections(false), "\n")), false)
 }
 
 var (
