@@ -157,7 +157,7 @@ func TestNoReductionOrRoundingLosesAWorkedOptimum(t *testing.T) {
 	in.Nodes = append(in.Nodes, network.Node{Name: "C"})
 	in.Links[2].From, in.Links[2].To, in.Demands[0].To = 1, 2, 2
 	in.Protection, in.Failures = network.Dedicated, network.FailGroups
-	in.Links[3].Equipment.Installed = 0
+	in.Links[3].MaxCapacity = new(1.0)
 	for _, l := range in.Links[:3] {
 		l.Operations.RiskGroups = []string{"duct"}
 	}

@@ -69,6 +69,7 @@ func Routing(p *problem.Problem, r *problem.Routing, going func(steps int) bool)
 	}
 	// A finder needs a tree for each target, and may not have room for them all.
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p.Demands[a].To, p.Demands[b].To) })
+	s.state.Work() // the limit is on what follows, or a design might be loaded for nothing
 	for pass := home; pass <= free; pass++ {
 		for at, idle := 0, 0; idle < len(order) && going(work.Price+s.state.Work()+s.finder.Work()); at = (at + 1) % len(order) {
 			if idle++; s.improve(order[at], pass) {
