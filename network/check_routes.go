@@ -18,27 +18,6 @@ type walker struct {
 	path   []int32 // the lanes of the last walk
 }
 
-// step is a link as seen from one of its ends: the other end, and the lane that traffic along it loads.
-type step struct{ node, link, lane int }
-
-// steps lists, for each node, the links by which traffic can leave it and those by which it can come.
-func (in *Instance) steps() (out, into [][]step) {
-	out, into = make([][]step, len(in.Nodes)), make([][]step, len(in.Nodes))
-	join := func(from, to, link, lane int) {
-		out[from], into[to] = append(out[from], step{to, link, lane}), append(into[to], step{from, link, lane})
-	}
-	for i := range in.Links {
-		l, forward, backward := &in.Links[i], i, i
-		if in.Direction == Duplex {
-			forward, backward = 2*i, 2*i+1
-		}
-		if join(l.From, l.To, i, forward); in.Direction != Directed {
-			join(l.To, l.From, i, backward)
-		}
-	}
-	return out, into
-}
-
 // linkLoads checks every path, and returns the link loads: Eq. 4.5 in the report's model.
 func linkLoads(in *Instance, s *Solution) ([]float64, error) {
 	w := &walker{in: in, lanes: 1, seenIn: make([]int, len(in.Links))}
