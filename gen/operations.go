@@ -2,7 +2,6 @@ package gen
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -29,18 +28,35 @@ func (o Options) usesOperations() bool {
 }
 
 func (o Options) validateOperations(problem network.Problem) error {
-	igp, finite := o.Routing == "igp", func(v, least float64) bool { return v == 0 || v >= least && !math.IsInf(v, 0) }
-	switch {
-	case o.usesOperations() && problem != network.VPR:
-		return errors.New("fail, max-length, max-stretch, move-cost, metric and tune-metrics are for vpr only")
-	case !finite(o.MaxLength, 0) || !finite(o.MaxStretch, 1) || !finite(o.MoveCost, 0) || o.TuneMetrics < 0:
-		return errors.New("max-length, move-cost and tune-metrics must not be negative, and max-stretch not below 1")
-	case !igp && (o.Protect == "reroute" || o.Metric != "" || o.TuneMetrics != 0):
-		return errors.New("protect reroute, metric and tune-metrics need igp routing")
-	case igp && (o.Protect == "dedicated" || o.Protect == "shared" || o.MaxHops != 0 || o.limitsLength()):
-		return errors.New("routing is igp, which cannot be combined with dedicated or shared protection, or with limits on hops or length")
-	case o.MoveCost != 0 && routings[o.Routing] != network.SinglePath:
-		return fmt.Errorf("move-cost cannot be combined with %s routing", o.Routing)
+	igp, single := o.Routing == "igp", routings[o.Routing] == network.SinglePath
+	const notWithIGP, needsIGP = "cannot be combined with igp routing", "needs igp routing"
+	for _, option := range []struct {
+		name     string
+		value    any
+		given    bool
+		least    float64 // of a number
+		fits     bool    // the routing
+		conflict string
+	}{
+		{"fail", o.Fail, o.Fail != "", 0, true, ""},
+		{"protect", o.Protect, o.Protect == "reroute", 0, igp, needsIGP},
+		{"protect", o.Protect, o.Protect == "dedicated" || o.Protect == "shared", 0, !igp, notWithIGP},
+		{"max-hops", o.MaxHops, o.MaxHops != 0, 0, !igp, notWithIGP},
+		{"max-length", o.MaxLength, o.MaxLength != 0, 0, !igp, notWithIGP},
+		{"max-stretch", o.MaxStretch, o.MaxStretch != 0, 1, !igp, notWithIGP},
+		{"move-cost", o.MoveCost, o.MoveCost != 0, 0, single, "needs routing on single paths"},
+		{"metric", o.Metric, o.Metric != "", 0, igp, needsIGP},
+		{"tune-metrics", tuned(o.TuneMetrics), o.TuneMetrics != 0, 0, igp, needsIGP},
+	} {
+		switch v, isNumber := option.value.(float64); {
+		case !option.given:
+		case problem != network.VPR:
+			return fmt.Errorf("%s is %v, which is for vpr only", option.name, option.value)
+		case isNumber && (!(v >= option.least) || math.IsInf(v, 0)):
+			return fmt.Errorf("%s is %g, want a finite number of %g or more", option.name, v, option.least)
+		case !option.fits:
+			return fmt.Errorf("%s is %v, which %s", option.name, option.value, option.conflict)
+		}
 	}
 	for kind := range strings.SplitSeq(o.Fail, ",") {
 		if err := oneOf("fail", kind, "links", "groups", "nodes"); err != nil {
@@ -48,6 +64,14 @@ func (o Options) validateOperations(problem network.Problem) error {
 		}
 	}
 	return oneOf("metric", o.Metric, "km", "hops")
+}
+
+// tuned is how a message shows [Options.TuneMetrics].
+func tuned(links int) any {
+	if links >= math.MaxInt32 {
+		return "all"
+	}
+	return float64(links)
 }
 
 // drawPlant gives the links lengths and ducts, and adds links until a design exists.

@@ -1,6 +1,7 @@
 package gen_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -91,11 +92,21 @@ func TestEachOptionAddsItsFeatureAndKeepsTheTraffic(t *testing.T) {
 
 func TestBadOptionsAreNamed(t *testing.T) {
 	for want, err := range map[string]error{
-		`modules has "10"`:      gen.Options{Nodes: 3, Modules: "10"}.Validate(network.VPR),
-		"cannot be combined":    gen.Options{Nodes: 3, Routing: "split", Protect: "shared"}.Validate(network.VPR),
-		"max-utilization is 80": gen.Options{Nodes: 3, MaxUtilization: 80}.Validate(network.VPR),
-		"for vpr only":          gen.Options{Nodes: 3, Modules: "random"}.Validate(network.CA),
-		"the limit is 2.20 GB":  gen.Options{Nodes: 4000, Pieces: 64}.Validate(network.CA),
+		`modules has "10"`:                              gen.Options{Nodes: 3, Modules: "10"}.Validate(network.VPR),
+		"cannot be combined":                            gen.Options{Nodes: 3, Routing: "split", Protect: "shared"}.Validate(network.VPR),
+		"max-utilization is 80":                         gen.Options{Nodes: 3, MaxUtilization: 80}.Validate(network.VPR),
+		"max-stretch is 0.5, want a finite number of 1": gen.Options{Nodes: 3, MaxStretch: 0.5}.Validate(network.VPR),
+		"max-length is +Inf":                            gen.Options{Nodes: 3, MaxLength: math.Inf(1)}.Validate(network.VPR),
+		"tune-metrics is -1, want":                      gen.Options{Nodes: 3, Routing: "igp", TuneMetrics: -1}.Validate(network.VPR),
+		"tune-metrics is all, which needs igp":          gen.Options{Nodes: 3, TuneMetrics: math.MaxInt32}.Validate(network.VPR),
+		"metric is km, which needs igp":                 gen.Options{Nodes: 3, Metric: "km"}.Validate(network.VPR),
+		"protect is reroute, which needs igp":           gen.Options{Nodes: 3, Protect: "reroute"}.Validate(network.VPR),
+		"protect is shared, which cannot":               gen.Options{Nodes: 3, Routing: "igp", Protect: "shared"}.Validate(network.VPR),
+		"max-hops is 2, which cannot":                   gen.Options{Nodes: 3, Routing: "igp", MaxHops: 2}.Validate(network.VPR),
+		"move-cost is 2, which needs":                   gen.Options{Nodes: 3, Routing: "split", MoveCost: 2}.Validate(network.VPR),
+		"fail is nodes, which is for vpr":               gen.Options{Nodes: 3, Fail: "nodes"}.Validate(network.CA),
+		"for vpr only":                                  gen.Options{Nodes: 3, Modules: "random"}.Validate(network.CA),
+		"the limit is 2.20 GB":                          gen.Options{Nodes: 4000, Pieces: 64}.Validate(network.CA),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

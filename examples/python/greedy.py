@@ -2,7 +2,7 @@
 
 It takes the demands in random order, and gives each the path that adds least to the cost.
 It prices cost curves, modules and setup costs, in any direction and at any utilization.
-It refuses protection and hop limits.
+It refuses protection, IGP routing, limits on hops or length, and move costs.
 """
 
 import functools
@@ -77,11 +77,21 @@ def cheapest_path(instance: Json, loads: Loads, demand: Json) -> list[tuple[int,
     sys.exit(f"no path has room left for the demand from {demand['from']} to {demand['to']}")
 
 
+def unhandled(instance: Json) -> list[str]:
+    """Returns what the instance asks for that this program would ignore."""
+    asked = {
+        "protection": instance.get("protection", "none") != "none",
+        "IGP routing": instance.get("routing") == "igp",
+        **{field: any(field in demand for demand in instance["demands"]) for field in ("max_hops", "max_length", "move_cost")},
+    }
+    return [name for name, is_asked in asked.items() if is_asked]
+
+
 def greedy(instance: Json, order: random.Random) -> tuple[float, list[list[int]]]:
     """Returns the cost and the routes. The checker buys the modules for them."""
     links, demands = instance["links"], instance["demands"]
-    if instance.get("protection", "none") != "none" or any("max_hops" in demand for demand in demands):
-        sys.exit("greedy.py handles neither protection nor hop limits")
+    if refused := unhandled(instance):
+        sys.exit("greedy.py does not handle " + ", ".join(refused))
     loads = [[0.0, 0.0] for _ in links]
     routes: list[list[int]] = [[] for _ in demands]
     for k in order.sample(range(len(demands)), len(demands)):

@@ -65,24 +65,40 @@ func genCommand() *cobra.Command {
 	return cmd
 }
 
-// sampleLink is a network for the readers to apply flags to.
+// sampleLink is a network for the readers to apply flags to. It takes the link's length.
 const sampleLink = `{"format": "brownfield/3", "problem": "vpr", "nodes": ["A", "B"],
-	"links": [{"from": "A", "to": "B", "slopes": [0], "breakpoints": [], "length": 1e-9}],
+	"links": [{"from": "A", "to": "B", "slopes": [0], "breakpoints": [], "length": %d}],
 	"demands": [{"from": "A", "to": "B", "bandwidth": 1}]}`
+
+func readSample(km int, flags formats.Options) (*network.Instance, error) {
+	input, err := formats.Read("a generated network", strings.NewReader(fmt.Sprintf(sampleLink, km)), flags)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return input.Instance, nil
+}
 
 // applyPlanningFlags gives the generator the flags of the planning model. The
 // readers interpret their quantities, so that they mean what they do for a file.
 func applyPlanningFlags(o *gen.Options, flags formats.Options) error {
-	o.Direction, o.Protect, o.Routing, o.Fail, o.Metric = flags.Direction, flags.Protect, flags.Routing, flags.Fail, flags.Metric
+	o.Direction, o.Protect, o.Routing, o.Metric = flags.Direction, flags.Protect, flags.Routing, flags.Metric
 	if flags.Current != "" || flags.RiskGroups != "" {
 		return usage("--current and --risk-groups are for instances in files; --move-cost and --fail groups draw them for generated ones")
 	}
-	var tuneErr, stretchErr error
-	if o.TuneMetrics = math.MaxInt32; flags.TuneMetrics != "all" {
-		o.TuneMetrics, tuneErr = strconv.Atoi(cmp.Or(strings.TrimPrefix(flags.TuneMetrics, "none"), "0"))
+	switch count, err := strconv.Atoi(flags.TuneMetrics); {
+	case flags.TuneMetrics == "all":
+		o.TuneMetrics = math.MaxInt32
+	case err == nil:
+		o.TuneMetrics = count
+	case flags.TuneMetrics != "" && flags.TuneMetrics != "none":
+		return usage("--tune-metrics is %q, want a whole number of links, or all", flags.TuneMetrics)
 	}
-	if o.MaxStretch, stretchErr = strconv.ParseFloat(cmp.Or(strings.TrimSuffix(flags.MaxStretch, "x"), "0"), 64); tuneErr != nil || stretchErr != nil {
-		return usage("--tune-metrics takes a whole number or all, and --max-stretch a number such as 1.5")
+	if flags.MaxStretch != "" {
+		stretched, err := readSample(1, formats.Options{MaxStretch: flags.MaxStretch})
+		if err != nil {
+			return err
+		}
+		o.MaxStretch = stretched.LengthLimit(0)
 	}
 	if flags.Modules == "random" || flags.Modules == "own" {
 		o.Modules, flags.Modules = "random", ""
@@ -90,7 +106,7 @@ func applyPlanningFlags(o *gen.Options, flags formats.Options) error {
 	if strings.Contains(flags.Modules+flags.SetupCost, "/km") {
 		return usage("the prices of a generated link do not depend on its length, so --modules and --setup-cost take no price per km")
 	}
-	input, err := formats.Read("a generated network", strings.NewReader(sampleLink), formats.Options{
+	sample, err := readSample(0, formats.Options{
 		Unit:           cmp.Or(flags.Unit, "Mbps"),
 		Modules:        flags.Modules,
 		SetupCost:      flags.SetupCost,
@@ -98,13 +114,18 @@ func applyPlanningFlags(o *gen.Options, flags formats.Options) error {
 		MaxHops:        flags.MaxHops,
 		MaxLength:      flags.MaxLength,
 		MoveCost:       flags.MoveCost,
+		Fail:           flags.Fail,
 	})
 	if err != nil {
-		return usageError{err}
+		return err
 	}
-	sample := input.Instance
+	if sample.Failures != 0 {
+		o.Fail = strings.TrimPrefix(sample.Failures.String(), "links,")
+	}
 	o.MaxUtilization, o.MaxHops, o.MoveCost = sample.MaxUtilization, sample.HopLimit(0), sample.MoveCost(0)
-	if km := sample.LengthLimit(0); !math.IsInf(km, 1) {
+	if km := sample.LengthLimit(0); km == 0 {
+		return usage("--max-length is %s, want a length above 0", flags.MaxLength)
+	} else if !math.IsInf(km, 1) {
 		o.MaxLength = km
 	}
 	if e := sample.Links[0].Equipment; e != nil {

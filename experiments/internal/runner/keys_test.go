@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"math"
 	"testing"
 
 	"example.com/brownfield/network"
@@ -40,5 +41,25 @@ func TestTheDigestTellsOperationsApart(t *testing.T) {
 			t.Errorf("%q and %q have one digest", name, other)
 		}
 		seen[Digest(in)] = name
+	}
+}
+
+func TestOperationsThatChangeNoCostKeepTheDigest(t *testing.T) {
+	for _, protection := range []network.Protection{network.Unprotected, network.Shared} {
+		in := &network.Instance{Problem: network.VPR, Direction: network.Duplex, Protection: protection, Nodes: make([]network.Node, 2)}
+		in.Links, in.Demands = []network.Link{{To: 1}, {To: 1}}, []network.Demand{{To: 1, Bandwidth: 1}}
+		before := Digest(in)
+		if want := map[network.Protection]string{network.Unprotected: "1850537460e1f089", network.Shared: "e752c2b535edb5b9"}[protection]; before != want {
+			t.Errorf("the digest is %s, and stored records have %s", before, want)
+		}
+		for i := range in.Links {
+			in.Links[i].Operations = &network.Operations{Length: new(5.0), RiskGroups: []string{"duct"}, Metric: 7}
+		}
+		if in.CurrentRoutes, in.MaxLengths = [][]int{{0}}, []float64{math.Inf(1)}; protection == network.Unprotected {
+			in.Failures = network.FailGroups | network.FailNodes
+		}
+		if Digest(in) != before {
+			t.Errorf("%v: the digest has changed", protection)
+		}
 	}
 }
