@@ -39,6 +39,8 @@ type Input struct {
 	// a backup may depend on the failure, and the failed route is freed. The instance's
 	// costs, bounds and proofs are those of our stricter model.
 	LooseSurvivability bool
+	// IdleLengths says that a file of our own format gives lengths that no limit uses, which the writers leave out.
+	IdleLengths bool
 
 	settings    *draft.Settings
 	records     draft.Records
@@ -56,6 +58,7 @@ func newInput(d *draft.Draft) *Input {
 		Growth:        s.Growth,
 		ExistingCosts: d.Terms.List(draft.ExistingCost, links),
 		NeedsToday:    complete.NeedsToday(d),
+		IdleLengths:   d.StatesLengths && d.In.Features()&network.FeatureLengthLimits == 0,
 		settings:      s,
 		records:       d.Records,
 		moduleSizes:   d.Terms.List(draft.ModuleSize, links),

@@ -249,3 +249,72 @@ func TestREPETITA(t *testing.T) {
 	refuses(t, strings.Replace(net, "weight bw", "bw weight", 1), with(demands), "line 8…column names")
 	refuses(t, demands, Options{}, "give it to --demands")
 }
+
+func TestListsOfRiskGroupsAsOtherProgramsWriteThem(t *testing.T) {
+	asked := func(args ...string) Options {
+		return priced(append(args, "--fail", "groups", "--protect", "shared")...)
+	}
+	const networkX = `graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 existing 1 srlg "_networkx_list_start" srlg "a" ]
+		edge [ source 0 target 1 existing 2 srlg "_networkx_list_start" srlg "b" ] edge [ source 0 target 1 existing 3 srlg "[]" ] ]`
+	expect(t, groupsOf(readText(t, networkX, asked())), "[[a] [b] []]")
+	expect(t, groupsOf(readText(t, networkX, asked("--risk-groups", scratch(t, "link,srlg\n3,x; y\n2,x\n")), `no names…link "3" from "0" to "1"`)), "[[a] [b x] [x y]]")
+	readText(t, "from,to,existing,srlg\nA,B,1,101 102\nA,B,1,duct 7\n", asked(), `read 1 text as the name of one risk group…"101 102"`)
+}
+
+func TestFailuresThatNoDesignSurvivesAreNamed(t *testing.T) {
+	const bowTie = "from,to,existing,srlg\nA,B,1,in\nA,C,1,out;in\nB,C,1,out\nC,D,1,spare\nD,E,1,\nE,C,1,\n"
+	traffic := scratch(t, "from,to,bandwidth\nA,C,1\nB,D,5\n")
+	readText(t, bowTie, priced("--demands", traffic, "--protect", "shared", "--fail", "groups,nodes"), `2 risk groups…: "out", "in"`, `1 node…other nodes…: "C"`)
+	readText(t, bowTie, priced("--demands", scratch(t, "from,to,bandwidth\nC,D,1\nD,C,2\n"), "--protect", "shared", "--fail", "groups,nodes"))
+
+	star := "from,to,existing\n"
+	for n := range 103 {
+		star += fmt.Sprintf("hub,n%d,1\n", n)
+	}
+	opt := priced("--protect", "dedicated")
+	opt.Explain = true
+	input, err := Read("net", strings.NewReader(star), opt)
+	if err != nil || !inOrder(input.Warnings[0], `103 links…"8" (hub–n7), "9", "10"…"100", and 3 more…--explain`) || !strings.Contains(input.Explanation, `"103" (hub–n102)`) {
+		t.Errorf("got %+v, %v", input, err)
+	}
+}
+
+func TestRoutesAsRoutersPrintThem(t *testing.T) {
+	const net = "name,from,to,existing\nab,A,B-,1\nbc,B-,C,1\nbc2,B-,C,1\n"
+	current := func(text string) Options {
+		return priced("--current", scratch(t, text), "--demands", scratch(t, "from,to,bandwidth\nA,C,1\n"))
+	}
+	for _, text := range []string{"route,links\nA -> B- -> C,ab -> bc2\n", "route,links\nA→B-→C,ab→bc2\n", "route,links,km,backup_km,share,paths\nA>B->C,ab>bc2,1,1,1,1\n"} {
+		expect(t, readText(t, net, current(text)).CurrentRoutes, "[[0 2]]")
+	}
+	readText(t, net, current("route,links,move_cost\nA>B->C,ab>bc2,5\n"), `not used: "move_cost"`)
+	readText(t, net, current("route\nB->A\n"), "no demand", "no current route")
+	refuses(t, net, current("route,links\nA>B->C,bc\n"), "takes 2 links, but the column links names 1")
+	refuses(t, net, current("route,links,share,paths\nA>B->C,ab>bc,0.5,2\n"), "row 2…divided among 2 paths")
+}
+
+func TestRowsWithADateKeepTheirOwnTerms(t *testing.T) {
+	const net = "name,from,to,existing\nx,A,B,1\ny,A,B,1\n"
+	rows := scratch(t, "date,name,from,to,bandwidth,move_cost,current_route,links\n2026-01-01,p,A,B,1,5,A>B,x\n2026-01-01,q,A,B,2,5,A>B,y\n2026-01-01,r,A,B,2,7,A>B,y\n")
+	in := readText(t, net, priced("--demands", rows))
+	expect(t, []any{in.CurrentRoutes, in.MoveCosts}, "[[[0] [1] [1]] [5 5 7]]")
+	readText(t, net, priced("--demands", rows, "--series", "peak"), `samples of a pair differ…"A" to "B"`)
+	readText(t, net, priced("--demands", scratch(t, "date,from,to,bandwidth,current_route,links\n2026-01-01,A,B,1,A>B,x\n2026-01-02,A,B,2,A>B,x\n"), "--series", "peak"))
+}
+
+func TestANegativeLengthIsRefusedBeforeAnyPathIsSought(t *testing.T) {
+	const net = `{"format": "brownfield/3", "problem": "vpr", "nodes": ["A", "B"], "links": [{"from": "A", "to": "B", "slopes": [1], "length": -3}], "demands": [{"from": "A", "to": "B", "bandwidth": 1}]}`
+	refuses(t, net, Options{MaxStretch: "2"}, "length: -3")
+}
+
+func TestREPETITAIsExplainedByItsOwnColumns(t *testing.T) {
+	opt := priced("--routing", "igp")
+	opt.Explain = true
+	input, err := Read("net", strings.NewReader(fixture(t, "line.graph")), opt)
+	if err != nil || !inOrder(input.Explanation, `"weight"  metric…"bw"      existing…"delay"   not used`) || strings.Count(input.Explanation, "not used") != 1 {
+		t.Errorf("got %+v, %v", input, err)
+	}
+	if table := written(t, WriteCSV, readText(t, fixture(t, "line.graph"), priced(), "one direction", "metrics are not used")); !strings.Contains(table, ",metric") {
+		t.Errorf("the metrics are lost: %s", table)
+	}
+}

@@ -40,7 +40,7 @@ func convertCommand() *cobra.Command {
 		if write == nil {
 			return usage("--to is %q, want json, csv or lp", *to)
 		}
-		in, err := instanceToConvert(cmd.Context(), args[0], read)
+		in, err := instanceToConvert(cmd.Context(), args[0], read, *to)
 		if err != nil {
 			return err
 		}
@@ -52,10 +52,13 @@ func convertCommand() *cobra.Command {
 	return cmd
 }
 
-func instanceToConvert(ctx context.Context, path string, read *formats.Options) (*network.Instance, error) {
+func instanceToConvert(ctx context.Context, path string, read *formats.Options, to string) (*network.Instance, error) {
 	input, err := readInput(ctx, path, read)
 	if err != nil {
 		return nil, err
+	}
+	if input.IdleLengths && to != "lp" {
+		note("warning: the links' lengths are not written, since no route is limited in length; --max-stretch or --max-length keeps them")
 	}
 	progress := showSearch()
 	in, warnings, err := plan.Problem(ctx, input, plan.Options{Seed: 1, Progress: progress.update})

@@ -212,6 +212,9 @@ func (d *decider) warn(format string, args ...any) {
 	d.Warnings = append(d.Warnings, fmt.Sprintf(format, args...))
 }
 
+// aboutRoute matches the other columns that solve --routes writes.
+var aboutRoute = whole("bandwidth|share|stretch|km|delayms|backup(links|km|delayms)?")
+
 // finish settles the units, and names the columns that are left.
 func (d *decider) finish() error {
 	for _, u := range d.Uses {
@@ -240,7 +243,7 @@ func (d *decider) finish() error {
 			c.flag.found = true
 		}
 		switch {
-		case d.used[i] || c.Name == "" || d.settled[i]:
+		case d.used[i] || c.Name == "" || d.settled[i] || d.Kind == Routes && aboutRoute.MatchString(c.key):
 		case c.flag != nil && c.flag.role == "unused":
 			d.why[i] = "--columns sets it aside"
 		case d.Capacity == "" && d.Use("existing") == nil && d.Kind&AnyLink != 0 && !otherRate.MatchString(c.key) && d.mayBeRate(i):
@@ -250,7 +253,7 @@ func (d *decider) finish() error {
 			d.Unused, listed = true, append(listed, fmt.Sprintf("%.40q%s", c.Name, text.Suggest(c.Name, documented)))
 		}
 	}
-	if len(listed) > 0 && d.Kind&(Edges|Routes) == 0 {
+	if len(listed) > 0 && d.Kind != Edges {
 		d.warn("columns that were not used: %s; --explain says why", strings.Join(listed, ", "))
 	}
 	return nil

@@ -84,7 +84,8 @@ type Header struct {
 // Column is a name, taken apart.
 type Column struct {
 	Name    string
-	Default bool // no edge gives it: all have it from the file
+	Default bool   // no edge gives it: all have it from the file
+	Role    string // that the format gives it, if any
 
 	label     quantity.Label
 	key, stem string      // of the whole name, and of the name without its unit
@@ -121,6 +122,8 @@ func (c *Column) rank(entry int) Rank {
 		return Flag
 	case c.flag != nil:
 		return None
+	case c.Role == e.role:
+		return Documented
 	case c.label.Suffix != "" && !e.measure.Knows(c.label.Suffix): // existing_km is no capacity
 		stem = c.key
 	case e.in == Modules && quantity.IsPerLength(c.label.Bracket+" "+c.label.Suffix):

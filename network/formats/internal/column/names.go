@@ -130,6 +130,7 @@ var names = []entry{
 
 	{role: "route", in: Routes, synonyms: "currentroute > path"},
 	{role: "year", in: Routes},
+	{role: "paths", in: Routes},
 
 	{role: "status", in: anyList, synonyms: statuses, guess: "state", tie: all, needs: isStatus},
 	{role: "enabled", in: anyList, synonyms: "(is)?(active|enabled|inservice|inuse|live|up|operational)", tie: all, bars: isCount},

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
 )
@@ -49,7 +48,7 @@ func Draft(d *draft.Draft, open Opener) error {
 	}
 	c.warnOfPointlessDesigns()
 	c.warnOfFailures()
-	c.warnOfUnavoidableLinks()
+	c.warnOfUnavoidable()
 	return nil
 }
 
@@ -194,31 +193,5 @@ func (c *completer) warnOfPointlessDesigns() {
 		c.Warn("there are no demands above zero, so there is nothing to route")
 	case in.Features() == 0 && in.Shape() == network.Linear && !slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Existing() > 0 }):
 		c.Warn("no link has existing capacity, so the best design is just shortest paths; --existing gives it some")
-	}
-}
-
-func (c *completer) warnOfUnavoidableLinks() {
-	const listed = 100 // links: a longer list would hide the answer
-	in := c.In
-	if in.Protection == network.Unprotected {
-		return
-	}
-	unavoidable := slices.Concat(in.Unavoidable()...)
-	slices.Sort(unavoidable)
-	unavoidable = slices.Compact(unavoidable)
-	var names []string
-	for _, i := range unavoidable[:min(len(unavoidable), listed)] {
-		l := &in.Links[i]
-		names = append(names, fmt.Sprintf("%.80q (%.80s–%.80s)", in.LinkName(i), text.Printable(in.Nodes[l.From].Name), text.Printable(in.Nodes[l.To].Name)))
-	}
-	if len(unavoidable) > listed {
-		names = append(names, fmt.Sprintf("and %d more", len(unavoidable)-listed))
-	}
-	fate := "the demands there are carried once, unprotected"
-	if in.Protection == network.Reroute {
-		fate = "the traffic there is lost in a failure"
-	}
-	if len(names) > 0 {
-		c.Warn("no path can avoid %s, so %s: %s", text.Count(len(unavoidable), "link"), fate, strings.Join(names, ", "))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/draft"
@@ -124,3 +125,49 @@ func (c *completer) priceOf(t draft.Tariff, i int) float64 {
 
 // noLength starts the advice for links that cannot be measured. The warnings say why.
 const noLength = "no length in km, and no coordinates in degrees, for "
+
+// addLengths gives the links their lengths if all have one. Only a limit insists on that, and says what is assumed.
+func (c *completer) addLengths() error {
+	in, s := c.In, c.Settings
+	if in.Problem != network.VPR {
+		return nil
+	} else if s.MaxLength != nil {
+		in.MaxLengths = slices.Repeat([]float64{*s.MaxLength}, len(in.Demands))
+	}
+	needed := s.MaxStretch > 0 || in.Features()&network.FeatureLengthLimits != 0
+	if needed && c.Links != nil && c.Links.NoLengths != nil {
+		return c.Links.NoLengths
+	}
+	measure := c.length
+	if !needed {
+		if measure = c.distance; c.LengthFault != nil || c.Links != nil && c.Links.NoLengths != nil || !c.RoomForLengths() {
+			return nil
+		}
+	}
+	var lengths []float64
+	var lacking []int
+	for i := range in.Links {
+		km := measure(i)
+		if !needed && !(km == 0 || km >= 1e-50 && km <= 1e50) {
+			return nil
+		} else if math.IsNaN(km) {
+			lacking = append(lacking, i)
+		}
+		lengths = append(lengths, km)
+	}
+	if len(lacking) > 0 {
+		return fmt.Errorf("routes are limited in length, but there is %s: add a column length, or --nodes FILE", noLength+c.describe(lacking))
+	}
+	for i := range lengths {
+		c.Operations(i).Length = &lengths[i]
+		c.AssumesDegrees = c.AssumesDegrees || c.Coordinates == draft.Unstated && math.IsNaN(c.Terms.Get(draft.Length, i))
+	}
+	if s.MaxStretch == 0 {
+		return nil
+	}
+	err := in.Validate() // a negative length has no shortest paths
+	if err == nil {
+		graph.LimitStretch(in, s.MaxStretch)
+	}
+	return err
+}

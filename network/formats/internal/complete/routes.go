@@ -150,6 +150,8 @@ func (c *completer) linksAlong(r *draft.NamedRoute, path []int, between map[[2]i
 			return nil, fmt.Errorf("it comes to %.80q twice", to)
 		case len(links) == 0:
 			return nil, fmt.Errorf("no link leads from %.80q to %.80q", from, to)
+		case len(links) > 1 && len(r.Links) > 0:
+			return nil, fmt.Errorf("it takes %s, but the column links names %d", text.Count(len(path)-1, "link"), len(r.Links))
 		case len(links) > 1:
 			return nil, fmt.Errorf("%d links lead from %.80q to %.80q, such as %.80q: name the route's links too, with > between them, in a column links",
 				len(links), from, to, c.In.LinkName(links[0]))

@@ -49,6 +49,7 @@ type Draft struct {
 	Links          *column.Layout // that the links were read by; nil if the format has no columns
 	LengthFault    error          // of the first length that could not be read
 	AssumesDegrees bool           // lengths come from coordinates that nothing says are degrees, and no warning has said so
+	StatesLengths  bool           // the file is of our own format, and some link has a length
 	MetricFault    error          // of the first metric that could not be read
 	KeepsMetrics   bool           // they stay in the instance even without IGP routing
 	Groups         []Membership
@@ -158,19 +159,4 @@ func checkMemory(bytes float64) error {
 		return fmt.Errorf("the links %w", err)
 	}
 	return nil
-}
-
-// AddDemandBetween is [Draft.AddDemand] for nodes that are given by their ids.
-func (d *Draft) AddDemandBetween(from, to string, bandwidth float64, hops int) error {
-	a, b, err := d.Ends(from, to)
-	if err != nil {
-		return err
-	}
-	return d.AddDemand(network.Demand{From: a, To: b, Bandwidth: bandwidth}, DemandTerms{MaxHops: hops})
-}
-
-// ClearDemands drops the demands, for others to take their place.
-func (d *Draft) ClearDemands() {
-	d.In.Demands, d.In.MaxHops, d.In.MaxLengths, d.In.CurrentRoutes, d.In.MoveCosts, d.Routes = nil, nil, nil, nil, nil, nil
-	d.Records.DemandIDs, d.Records.RoutingUnits = nil, nil
 }

@@ -79,7 +79,9 @@ func (d *Draft) setWord(link int, u *column.Use, word string) error {
 			d.Equipment(link).OneModule = true
 		}
 	case "risk_groups":
-		d.setGroups(link, u.Name, word)
+		for _, group := range d.GroupsIn(u.Name, word) {
+			d.JoinGroup(link, group)
+		}
 	case "network_failures":
 		return setForAll(&d.In.Failures, link, word, ParseFailures)
 	case "network_max_metric_changes":

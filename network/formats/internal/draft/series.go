@@ -64,7 +64,8 @@ type Series struct {
 	samples  []sample
 	pairs    map[[2]int]int32
 	demands  []network.Demand // by pair, in the order of their first samples
-	terms    []DemandTerms    // by pair
+	terms    []DemandTerms    // of the samples, which share them for as long as a pair's stay the same
+	latest   []int32          // by pair: the terms of its last sample
 	stamps   words
 	names    words // of the demands, where a pair has several
 }
@@ -86,6 +87,7 @@ func (w words) text(number int32) string {
 
 type sample struct {
 	pair, stamp, name int32
+	terms             int32
 	bandwidth         float64
 }
 
@@ -98,7 +100,7 @@ func NewSeries(files ...string) *Series {
 	return s
 }
 
-// Add adds a sample with its terms, of which the first of a pair count. Samples of one pair that have different names are of different demands.
+// Add adds a sample with its terms. Samples of one pair that have different names are of different demands.
 func (s *Series) Add(stamp, name string, demand network.Demand, terms DemandTerms) error {
 	ends := [2]int{demand.From, demand.To}
 	pair, known := s.pairs[ends]
@@ -110,9 +112,12 @@ func (s *Series) Add(stamp, name string, demand network.Demand, terms DemandTerm
 	case !known:
 		pair = int32(len(s.demands))
 		s.pairs[ends] = pair
-		s.demands, s.terms = append(s.demands, demand), append(s.terms, terms)
+		s.demands, s.latest = append(s.demands, demand), append(s.latest, 0)
 	}
-	s.samples = append(s.samples, sample{pair, s.stamps.number(stamp), s.names.number(name), demand.Bandwidth})
+	if !known || !terms.equal(s.terms[s.latest[pair]]) {
+		s.latest[pair], s.terms = int32(len(s.terms)), append(s.terms, terms)
+	}
+	s.samples = append(s.samples, sample{pair, s.stamps.number(stamp), s.names.number(name), s.latest[pair], demand.Bandwidth})
 	return nil
 }
 
@@ -130,7 +135,7 @@ func (s *Series) Finish(d *Draft, what string) (err error) {
 		s.samples, statistic = slices.DeleteFunc(s.samples, func(x sample) bool { return x.stamp != stamp }), nil
 	}
 	for i := 0; statistic == nil && i < len(s.samples) && err == nil; i++ {
-		err = s.add(d, s.samples[i].pair, s.samples[i].bandwidth)
+		err = s.add(d, s.samples[i], s.samples[i].bandwidth)
 	}
 	slices.SortStableFunc(s.samples, func(a, b sample) int {
 		if statistic == nil { // the samples of one demand meet
@@ -139,7 +144,15 @@ func (s *Series) Finish(d *Draft, what string) (err error) {
 		return int(cmp.Or(a.pair-b.pair, a.stamp-b.stamp, a.name-b.name))
 	})
 	var values []float64
+	var first sample // of the pair
+	differed := false
 	for i, x := range s.samples {
+		if len(values) == 0 {
+			first = x
+		} else if statistic != nil && x.terms != first.terms && !differed {
+			differed = true
+			d.Warn("where the samples of a pair differ in their limits, routes or prices of a move, one sample's count for all, first for %s", s.describe(d, x))
+		}
 		together := len(values) > 0 && x.stamp == s.samples[i-1].stamp
 		switch {
 		case len(values) > 0 && !together && statistic == nil && s.Named && x.name != s.samples[i-1].name:
@@ -167,7 +180,7 @@ func (s *Series) Finish(d *Draft, what string) (err error) {
 			values = append(values, make([]float64, len(s.stamps)-len(values))...)
 		}
 		if statistic != nil {
-			err = cmp.Or(err, s.add(d, x.pair, statistic.of(values)))
+			err = cmp.Or(err, s.add(d, first, statistic.of(values)))
 		}
 		values = values[:0]
 	}
@@ -178,6 +191,6 @@ func (s *Series) describe(d *Draft, x sample) string {
 	return fmt.Sprintf("the traffic from %.80q to %.80q", d.In.Nodes[s.demands[x.pair].From].Name, d.In.Nodes[s.demands[x.pair].To].Name)
 }
 
-func (s *Series) add(d *Draft, pair int32, bandwidth float64) error {
-	return d.AddDemand(network.Demand{From: s.demands[pair].From, To: s.demands[pair].To, Bandwidth: bandwidth}, s.terms[pair])
+func (s *Series) add(d *Draft, x sample, bandwidth float64) error {
+	return d.AddDemand(network.Demand{From: s.demands[x.pair].From, To: s.demands[x.pair].To, Bandwidth: bandwidth}, s.terms[x.terms])
 }

@@ -111,13 +111,13 @@ func (r *reader) node(words []string) error {
 	return cmp.Or(errX, errY, r.AddNode(strconv.Itoa(r.done-1), words[0], &network.Point{X: x, Y: y}))
 }
 
-// startEdges gives weight and bw their roles, and keeps their own names for the flags that take an attribute.
 func (r *reader) startEdges() (err error) {
 	r.In.Direction, r.KnowsDirection, r.KeepsMetrics = network.Directed, true, true
-	h := column.NewHeader(&r.Settings.Columns, "metric", "existing", "weight", "bw", "delay")
+	h := column.NewHeader(&r.Settings.Columns, "weight", "bw", "delay")
+	h.Columns[0].Role, h.Columns[1].Role = "metric", "existing"
 	r.row = column.Row{Cells: make([]sheet.Cell, len(h.Columns)), Decimal: quantity.PointOnly}
 	r.row.Layout, err = h.Decide(column.Edges, column.Content{Values: func(int) []string { return nil }})
-	r.Adopt(r.row.Layout, "edges, whose weight is the metric and whose bw is the existing capacity")
+	r.Adopt(r.row.Layout, "a list of directed edges")
 	return err
 }
 
@@ -126,7 +126,7 @@ func (r *reader) edge(words []string) error {
 	if err != nil {
 		return err
 	}
-	for i, word := range slices.Concat(words[3:5], words[3:]) {
+	for i, word := range words[3:] {
 		r.row.Cells[i].Text = word
 	}
 	return r.AddLinkOf(network.Link{Name: words[0], From: from, To: to}, &r.row)

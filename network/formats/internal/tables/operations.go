@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network/formats/internal/column"
@@ -34,10 +35,12 @@ func (t *table) readGroups() error {
 			return err
 		case m.Group == "" || m.Link == "" && (m.From == "" || m.To == ""):
 			return errors.New("the group or its link is empty")
-		case draft.IsNoGroup(m.Group) || isPlaceholder(t.row.Cell(group).Text):
+		case isPlaceholder(t.row.Cell(group).Text):
 			t.Note(draft.NotGiven, group.Name, m.Group)
 		default:
-			t.Groups = append(t.Groups, m)
+			for _, m.Group = range t.GroupsIn(group.Name, t.row.Cell(group).Text) {
+				t.Groups = append(t.Groups, m)
+			}
 		}
 		return nil
 	})
@@ -46,7 +49,11 @@ func (t *table) readGroups() error {
 // readRoutes reads from,to,route. Of several years, the last one counts.
 func (t *table) readRoutes() error {
 	route, links, year, last := t.row.Use("route"), t.row.Use("links"), t.row.Use("year"), 0.0
+	paths := t.row.Use("paths")
 	return t.eachRow(func() error {
+		if count, _ := t.word(paths); quantity.IsNumber(count) && count != "1" && count != "0" {
+			return fmt.Errorf("the demand is divided among %.40s paths, but a current route is a single one", count)
+		}
 		if year != nil {
 			now, err := quantity.Plain(t.row.Cell(year).Text)
 			if err != nil {
@@ -81,6 +88,9 @@ func (t *table) namedRoute(route, links *column.Use) (*draft.NamedRoute, error) 
 		return nil, nil
 	}
 	r := &draft.NamedRoute{Place: t.About + t.Place.String(), Nodes: text.SplitPath(words[0]), Links: text.SplitPath(words[1])}
+	if t.hasArrows(r.Nodes) {
+		r.Nodes, r.Links = text.SplitPath(arrows.Replace(words[0])), text.SplitPath(arrows.Replace(words[1]))
+	}
 	same := func(a, b string) bool {
 		m, known := t.Network.Lookup(a)
 		n, _ := t.Network.Lookup(b)
@@ -95,4 +105,15 @@ func (t *table) namedRoute(route, links *column.Use) (*draft.NamedRoute, error) 
 		return nil, at(route, fmt.Errorf("%.160q does not lead from %.80q to %.80q", words[0], words[2], words[3]))
 	}
 	return r, nil
+}
+
+var arrows = strings.NewReplacer("->", ">", "→", ">")
+
+// hasArrows reports whether a route is written as A->B or A→B, and not with names that hold such marks.
+func (t *table) hasArrows(names []string) bool {
+	if t.Network == nil || !strings.HasSuffix(names[0], "-") && !strings.Contains(names[0], "→") {
+		return false
+	}
+	_, known := t.Network.Lookup(names[0])
+	return !known
 }

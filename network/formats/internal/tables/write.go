@@ -73,6 +73,7 @@ func planningColumns(in *network.Instance) []csvColumn {
 	oneModule := slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Modular() && l.Equipment.OneModule })
 	operations := func(i int) *network.Operations { return cmp.Or(in.Links[i].Operations, &network.Operations{}) }
 	grouped := slices.ContainsFunc(in.Links, func(l network.Link) bool { return len(l.RiskGroups()) > 0 })
+	measured := slices.ContainsFunc(in.Links, func(l network.Link) bool { return l.Operations != nil && l.Operations.Metric != 0 })
 	return []csvColumn{
 		{"modules", has(network.FeatureModules), func(i int) string { return listModules(equipment(i).Modules) }},
 		{"one_module", oneModule, func(i int) string { return strconv.FormatBool(equipment(i).OneModule) }},
@@ -80,7 +81,7 @@ func planningColumns(in *network.Instance) []csvColumn {
 		{"installed_cost", has(network.FeatureInstalledCosts), func(i int) string { return quantity.Exact(equipment(i).InstalledCost) }},
 		{"length", has(network.FeatureLengthLimits), func(i int) string { return quantity.Exact(*operations(i).Length) }},
 		{"risk_groups", grouped, func(i int) string { return text.GuardCell(strings.Join(operations(i).RiskGroups, ";")) }},
-		{"metric", has(network.FeatureIGP), func(i int) string { return strconv.Itoa(max(1, operations(i).Metric)) }},
+		{"metric", has(network.FeatureIGP) || measured, func(i int) string { return strconv.Itoa(max(1, operations(i).Metric)) }},
 		{"network_direction", features != 0, always(in.Direction.String())},
 		{"network_protection", in.Protection != network.Unprotected, always(in.Protection.String())},
 		{"network_routing", in.Routing != network.SinglePath, always(in.Routing.String())},
