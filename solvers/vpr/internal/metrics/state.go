@@ -3,6 +3,7 @@
 package metrics
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,13 +17,16 @@ import (
 
 // Fits reports whether a search would have the memory for every tree, and under rerouting for each failure's effect on it.
 func Fits(p *problem.Problem) bool {
-	const mostArcs, mostRerouted = 50e6, 2e6 // trees × arcs: about 600 MB for one search
+	const (
+		mostArcs, mostRerouted = 25e6, 2e6 // trees × arcs: some 400 MB for one search
+		mostFailing            = 2500      // links: a table has each failure's load on each lane
+	)
 	targets := map[int32]bool{}
 	for k := range p.Demands {
 		targets[p.Demands[k].To] = true
 	}
 	size := float64(len(targets)) * float64(2*len(p.Links))
-	return size <= mostRerouted && len(p.Links) <= 2500 || size <= mostArcs && p.Instance.Protection != network.Reroute
+	return size <= mostRerouted && len(p.Links) <= mostFailing || size <= mostArcs && p.Instance.Protection != network.Reroute
 }
 
 // state is a choice of metrics with its loads.
@@ -33,7 +37,7 @@ type state struct {
 	changes  int // how many metrics are not today's
 	routing  *ecmp.Routing
 	outages  *ecmp.Outages // with no failures, unless traffic is rerouted
-	useRate float64
+	tollRate float64       // on every unit of load, which keeps paths short
 	overRate float64       // the price of a unit of load beyond what a link can carry
 
 	links, next []priced // as they are, and in a trial
@@ -43,7 +47,7 @@ type state struct {
 type priced struct {
 	load     float64
 	cost     float64 // with the price of any overload
-	unused   float64 // the part of the cost that pays for room on the last step
+	unused   float64 // the part of the cost that pays for room on the last step, less the toll
 	overfull bool
 }
 
@@ -52,6 +56,8 @@ type value struct {
 	cost, unused float64
 	overfull     bool
 }
+
+func (v value) energy(forgiven float64) float64 { return v.cost - forgiven*v.unused }
 
 // newState returns nil if the meter stops it.
 func newState(p *problem.Problem, metrics []int, meter work.Meter) *state {
@@ -63,15 +69,16 @@ func newState(p *problem.Problem, metrics []int, meter work.Meter) *state {
 	if s.outages = ecmp.NewOutages(s.routing, failures, s.going); s.outages == nil {
 		return nil
 	}
+	rates := 0.0 // what a unit costs on all links together
 	for i := range p.Links {
 		if metrics[i] != s.today[i] {
 			s.changes++
 		}
-		most := min(p.Links[i].Limit, p.Traffic)
-		s.overRate += p.Links[i].Cost(most) / p.Traffic
+		rates += p.Links[i].Cost(min(p.Links[i].Limit, p.Traffic)) / p.Traffic
 	}
-	s.useRate = params.use * s.overRate / float64(len(p.Links))
-	s.overRate = 10*s.overRate + 1/p.Traffic
+	s.tollRate = params.toll * rates / float64(len(p.Links))
+	const prohibitive = 10
+	s.overRate = prohibitive * cmp.Or(rates, 1)
 	s.links, s.next = slices.Repeat([]priced{{load: -1}}, len(p.Links)), make([]priced, len(p.Links))
 	s.price(s.outages.Spare)
 	s.links, s.next = s.next, s.links
@@ -110,9 +117,9 @@ func (s *state) priceLink(t *price.Tariff, load float64) priced {
 	}
 	p := priced{load: load, cost: t.Usage.Cost(load) + step.Cost}
 	if top := min(step.Load, s.Traffic); below.Load >= 0 && top > below.Load {
-		p.unused = (step.Cost - below.Cost) * (1 - math.Pow(min(1, (load-below.Load)/(top-below.Load)), params.pow))
+		p.unused = (step.Cost - below.Cost) * (1 - math.Pow(min(1, (load-below.Load)/(top-below.Load)), params.bend))
 	}
-	p.unused -= s.useRate * load
+	p.unused -= s.tollRate * load
 	return p
 }
 
@@ -123,23 +130,17 @@ func sum(links []priced) (v value) {
 	return v
 }
 
-// moved returns how many more metrics would differ from today's after some changes.
-func (s *state) moved(changes []ecmp.Change) (more int) {
-	for _, c := range changes {
-		if c.Metric != s.today[c.Link] {
-			more++
-		}
-		if s.routing.Metric(c.Link) != s.today[c.Link] {
-			more--
-		}
-	}
-	return more
-}
-
-// try makes some changes if accept likes what they cost. Under rerouting it first asks
+// try makes some changes, each to another metric than the link has, if accept likes what they cost. Under rerouting it first asks
 // promising about an estimate, in which the failures add as much to each lane as before.
 func (s *state) try(changes []ecmp.Change, promising, accept func(value) bool) bool {
-	more, rerouted := s.moved(changes), s.Instance.Protection == network.Reroute
+	more, rerouted := 0, s.Instance.Protection == network.Reroute
+	for _, c := range changes {
+		if c.Metric == s.today[c.Link] {
+			more--
+		} else if s.routing.Metric(c.Link) == s.today[c.Link] {
+			more++
+		}
+	}
 	s.routing.Try(changes...)
 	v := s.price(s.outages.Spare)
 	ok := !rerouted || promising(v)
@@ -163,21 +164,4 @@ func (s *state) metrics() []int {
 		metrics[i] = s.routing.Metric(int32(i))
 	}
 	return metrics
-}
-
-// TakeBack gives links today's metrics again, one at a time, wherever that costs
-// nothing, until none is left or the meter stops it.
-func TakeBack(p *problem.Problem, metrics []int, meter work.Meter) []int {
-	s := newState(p, metrics, meter)
-	if s == nil {
-		return metrics
-	}
-	most := sum(s.links).cost
-	free := func(v value) bool { return !v.overfull && v.cost <= most*(1+problem.Rounding) }
-	for link, tried := 0, 0; tried < len(metrics) && s.going(); link, tried = (link+1)%len(metrics), tried+1 {
-		if s.routing.Metric(int32(link)) != s.today[link] && s.try([]ecmp.Change{{Link: int32(link), Metric: s.today[link]}}, func(value) bool { return true }, free) {
-			most, tried = min(most, sum(s.links).cost), 0
-		}
-	}
-	return s.metrics()
 }
