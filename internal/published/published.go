@@ -31,7 +31,7 @@ type Value struct {
 // The names that the two required fields may have. The first that a row has counts.
 var (
 	nameFields = []string{"name", "network", "file", "instance"}
-	costFields = []string{"best_known", "published", "best", "optimum", "cost", "value"}
+	costFields = []string{"best_known", "published", "best", "optimum", "cost", "value", "baseline"}
 )
 
 // ReadFile reads a JSON object a line, or a CSV table with a header.

@@ -67,6 +67,9 @@ func solve(ctx context.Context, in *network.Instance, opt solvers.Options) (*net
 
 func operated(in *network.Instance) bool { return in.Features() >= network.FeatureGroupFailures }
 
+// delicate reports whether an instance is of a kind on which preprocessing has been seen to lose the optimum.
+func delicate(in *network.Instance) bool { return operated(in) || in.Protection != network.Unprotected }
+
 // outcome is a checked design, or why there is none, and what a program claims. Its costs leave the constant out.
 type outcome struct {
 	paths   *network.Solution
@@ -80,7 +83,7 @@ type outcome struct {
 func (p *program) attempt(ctx context.Context, in, model *network.Instance, seed uint64) (o outcome) {
 	model, traffic, prices := wellScaled(model)
 	a, err := p.run(ctx, model, seed)
-	if _, failed := errors.AsType[*solvers.Failure](err); failed && operated(model) && p.careful != nil {
+	if _, failed := errors.AsType[*solvers.Failure](err); failed && delicate(model) && p.careful != nil {
 		usual := *p // CBC can crash as it writes that there is no solution, unless it has preprocessed
 		usual.careful = nil
 		a, err = usual.run(ctx, model, seed)

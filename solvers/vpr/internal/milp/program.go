@@ -36,7 +36,7 @@ type program struct {
 	// prepare writes any further files, and returns the arguments.
 	prepare func(dir, seconds, seed, tolerance string) ([]string, error)
 	read    func(dir, log string) (answer, error)
-	// careful goes after the first argument, for an instance of the operations model.
+	// careful goes after the first argument, for an instance that is [delicate].
 	careful []string
 
 	path   string
@@ -102,7 +102,7 @@ func (p *program) run(ctx context.Context, in *network.Instance, seed uint64) (a
 	if err != nil {
 		return answer{}, err
 	}
-	if operated(in) {
+	if delicate(in) {
 		args = slices.Insert(args, 1, p.careful...)
 	}
 	ctx, cancel := context.WithDeadline(ctx, deadline.Add(-margin))
