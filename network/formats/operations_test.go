@@ -258,6 +258,7 @@ func TestListsOfRiskGroupsAsOtherProgramsWriteThem(t *testing.T) {
 		edge [ source 0 target 1 existing 2 srlg "_networkx_list_start" srlg "b" ] edge [ source 0 target 1 existing 3 srlg "[]" ] ]`
 	expect(t, groupsOf(readText(t, networkX, asked())), "[[a] [b] []]")
 	expect(t, groupsOf(readText(t, networkX, asked("--risk-groups", scratch(t, "link,srlg\n3,x; y\n2,x\n")), `no names…link "3" from "0" to "1"`)), "[[a] [b x] [x y]]")
+	readText(t, networkX, asked("--risk-groups", scratch(t, "group,link\n")), "the table has none")
 	readText(t, "from,to,existing,srlg\nA,B,1,101 102\nA,B,1,duct 7\n", asked(), `read 1 text as the name of one risk group…"101 102"`)
 }
 

@@ -22,7 +22,9 @@ func (c *completer) addGroups() error {
 		if where = "risk groups in " + path + ": "; err != nil {
 			return fmt.Errorf("%s%w", where, err)
 		}
-		c.Groups = other.Groups
+		if c.Groups = other.Groups; len(c.Groups) == 0 {
+			c.Warn("%sthe table has none", where)
+		}
 	}
 	if len(c.Groups) == 0 {
 		return nil
