@@ -136,3 +136,14 @@ func TestEveryInstanceOfTheOperationsModelHasADesign(t *testing.T) {
 		}
 	}
 }
+
+func TestTodaysMetricsAreTheLengthsOrHops(t *testing.T) {
+	draw := func(o gen.Options) *network.Instance { o.Nodes = 6; return testkit.Must(gen.New(network.VPR, o))(t) }
+	km, metrics := draw(gen.Options{MaxStretch: 2}).Lengths(), draw(gen.Options{Routing: "igp"}).Metrics()
+	if !slices.EqualFunc(km, metrics, func(km float64, metric int) bool { return km == float64(metric) }) {
+		t.Errorf("the metrics are %v, and the lengths %v", metrics, km)
+	}
+	if hops := draw(gen.Options{Routing: "igp", Metric: "hops"}).Metrics(); slices.Max(hops) != 1 {
+		t.Errorf("the metrics are %v, want hops", hops)
+	}
+}

@@ -314,3 +314,17 @@ func TestACloneSharesNoOperations(t *testing.T) {
 		t.Errorf("the original has %s, want %s", got, want)
 	}
 }
+
+// With the duct down, A still reaches both B and T, which does not mean that B reaches T.
+func TestOnDirectedLinksEachSourceIsCutOffByItself(t *testing.T) {
+	const a, b, target, other, stray, end = 0, 1, 2, 3, 4, 5
+	in := &Instance{Problem: VPR, Direction: Directed, Protection: Shared, Failures: FailGroups, Nodes: make([]Node, 6)}
+	in.Demands = []Demand{{a, other, 1}, {b, target, 1}}
+	for _, ends := range [][2]int{{a, other}, {b, target}, {a, b}, {a, target}, {stray, other}, {b, end}} {
+		in.Links = append(in.Links, Link{From: ends[0], To: ends[1], Curve: Curve{Slopes: []float64{1}}})
+	}
+	duct := &Operations{RiskGroups: []string{"duct"}}
+	in.Links[0].Operations, in.Links[1].Operations = duct, duct
+	_, err := Audit(in, &Solution{Routes: [][]int{{0}, {1}}, Backups: [][]int{{0}, {1}}})
+	says(t, err, "")
+}

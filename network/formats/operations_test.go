@@ -319,3 +319,26 @@ func TestREPETITAIsExplainedByItsOwnColumns(t *testing.T) {
 		t.Errorf("the metrics are lost: %s", table)
 	}
 }
+
+func TestGroupsAndRoutesOnDirectedLinks(t *testing.T) {
+	const net = "name,from,to,existing\nx,A,B,1\nx,B,A,1\n"
+	directed := func(flag, table string) Options {
+		return priced("--direction", "directed", "--demands", scratch(t, "from,to,bandwidth\nA,B,1\n"), flag, scratch(t, table))
+	}
+	expect(t, groupsOf(readText(t, net, directed("--risk-groups", "group,from,to\nd,A,B\n"), "1 risk group")), "[[d] [d]]")
+	expect(t, readText(t, net, directed("--current", "route\nB>A\n"), "no demand", "no current route").CurrentRoutes, "[[]]")
+	refuses(t, net, directed("--risk-groups", "group,link\nd,x\n"), `2 links are called "x"`)
+}
+
+func TestFlagsOfTheOperationsModelMeetTheFile(t *testing.T) {
+	refuses(t, "from,to,existing,km\nA,B,1,65536\n", priced("--routing", "igp", "--metric", "km"), "65536 km, but a metric is at most 65535")
+	if tuned := fixture(t, "v3/igp.json"); readText(t, tuned, Options{}).MaxMetricChanges == 0 {
+		t.Error("the sample tunes no metrics")
+	} else if input, err := Read("net", strings.NewReader(tuned), Options{Routing: "single", Protect: "none"}); err != nil || input.Instance.MaxMetricChanges != 0 {
+		t.Errorf("got %+v, %v", input, err)
+	}
+	input, err := Read("net", strings.NewReader(triangle), priced("--existing", "today", "--current", scratch(t, "route\nA>B\n")))
+	if err != nil || !input.NeedsToday {
+		t.Errorf("today's capacities must follow today's routes: got %+v, %v", input, err)
+	}
+}

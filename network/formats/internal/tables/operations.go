@@ -101,7 +101,7 @@ func (t *table) namedRoute(route, links *column.Use) (*draft.NamedRoute, error) 
 		return nil, nil
 	case len(r.Nodes) < 2:
 		return nil, at(route, fmt.Errorf("%.80q is not the names of nodes with > between them", words[0]))
-	case t.kind == column.Routes && t.from != nil && !(same(r.Nodes[0], words[2]) && same(r.Nodes[len(r.Nodes)-1], words[3])):
+	case t.kind == column.Routes && t.from != nil && (!same(r.Nodes[0], words[2]) || !same(r.Nodes[len(r.Nodes)-1], words[3])):
 		return nil, at(route, fmt.Errorf("%.160q does not lead from %.80q to %.80q", words[0], words[2], words[3]))
 	}
 	return r, nil
