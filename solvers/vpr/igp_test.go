@@ -102,14 +102,42 @@ func TestTuningKeepsItsPromises(t *testing.T) {
 	}
 }
 
-// Any failure of a ring leaves one way round, so the cuts of the failures bound what no split routing does.
-func TestTheBoundUnderReroutingKnowsOfFailures(t *testing.T) {
-	in := &network.Instance{Problem: network.VPR, Routing: network.IGP, Protection: network.Reroute, MaxMetricChanges: 1, Demands: []network.Demand{{From: 0, To: 2, Bandwidth: 10}}}
-	for n, name := range []string{"A", "B", "C", "D"} {
-		in.Nodes = append(in.Nodes, network.Node{Name: name})
-		in.Links = append(in.Links, network.Link{From: n, To: (n + 1) % 4, Curve: network.Curve{Slopes: []float64{0}}, Equipment: &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}}}})
+// rerouted has modules of 1 at 1 on links between the given nodes, and a demand of 12 from node 0 to node 1.
+func rerouted(changes int, ends ...[2]int) *network.Instance {
+	in := &network.Instance{Problem: network.VPR, Routing: network.IGP, Protection: network.Reroute, MaxMetricChanges: changes}
+	in.Nodes, in.Demands = []network.Node{{Name: "A"}, {Name: "B"}, {Name: "C"}, {Name: "D"}}, []network.Demand{{From: 0, To: 1, Bandwidth: 12}}
+	for _, e := range ends {
+		in.Links = append(in.Links, network.Link{From: e[0], To: e[1], Curve: network.Curve{Slopes: []float64{0}}, Equipment: &network.Equipment{Modules: []network.Module{{Capacity: 1, Cost: 1}}}})
 	}
-	testkit.Proves(t, in, "auto:work=20", 40, 1e-9)
+	return in
+}
+
+func TestTheBoundUnderReroutingKnowsOfFailures(t *testing.T) {
+	testkit.Proves(t, rerouted(1, [2]int{0, 2}, [2]int{2, 1}, [2]int{1, 3}, [2]int{3, 0}), "auto:work=20", 48, 1e-9) // either way round takes it all
+	in := rerouted(1, [2]int{0, 1}, [2]int{0, 1}, [2]int{0, 1})
+	in.Links[2].Operations = &network.Operations{Metric: 2}
+	testkit.Proves(t, in, "auto:work=20", 18, 1e-9) // any two links share it, where today's metrics and 1+1 both take 24
+	in.Links[1].Operations = &network.Operations{Metric: 3}
+	if sol := testkit.Solve(t, in, "auto:work=5"); sol.Cost != 24 || !testkit.Close(sol.LowerBound, 18, 1e-9) {
+		t.Errorf("one change cannot make three links tie, but the cost is %v and the bound %v", sol.Cost, sol.LowerBound)
+	}
+}
+
+func TestTuningTakesBackAChangeThatSavesNothing(t *testing.T) {
+	in := rerouted(2, [2]int{0, 1}, [2]int{0, 1}, [2]int{0, 1}, [2]int{1, 2})
+	in.Links[2].Operations = &network.Operations{Metric: 2}
+	sol, err := testkit.Must(solvers.Parse(network.VPR, "auto:work=1"))(t).Run(context.Background(), in, solvers.Options{Start: &network.Solution{Metrics: []int{1, 1, 1, 9}}})
+	if err != nil || !slices.Equal(sol.Metrics, []int{1, 1, 1, 1}) {
+		t.Errorf("got %+v, %v", sol, err)
+	}
+}
+
+func TestGivenMetricsThatDoNotFitAreAProofOfThat(t *testing.T) {
+	in := rerouted(0, [2]int{0, 1}, [2]int{0, 1})
+	in.Links[1].MaxCapacity = new(11.0)
+	if _, err := testkit.Must(solvers.Parse(network.VPR, "auto"))(t).Run(context.Background(), in, solvers.Options{}); !errors.Is(err, network.ErrInfeasible) {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestTuningRepeatsUnderABudgetAndStartsFromGivenMetrics(t *testing.T) {
