@@ -93,10 +93,10 @@ func designToday(ctx context.Context, in *network.Instance) (*design.Checked, er
 func today(a *answer.Answer) *failure.State {
 	priced := a.Years[0].Routing().Instance
 	in := horizon.Today(priced, a.Growth)
-	best := failure.Today(in, a.TodayRoutes)
+	best := failure.Today(in, a.TodayRoutes, &a.Memory)
 	open := func() bool { return best.Unserved > 0 && a.ExistsToday() && !a.ByMetrics() }
 	try := func(routes *network.Solution) {
-		if other := failure.Today(in, routes); other.Unserved < best.Unserved {
+		if other := failure.Today(in, routes, &a.Memory); other.Unserved < best.Unserved {
 			best = other
 		}
 	}

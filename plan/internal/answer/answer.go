@@ -43,10 +43,14 @@ type Answer struct {
 	Today func() *failure.State
 	// TodayRoutes are those of the design that stands in for the existing network, if one does.
 	TodayRoutes *network.Solution
+	// Memory is shared by all its states.
+	Memory failure.Memory
 
-	listed   sync.Once
-	failures []graph.Failure
-	surveys  sync.Map // by year
+	listed, measured sync.Once
+	failures         []graph.Failure
+	names            []string     // of the failures
+	facts            []Assumption // on the routes
+	surveys          sync.Map     // by year
 }
 
 // Notes returns all that qualifies the answer, for the summary of each output.

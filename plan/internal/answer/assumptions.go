@@ -104,8 +104,11 @@ func (a *Answer) routingAssumed(in *network.Instance) string {
 
 // routeFacts say how long the routes are, how many move, and how full those of today leave the links.
 func (a *Answer) routeFacts() []Assumption {
-	facts := []Assumption{{"Stretch", a.stretch()}, {"Moves", a.moves()}, {a.StateName(0), a.overloadedToday()}}
-	return slices.DeleteFunc(facts, func(f Assumption) bool { return f.Text == "" })
+	a.measured.Do(func() {
+		facts := []Assumption{{"Stretch", a.stretch()}, {"Moves", a.moves()}, {a.StateName(0), a.overloadedToday()}}
+		a.facts = slices.DeleteFunc(facts, func(f Assumption) bool { return f.Text == "" })
+	})
+	return a.facts
 }
 
 func (a *Answer) capacityAssumed() string {

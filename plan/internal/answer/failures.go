@@ -6,33 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
-	"example.com/brownfield/network"
-	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/failure"
 )
-
-// Kinds names the kinds of failure.
-var Kinds = map[network.FailureKinds]string{0: "link", network.FailGroups: "risk group", network.FailNodes: "node"}
-
-// Failures returns the [failure.List] of a routing problem.
-func (a *Answer) Failures() []graph.Failure {
-	a.listed.Do(func() { a.failures = failure.List(a.Years[0].Routing().Instance) })
-	return a.failures
-}
-
-// FailureName says what fails, or is "none" for -1. A link's failure has the link's number.
-func (a *Answer) FailureName(n int) string {
-	switch {
-	case n < 0:
-		return "none"
-	case n < len(a.First().Links):
-		return design.Ends(a.First(), n)
-	}
-	return Kinds[a.Failures()[n].Kind] + " " + a.Failures()[n].Name
-}
 
 // count is some of the failures of one kind.
 type count struct {

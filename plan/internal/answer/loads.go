@@ -6,7 +6,6 @@ import (
 
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
-	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/failure"
 )
 
@@ -80,7 +79,7 @@ func (a *Answer) utilizationLine() string {
 	if capacity == 0 {
 		return ""
 	}
-	normally, where := map[network.Protection]string{network.Dedicated: " with the backups"}[d.Instance.Protection], design.Ends(d.Instance, fullest)
+	normally, where := map[network.Protection]string{network.Dedicated: " with the backups"}[d.Instance.Protection], a.FailureName(fullest)
 	if a.SizedForWorst() {
 		if normally = " normally"; peaks[fullest].Failure >= 0 {
 			where += ", when " + a.FailureName(peaks[fullest].Failure) + " fails"

@@ -24,7 +24,7 @@ func pathCells(in *network.Instance, atlas *route.Atlas, node int, path []int) [
 	if len(path) == 0 {
 		return cells
 	}
-	nodes, links := []string{in.Nodes[node].Name}, []string{}
+	nodes, links := append(make([]string, 0, len(path)+1), in.Nodes[node].Name), make([]string, 0, len(path))
 	for _, i := range path {
 		node = in.Links[i].From + in.Links[i].To - node
 		nodes, links = append(nodes, in.Nodes[node].Name), append(links, in.LinkName(i))

@@ -6,10 +6,51 @@ import (
 	"fmt"
 	"strconv"
 
+	"example.com/brownfield/internal/graph"
+	"example.com/brownfield/network"
+	"example.com/brownfield/plan/internal/design"
 	"example.com/brownfield/plan/internal/failure"
 )
 
 var errNoDemands = errors.New("this network has only link flows, and no demands to route")
+
+// Kinds names the kinds of failure.
+var Kinds = map[network.FailureKinds]string{0: "link", network.FailGroups: "risk group", network.FailNodes: "node"}
+
+// Failures returns the [failure.List] of a routing problem.
+func (a *Answer) Failures() []graph.Failure {
+	a.listed.Do(a.listFailures)
+	return a.failures
+}
+
+// FailureName says what fails, or is "none" for -1. A link's failure has the link's number.
+func (a *Answer) FailureName(n int) string {
+	if n < 0 {
+		return "none"
+	}
+	a.listed.Do(a.listFailures)
+	return a.names[n]
+}
+
+func (a *Answer) listFailures() {
+	in, parallel := a.Years[0].Routing().Instance, map[string]int{}
+	for i, l := range in.Links {
+		if parallel[design.Ends(in, i)]++; in.Direction != network.Directed {
+			parallel[in.Nodes[l.To].Name+" – "+in.Nodes[l.From].Name]++
+		}
+	}
+	a.failures = failure.List(in)
+	for n, f := range a.failures {
+		name := Kinds[f.Kind] + " " + f.Name
+		if f.Kind == 0 {
+			name = design.Ends(in, n)
+		}
+		if f.Kind == 0 && a.ByMetrics() && parallel[name] > 1 { // such links share their traffic, so one is often the other's worst failure
+			name += " (" + in.LinkName(n) + ")"
+		}
+		a.names = append(a.names, name)
+	}
+}
 
 // State returns the network in a year, from 1, or today for 0.
 func (a *Answer) State(year int) (*failure.State, error) {
@@ -21,7 +62,7 @@ func (a *Answer) State(year int) (*failure.State, error) {
 	case year == 0:
 		return a.Today(), nil
 	}
-	return failure.Of(a.Years[year-1]), nil
+	return failure.Of(a.Years[year-1], &a.Memory), nil
 }
 
 // StateName names a year, from 1, or today for 0.

@@ -22,7 +22,7 @@ func BenchmarkKdl(b *testing.B) {
 			in := testkit.Must(formats.ReadFile(paths[0], read))(b).Instance
 			d := testkit.Must(design.Check(in, testkit.Solve(b, in, "sp")))(b)
 			for b.Loop() {
-				s := Of(d)
+				s := Of(d, new(Memory))
 				testkit.Must(s.Fail(b.Context(), 0, nil))(b)
 			}
 		})

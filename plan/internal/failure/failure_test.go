@@ -58,7 +58,7 @@ func TestProtectedDesignsLoseOnlyWhatCrossesABridge(t *testing.T) {
 		in.Protection = rapid.SampledFrom([]network.Protection{network.Dedicated, network.Shared}).Draw(t, "protection")
 		in.MaxUtilization = 0.8
 		d := solved(t, in)
-		s, spur := Of(d), len(in.Nodes)-1
+		s, spur := Of(d, new(Memory)), len(in.Nodes)-1
 		for _, o := range testkit.Must(s.Fail(context.Background(), 0, nil))(t)[:len(in.Links)] {
 			hit, l := 0.0, in.Links[o.Failure]
 			for k, demand := range in.Demands {
@@ -84,7 +84,7 @@ func TestBackupsCarryTheirTraffic(t *testing.T) {
 			in := drawNetwork(t)
 			in.Protection = protection
 			d := solved(t, in)
-			s := Of(d)
+			s := Of(d, new(Memory))
 			trial, normal := newTrial(s, 0), protectedLoads(d, -1)
 			for failed := range in.Links {
 				trial.fail(failed)
@@ -128,7 +128,7 @@ func TestEveryMoveFollowsTheRule(t *testing.T) {
 		if rapid.Bool().Draw(t, "limit") {
 			in.MaxHops = slices.Repeat([]int{2}, len(in.Demands))
 		}
-		s := Of(d)
+		s := Of(d, new(Memory))
 		trial := newTrial(s, len(in.Demands))
 		for failed := range in.Links {
 			trial.fail(failed)

@@ -11,6 +11,7 @@ import (
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/design"
+	"example.com/brownfield/plan/internal/horizon"
 	"example.com/brownfield/plan/internal/route"
 )
 
@@ -45,7 +46,14 @@ func TestRoutersAnswerEachFailureAsTheCheckerDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := drawRouters(t)
 		absent := func(link int) bool { return in.Links[link].Owned() == 0 }
-		s := Today(in, nil)
+		memory := new(Memory)
+		if rapid.Bool().Draw(t, "after other states") { // of which one has other metrics, and one other traffic
+			other := horizon.Scaled(in, 1)
+			other.Links[0].Operations = &network.Operations{Metric: 3, RiskGroups: in.Links[0].RiskGroups()}
+			Today(other, nil, memory).Survey()
+			Today(horizon.Scaled(in, 3), nil, memory).Survey()
+		}
+		s := Today(in, nil, memory)
 		before, numbers := without(t, in, absent)
 		trial, atlas := newTrial(s, 1), route.Of(before)
 		for n, f := range s.Failures {
@@ -92,7 +100,7 @@ func TestTheWorstLoadsAreTheCheckers(t *testing.T) {
 		in := drawRouters(t)
 		in.Protection = network.Reroute
 		d := testkit.Must(design.Check(in, &network.Solution{Cost: math.NaN(), Metrics: in.Metrics()}))(t)
-		s := Of(d)
+		s := Of(d, new(Memory))
 		for i, peak := range s.Survey().Peaks {
 			after, links := without(t, in, func(link int) bool {
 				return peak.Failure >= 0 && slices.Contains(s.Failures[peak.Failure].Links, int32(link))

@@ -27,6 +27,7 @@ type State struct {
 	streams []stream  // site by site, the largest first
 	onLink  [][]int32 // the streams whose route takes each link, in that order
 	routers *routers  // in place of those, under IGP routing
+	scale   float64   // this traffic over theirs
 }
 
 // stream is a demand, or one part of a split demand. Its paths are lanes.
@@ -40,11 +41,11 @@ type stream struct {
 }
 
 // Of returns the network that a design with a routing builds.
-func Of(d *design.Checked) *State {
+func Of(d *design.Checked, m *Memory) *State {
 	routed := d.Routing()
 	s := newState(routed.Instance, d.Capacities())
 	if s.in.Routing == network.IGP {
-		s.followMetrics(routed.Solution.Metrics, func(link int) bool { return d.Capacity(link) > 0 || d.Load(link) > 0 })
+		s.followMetrics(m, routed.Solution.Metrics, func(link int) bool { return d.Capacity(link) > 0 || d.Load(link) > 0 })
 	} else {
 		s.follow(routed.Solution, s.in.Protection)
 	}

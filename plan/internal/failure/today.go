@@ -5,14 +5,14 @@ import "example.com/brownfield/network"
 // Today returns the existing network of an instance, with its traffic and no backups. Traffic
 // follows today's metrics or its current routes, room or no room. Other demands take the paths of the
 // hint, which may be nil, while those have room. The rest are placed as if a failure had moved them.
-func Today(in *network.Instance, hint *network.Solution) *State {
+func Today(in *network.Instance, hint *network.Solution, m *Memory) *State {
 	owned := make([]float64, len(in.Links))
 	for i := range owned {
 		owned[i] = in.Links[i].Owned()
 	}
 	s := newState(in, owned)
 	if in.Routing == network.IGP {
-		s.followMetrics(in.Metrics(), func(link int) bool { return owned[link] > 0 })
+		s.followMetrics(m, in.Metrics(), func(link int) bool { return owned[link] > 0 })
 	} else {
 		s.follow(s.place(hint), network.Unprotected)
 	}

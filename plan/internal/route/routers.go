@@ -1,7 +1,7 @@
 package route
 
 import (
-	"iter"
+	"slices"
 
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
@@ -32,29 +32,27 @@ func (r *Routers) tree(target int) *graph.Tree {
 	return r.trees[target]
 }
 
-// next returns the nodes and links among which a node divides the traffic for a target that it can reach, and their number.
-func (r *Routers) next(node, target int) (hops iter.Seq2[int, int], ways float64) {
+// next appends the arcs among which a node divides the traffic for a target that it can reach.
+func (r *Routers) next(arcs []graph.Arc, node, target int) []graph.Arc {
 	dist := r.tree(target).Dist
-	hops = func(yield func(node, link int) bool) {
-		for _, a := range r.out[node] {
-			if dist[node] == dist[a.To]+r.metrics[a.Link] && !yield(int(a.To), int(graph.Link(a.Link))) {
-				return
-			}
+	for _, a := range r.out[node] {
+		if dist[node] == dist[a.To]+r.metrics[a.Link] {
+			arcs = append(arcs, a)
 		}
 	}
-	for range hops {
-		ways++
-	}
-	return hops, ways
+	return arcs
 }
+
+// usualWays is as many arcs as need no allocation.
+const usualWays = 8
 
 // Sweep visits each link on a shortest path to a target, with the share of its node's
 // traffic that it takes. All links from the next node have been visited before.
 func (r *Routers) Sweep(target int, visit func(node, next, link int, share float64)) {
 	for _, node := range r.tree(target).Order[1:] {
-		hops, ways := r.next(int(node), target)
-		for next, link := range hops {
-			visit(int(node), next, link, 1/ways)
+		arcs := r.next(make([]graph.Arc, 0, usualWays), int(node), target)
+		for _, a := range arcs {
+			visit(int(node), int(a.To), int(graph.Link(a.Link)), 1/float64(len(arcs)))
 		}
 	}
 }
@@ -62,12 +60,12 @@ func (r *Routers) Sweep(target int, visit func(node, next, link int, share float
 // paths appends a demand's paths that go on from a beginning, up to so many in all.
 func (r *Routers) paths(all []Path, begun Path, node, target, most int) []Path {
 	if node == target {
-		return append(all, Path{begun.Share, append([]int(nil), begun.Links...)})
+		return append(all, Path{begun.Share, slices.Clone(begun.Links)})
 	}
-	hops, ways := r.next(node, target)
-	for next, link := range hops {
+	arcs := r.next(make([]graph.Arc, 0, usualWays), node, target)
+	for _, a := range arcs {
 		if len(all) < most {
-			all = r.paths(all, Path{begun.Share / ways, append(begun.Links, link)}, next, target, most)
+			all = r.paths(all, Path{begun.Share / float64(len(arcs)), append(begun.Links, int(graph.Link(a.Link)))}, int(a.To), target, most)
 		}
 	}
 	return all
