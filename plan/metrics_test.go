@@ -148,3 +148,17 @@ func TestYearsWithGivenMetricsAreOptimal(t *testing.T) {
 		readAgain(t, p)
 	})
 }
+
+func TestABaselineThatHadNoTimeSaysSo(t *testing.T) {
+	input := square()
+	input.Instance.Routing = network.IGP
+	contains(t, textOf(t, solve(t, input, plan.Options{Years: 2, TimeLimit: 1})), "saving unknown: there was no time left to plan a year at a time")
+}
+
+func TestParallelLinksAreToldApartUnderIGPRouting(t *testing.T) {
+	input := square()
+	in := input.Instance
+	in.Routing, in.Protection, in.Links, in.Demands = network.IGP, network.Reroute, append(in.Links, in.Links[4]), in.Demands[:1]
+	in.Links[5].From, in.Links[5].To = 2, 0
+	contains(t, textOf(t, solve(t, input, plan.Options{})), `at most 40%, on A – C>\ (5), when C>\ – A (6) fails`)
+}

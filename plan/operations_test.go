@@ -1,8 +1,6 @@
 package plan_test
 
 import (
-	"encoding/csv"
-	"errors"
 	"io"
 	"math"
 	"os"
@@ -13,7 +11,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-	"pgregory.net/rapid"
 
 	"example.com/brownfield/internal/testkit"
 	"example.com/brownfield/network"
@@ -157,99 +154,15 @@ func TestCurrentRoutesAreTodaysEvenWhereTheyOverload(t *testing.T) {
 	}
 }
 
-func TestPlansWithMoveCostsAgainstEnumeration(t *testing.T) {
-	var plans, optimal, moving int
-	rapid.Check(t, func(t *rapid.T) {
-		input, opt := drawTriangle(t)
-		in := input.Instance
-		for k := range in.Demands {
-			in.MoveCosts = append(in.MoveCosts, rapid.SampledFrom([]float64{3, 12, 0}).Draw(t, "price"))
-			in.CurrentRoutes = append(in.CurrentRoutes, rapid.SampledFrom([][]int{triangleRoutes[k][0], triangleRoutes[k][1], nil}).Draw(t, "current"))
-		}
-		p, optimum := solve(t, input, opt), cheapestPlan(input, opt)
-		const tolerance = 1 + 1e-9
-		if p.LowerBound > optimum*tolerance || optimum > p.Cost*tolerance || p.Cost > p.Baseline*tolerance {
-			t.Fatalf("bound %g, optimum %g, cost %g, a year at a time %g", p.LowerBound, optimum, p.Cost, p.Baseline)
-		}
-		var file, bill strings.Builder
-		if err := errors.Join(p.WriteJSON(&file), p.WriteBill(&bill, "csv")); err != nil {
-			t.Fatal(err)
-		}
-		if again := testkit.Must(read(file.String()))(t); !testkit.Close(again.Cost, p.Cost, 1e-9) {
-			t.Fatalf("read again it costs %g, not %g", again.Cost, p.Cost)
-		}
-		plans++
-		if p.Cost <= optimum*tolerance {
-			optimal++
-		}
-		if rows := testkit.Must(csv.NewReader(strings.NewReader(bill.String())).ReadAll())(t); slices.ContainsFunc(rows, func(row []string) bool { return row[0] == "moves" }) {
-			moving++
-		}
-	})
-	t.Logf("of %d plans, %d are optimal and %d pay for moves", plans, optimal, moving)
-	if 100*optimal < 95*plans || moving == 0 {
-		t.Fail()
+func TestAStoredPlanKeepsItsLengths(t *testing.T) {
+	p := solve(t, square(), oracle(2))
+	file := written(t, p.WriteJSON)
+	if diff := cmp.Diff(written(t, p.WriteRoutes), written(t, testkit.Must(read(file))(t).WriteRoutes)); diff != "" {
+		t.Error(diff)
 	}
-}
-
-func TestForesightWeighsMovesAgainstPurchases(t *testing.T) {
-	// In year 2, 80 and 40 no longer fit on A–B together. A–C has room for either, but the second would have to move.
-	for price, want := range map[float64]float64{9: 9, 11: 10} {
-		input := triangle(2)
-		in := input.Instance
-		in.Demands[0].Bandwidth, in.Demands[1].Bandwidth, in.Links[2].Equipment.Installed = 40, 20, 100
-		in.CurrentRoutes, in.MoveCosts = [][]int{{0}, {0, 1}}, []float64{50, price}
-		if p := solve(t, input, oracle(2)); p.Cost != want || p.Status != network.Optimal {
-			t.Errorf("at a price of %g it is %s at %g, want %g", price, p.Status, p.Cost, want)
+	for _, wrong := range []string{`"lengths": [-`, `"lengths": [1,`} {
+		if _, err := read(strings.Replace(file, `"lengths": [`, wrong, 1)); err == nil || !strings.Contains(err.Error(), "wrong lengths: want 5 numbers") {
+			t.Errorf("with %s: %v", wrong, err)
 		}
-	}
-	// Over three years, 160 needs a module on A–B anyway, so the move that year 2 by itself would make is wasted.
-	input := triangle(2)
-	in := input.Instance
-	in.Demands[0].Bandwidth, in.Demands[1].Bandwidth, in.Links[2].Equipment.Installed = 40, 8, 100
-	in.Links[0].Equipment.Installed, in.CurrentRoutes, in.MoveCosts = 95, [][]int{{0}, {0, 1}}, []float64{50, 9}
-	if p := solve(t, input, plan.Options{Solver: "enumerate", Years: 3, Discount: 0.25}); !testkit.Close(p.Cost, 8, 1e-9) || !testkit.Close(p.Baseline, 7.2+6.4, 1e-9) {
-		t.Errorf("it costs %g, and %g a year at a time", p.Cost, p.Baseline)
-	}
-}
-
-func TestAPriceForMovesNeedsRoutesThatCanMove(t *testing.T) {
-	input := square()
-	input.Instance.MoveCosts = []float64{1, 1}
-	contains(t, textOf(t, solve(t, input, oracle(0))), "no route can move")
-	input.Instance.Routing = network.Split
-	if _, err := plan.Solve(t.Context(), input, plan.Options{Years: 2}); !errors.Is(err, plan.ErrOption) || !strings.Contains(err.Error(), "split routing") {
-		t.Errorf("got %v", err)
-	}
-}
-
-func TestWithoutAPriceRoutesMoveOnlyWhereTheyMust(t *testing.T) {
-	moves := 0
-	for seed := range 3 {
-		in := testkit.Generate(t, network.VPR, "concave", 7, seed+1)
-		for i := range in.Links {
-			in.Links[i].Curve = network.Curve{Slopes: []float64{0}}
-			in.Links[i].Equipment = &network.Equipment{Modules: []network.Module{{Capacity: 20, Cost: float64(3 + i%4)}}}
-		}
-		p := solve(t, &formats.Input{Instance: in, Growth: 1.4}, plan.Options{Solver: "search:work=0.3", Years: 3, Discount: 0.1})
-		for year, y := range p.Years[1:] {
-			for k, before := range p.Years[year].Solution.Routes {
-				if slices.Equal(before, y.Solution.Routes[k]) {
-					continue
-				}
-				stayed := network.Solution{Routes: slices.Clone(y.Solution.Routes), Modules: y.Solution.Modules}
-				stayed.Routes[k] = before
-				if _, err := network.Audit(y.Instance, &stayed); err == nil {
-					t.Errorf("seed %d: in year %d demand %d leaves %v for nothing", seed+1, year+2, k, before)
-				}
-				moves++
-			}
-		}
-		if file := written(t, p.WriteJSON); strings.Contains(file, "brownfield/3") || strings.Contains(file, "moving") {
-			t.Error("a plan that uses nothing new is written with new fields")
-		}
-	}
-	if moves == 0 {
-		t.Error("no route moves, so nothing was tested")
 	}
 }

@@ -94,6 +94,8 @@ func (j *job) planYears() error {
 		a.Baseline.Missing = keepingMetrics + " gives no plan: " + r.Stuck.Error()
 	case tuned:
 		a.Baseline.Name = keepingMetrics
+	case errors.Is(r.Stuck, horizon.ErrNoTime):
+		a.Baseline.Missing = r.Stuck.Error()
 	case errors.Is(r.Stuck, network.ErrInfeasible):
 		a.Baseline.Missing = "planning a year at a time comes to a dead end in " + r.Stuck.Error()
 	case r.Stuck != nil:

@@ -32,15 +32,20 @@ func TooSmall(in *network.Instance, sol *network.Solution) *Checked {
 	return nil
 }
 
-// auditByLink asks the checker for the loads on links without limits, and then
-// for each link's capacity by itself.
-func auditByLink(in *network.Instance, sol *network.Solution) *network.Design {
+// Unlimited returns the instance with links that take any load, for which the checker gives the loads of any sound paths.
+func Unlimited(in *network.Instance) *network.Instance {
 	free := *in
 	free.Links = nil
 	for _, l := range in.Links {
 		free.Links = append(free.Links, network.Link{From: l.From, To: l.To, Curve: l.Curve, Operations: l.Operations})
 	}
-	d, err := network.Audit(&free, &network.Solution{Routes: sol.Routes, Backups: sol.Backups, Flows: sol.Flows, Metrics: sol.Metrics})
+	return &free
+}
+
+// auditByLink asks the checker for the loads on links without limits, and then
+// for each link's capacity by itself.
+func auditByLink(in *network.Instance, sol *network.Solution) *network.Design {
+	d, err := network.Audit(Unlimited(in), &network.Solution{Routes: sol.Routes, Backups: sol.Backups, Flows: sol.Flows, Metrics: sol.Metrics})
 	if err != nil || len(sol.Modules) > 0 && len(sol.Modules) != len(in.Links) {
 		return nil
 	}

@@ -24,8 +24,9 @@ const mostBytes = 2 << 30
 
 type file struct {
 	head
-	Today jsontext.Value `json:"today"`
-	Years []year         `json:"years"`
+	Today   jsontext.Value `json:"today"`
+	Lengths []float64      `json:"lengths"`
+	Years   []year         `json:"years"`
 
 	text []byte
 }

@@ -1,7 +1,6 @@
 package document
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -60,10 +59,8 @@ func Read(r io.Reader, unit string) (*answer.Answer, error) {
 	if !slices.Equal(f.MetricChanges, a.MetricChanges()) {
 		return nil, errors.New("wrong changed_metrics: they are not those by which the first year's solution differs from its instance")
 	}
-	if f.Today != nil {
-		if err := rd.checkToday(); err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(rd.takeToday(), rd.takeLengths()); err != nil {
+		return nil, err
 	}
 	a.Total.Cost = cost
 	if a.First().MaxMetricChanges > 0 {
@@ -123,9 +120,6 @@ func (r *reader) begin(unit string) error {
 		r.answer.Warnings = first.Warnings
 		r.remark("The file does not record what was assumed or left out when its network was read.")
 	}
-	if cmp.Or(r.routing, first.Instance).Lengths() != nil && !bytes.Contains(r.Years[0].Instance, []byte(`"length"`)) {
-		r.remark("The file has no lengths, so km and stretch are from its coordinates, and may differ from those that the plan was made with.")
-	}
 	if r.Status != network.Optimal && r.LowerBound <= r.Constant {
 		r.answer.NoBound = "the file states no bound"
 	}
@@ -153,21 +147,6 @@ func (r *reader) instance(name string, text []byte) (*network.Instance, error) {
 		return nil, err
 	}
 	return input.Instance, nil
-}
-
-// checkToday takes over the routes of the design that stands in for the existing network.
-func (r *reader) checkToday() (err error) {
-	a := r.answer
-	if a.TodayRoutes, err = formats.ReadSolution("today", r.open(r.Today)); err != nil {
-		return err
-	}
-	if a.First().Problem != network.VPR {
-		return errors.New("today: routes are given, but the plan has no demands")
-	}
-	if _, err := network.Audit(horizon.Today(a.First(), a.Growth), a.TodayRoutes); err != nil {
-		return fmt.Errorf("today: %w", err)
-	}
-	return nil
 }
 
 // checkYear adds a year, from 0, to the answer.

@@ -94,6 +94,9 @@ func Write(w io.Writer, a *answer.Answer, failures []State) error {
 			err = formats.WriteSolution(&today, a.TodayRoutes)
 			add("today", json.RawMessage(today.Bytes()), true)
 		}
+		if routed := a.Years[0].Routing(); routed != nil && routed.Instance.Features()&network.FeatureLengthLimits == 0 { // or the instances have them
+			add("lengths", routed.Instance.Lengths(), routed.Instance.Lengths() != nil)
+		}
 		add("years", years, true)
 	}
 	add("failures", failures, failures != nil)

@@ -11,6 +11,9 @@ import (
 	"example.com/brownfield/plan/internal/design"
 )
 
+// ErrNoTime is a result's Stuck where its baseline was not tried.
+var ErrNoTime = errors.New("there was no time left to plan a year at a time")
+
 // PlanGivenMetrics plans IGP routing with today's metrics. Those settle the
 // loads of every year, so each link's cheapest schedule is the best plan.
 func (h *Horizon) PlanGivenMetrics(solver Solver) (*Result, error) {
@@ -24,7 +27,7 @@ func (h *Horizon) PlanGivenMetrics(solver Solver) (*Result, error) {
 		_, err := s.fromPeak(true)
 		return nil, cmp.Or(err, fmt.Errorf("%w for all years", network.ErrNotFound))
 	}
-	myopic, stuck := []*design.Checked(nil), errors.New("the time") // the checker may take seconds for each year
+	myopic, stuck := []*design.Checked(nil), ErrNoTime // the checker may take seconds for each year
 	if !solver.Spent() {
 		myopic, stuck = h.yearByYear(solver, 1, first)
 	}
