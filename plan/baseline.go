@@ -98,8 +98,11 @@ func (j *job) beatBaseline(spec *solvers.Spec, in *network.Instance, share float
 	if b.Saved(d.Solution.Cost) >= 0 {
 		return d, b.Baseline, nil
 	}
-	b.design = j.shortened(b.design)
-	j.remark("%s found a cheaper design than %s did, so this is its design, with shorter routes where those cost no more.", strings.ToUpper(b.short[:1])+b.short[1:], spec)
+	changes := ""
+	if short := j.shortened(b.design); short != b.design {
+		b.design, changes = short, ", with shorter routes where those cost no more"
+	}
+	j.remark("%s found a cheaper design than %s did, so this is its design%s.", strings.ToUpper(b.short[:1])+b.short[1:], spec, changes)
 	sol := b.design.Solution
 	sol.LowerBound = min(max(sol.LowerBound, d.Solution.LowerBound), sol.Cost)
 	sol.Seconds += d.Solution.Seconds

@@ -34,7 +34,7 @@ func TestRoutersWorkedByHand(t *testing.T) {
 	in.Routing, in.Protection, in.Failures, in.Demands[0].Bandwidth = network.IGP, network.Reroute, network.FailGroups, 90
 	// B to D divides between A and C. Without the duct, all of it goes by C, and A to C goes by D.
 	p := solve(t, input, plan.Options{})
-	contains(t, textOf(t, p), "cost 10, proven optimal", "stretch 1: every", "today traffic overloads no link normally, and 1 link (C>\\ – D at 120%) after some failure",
+	contains(t, textOf(t, p), "cost 10, proven optimal", "stretch 1: every", "today traffic overloads no link normally, and 1 link (C>\\ – D at 120%) when a link or risk group fails",
 		`3 C>\ D 100 1 × 100 200 15 120 60% risk group duct 10`)
 	contains(t, failuresText(t, p, 5), "0 of 5 single link failures would leave a link overloaded (risk groups: 1 of 1, nodes: 0 of 4)", `3 C>\ D 100 15 15% 120 120% risk group duct`)
 	contains(t, written(t, p.WriteRoutes), ",stretch,share,paths\n", "'=B,D,15,'=B>A>D,1>4,200,1,1,0.5,2\n", `,D,15,'=B>C\>\\>D,2>3,`)

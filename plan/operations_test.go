@@ -68,6 +68,17 @@ func TestADesignForLinksShowsItsWeakGroupsAndNodes(t *testing.T) {
 	contains(t, textOf(t, p), `stretch mean 1.17 and worst 1.33, in km: A to C>\ takes 200 km for 150 km`)
 }
 
+func TestProtectionIsClaimedOnlyAgainstTheFailuresAskedFor(t *testing.T) {
+	input := square()
+	in := input.Instance
+	in.Protection, in.Links = network.Shared, slices.Delete(in.Links, 2, 3) // which leaves D on a spur
+	for kinds, want := range map[network.FailureKinds]string{0: "link", network.FailGroups | network.FailNodes: "link, risk group or node"} {
+		in.Failures = kinds
+		p := solve(t, input, plan.Options{Solver: "search:work=0.1"})
+		contains(t, written(t, func(w io.Writer) error { return p.WritePage(t.Context(), w, plan.Page{}) }), "in the failure of one "+want+" at a time. Not protected: 1 of 4 links")
+	}
+}
+
 func TestEveryProtectedReferenceSurvivesItsFailures(t *testing.T) {
 	for _, c := range testkit.OperationsReferences(t, false) {
 		in := c.Instance
@@ -135,7 +146,7 @@ func TestCurrentRoutesAreTodaysEvenWhereTheyOverload(t *testing.T) {
 	// The second demand cannot leave B without meeting the first, so that one moves.
 	p := solve(t, input, oracle(0))
 	contains(t, textOf(t, p), "cost 7, proven optimal", "moves 1 of today's 2 routes, for 7", "today traffic overloads 1 link (A – =B at 120%) normally")
-	contains(t, failuresText(t, p, 5), "takes its current routes", "1 A =B 100 120 120%")
+	contains(t, failuresText(t, p, 5), "takes its current routes", "Overloaded normally: 1 link", "1 A =B 100 120 120%")
 	contains(t, written(t, p.WriteJSON), `"moving": 7`)
 	contains(t, written(t, func(w io.Writer) error { return p.WriteBill(w, "csv") }), "\nmoves,1,,,,route move,,1,,7\n", "\ntotal,,,,,,,,,7\n")
 

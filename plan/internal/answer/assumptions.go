@@ -19,13 +19,16 @@ var directions = map[network.Direction]string{
 	network.Directed:   "A link carries traffic in one direction only.",
 }
 
-func (a *Answer) protectionAssumed(in *network.Instance) string {
+// failing names the kinds of failure that an instance asks about, as in "link or node". Others may do more harm.
+func failing(in *network.Instance) string {
 	kinds := slices.Concat([]string{"link"}, only(in.Failures&network.FailGroups != 0, "risk group"), only(in.Failures&network.FailNodes != 0, "node"))
-	covered := "the failure of any one " + strings.Replace(list(kinds), " and ", " or ", 1) + "."
-	if exposed := a.exposure(); exposed != "" && in.Failures == 0 {
-		covered = "one failure at a time. Not protected: " + exposed + "."
-	} else if exposed != "" {
-		covered += " Not protected: " + exposed + "."
+	return strings.Replace(list(kinds), " and ", " or ", 1)
+}
+
+func (a *Answer) protectionAssumed(in *network.Instance) string {
+	covered := "the failure of any one " + failing(in) + "."
+	if exposed := a.exposure(); exposed != "" {
+		covered = "the failure of one " + failing(in) + " at a time. Not protected: " + exposed + "."
 	}
 	switch in.Protection {
 	case network.Dedicated:

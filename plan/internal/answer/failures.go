@@ -117,7 +117,8 @@ func (a *Answer) FailuresText(ctx context.Context, most int) (string, error) {
 		if r.year == 0 && a.TodayKnown() {
 			if links, overloaded := a.todaySheet(); overloaded > 0 {
 				links.Rows = firstOf(links.Rows[:overloaded], most)
-				fmt.Fprintf(&out, "Overloaded, with or without a failure: %s. The fullest:\n%s\n", text.Count(overloaded, "link"), links.terminal())
+				when := "normally" + strings.Join(only(a.ByMetrics(), " or when a "+failing(a.First())+" fails"), "")
+				fmt.Fprintf(&out, "Overloaded %s: %s. The fullest:\n%s\n", when, text.Count(overloaded, "link"), links.terminal())
 			}
 		}
 	}

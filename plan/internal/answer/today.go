@@ -71,7 +71,7 @@ func (a *Answer) overloadedToday() string {
 	}
 	fact := "traffic overloads " + overloads(s.Normal) + " normally"
 	if a.First().Protection == network.Reroute {
-		fact += ", and " + overloads(a.worstToday) + " after some failure"
+		fact += ", and " + overloads(a.worstToday) + " when a " + failing(a.First()) + " fails"
 	}
 	if s.Unserved > 0 {
 		fact += "; " + a.rate(s.Unserved) + " is not carried"
