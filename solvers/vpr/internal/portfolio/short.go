@@ -17,7 +17,9 @@ import (
 const (
 	shortDivisor = 20                    // at most this part of the time is kept for it,
 	perLook      = 100 * time.Nanosecond // and no more than this for each demand and node
-	mostMillions = 1000                  // of steps, or that part of a work budget
+	mostMillions = 1000                  // of steps, or that part of a larger work budget,
+	timesBudget  = 10                    // but no more than so many times a small one,
+	fewMillions  = 50                    // unless that is below this
 	// So much is allowed even when time is up, so that a small design never goes without.
 	leastSteps   = 10 * work.Million
 	leastSetting = 20 * time.Millisecond
@@ -49,7 +51,7 @@ func shortening(solve solvers.Func) solvers.Func {
 			defer release()
 		}
 		began, p := time.Now(), problem.Compile(in)
-		meter := builtin.NewMeter(ctx, max(mostMillions, opt.Float("work")/shortDivisor))
+		meter := builtin.NewMeter(ctx, shortBudget(opt.Float("work")))
 		short := shorten.Routing(p, p.RoutingOf(sol), func(steps int) bool { return meter.Spend(steps) || meter.Used() < leastSteps })
 		if short.Changes == 0 {
 			return sol, nil
@@ -64,6 +66,14 @@ func shortening(solve solvers.Func) solvers.Func {
 		}
 		return shorter, nil
 	}
+}
+
+// shortBudget returns the millions of steps for the last step, given those of the solver.
+func shortBudget(millions float64) float64 {
+	if millions*work.Million <= 1 { // there is no budget, or the last step is all that is asked for
+		return mostMillions
+	}
+	return max(fewMillions, min(timesBudget*millions, mostMillions), millions/shortDivisor)
 }
 
 // solveOrKeep returns the start where that is cheaper than the solver's design, as it can be
