@@ -29,7 +29,8 @@ func Search(p *problem.Problem, w *team.Worker) {
 		if best, _ := w.Best.Routing(); best != nil && !afresh {
 			start = best.Metrics
 		}
-		if s := newState(p, start, w); s != nil {
+		g := guide{w.Random.Between(params.bend[0], params.bend[1]), w.Random.Between(params.toll[0], params.toll[1])}
+		if s := newState(p, start, g, w); s != nil {
 			r := round{state: s, w: w, unit: heat * s.stepCost(), allowed: max(allowed, s.changes), usual: s.usualMetric()}
 			r.cool(moves * links)
 		}

@@ -50,12 +50,12 @@ func (r *round) draw(link int32) float64 {
 	switch kind := random.Intn(kinds); {
 	case kind < 1:
 		return today
-	case kind < 4:
+	case kind < 2:
 		return near(today, 3)
-	case kind < 7:
+	case kind < 4:
 		return near(was, 1)
-	case kind < 13:
-		return math.Ceil(2 * r.usual * random.Float())
+	case kind < 16:
+		return math.Ceil(params.widest * r.usual * random.Float())
 	}
 	tie := math.Inf(1)
 	for range params.ties {

@@ -32,15 +32,22 @@ func Fits(p *problem.Problem) bool {
 // state is a choice of metrics with its loads.
 type state struct {
 	*problem.Problem
+	guide
 	meter    work.Meter
 	today    []int
 	changes  int // how many metrics are not today's
 	routing  *ecmp.Routing
 	outages  *ecmp.Outages // with no failures, unless traffic is rerouted
-	tollRate float64       // on every unit of load, which keeps paths short
+	tollRate float64       // the price of the toll
 	overRate float64       // the price of a unit of load beyond what a link can carry
 
 	links, next []priced // as they are, and in a trial
+}
+
+// guide shapes the staircase for a search. Each shape has its own local optima.
+type guide struct {
+	bend float64 // below 1, the first load on a step pays more than its share
+	toll float64 // on every unit of load, as a share of the usual price of capacity. It keeps paths short
 }
 
 // priced is what a link costs at a load.
@@ -60,8 +67,8 @@ type value struct {
 func (v value) energy(forgiven float64) float64 { return v.cost - forgiven*v.unused }
 
 // newState returns nil if the meter stops it.
-func newState(p *problem.Problem, metrics []int, meter work.Meter) *state {
-	s := &state{Problem: p, meter: meter, today: p.Instance.Metrics(), routing: ecmp.New(p.Instance, metrics)}
+func newState(p *problem.Problem, metrics []int, g guide, meter work.Meter) *state {
+	s := &state{Problem: p, guide: g, meter: meter, today: p.Instance.Metrics(), routing: ecmp.New(p.Instance, metrics)}
 	var failures []graph.Failure
 	if p.Instance.Protection == network.Reroute {
 		failures = graph.Failures(p.Instance, p.Instance.Failures)
@@ -76,7 +83,7 @@ func newState(p *problem.Problem, metrics []int, meter work.Meter) *state {
 		}
 		rates += p.Links[i].Cost(min(p.Links[i].Limit, p.Traffic)) / p.Traffic
 	}
-	s.tollRate = params.toll * rates / float64(len(p.Links))
+	s.tollRate = g.toll * rates / float64(len(p.Links))
 	const prohibitive = 10
 	s.overRate = prohibitive * cmp.Or(rates, 1)
 	s.links, s.next = slices.Repeat([]priced{{load: -1}}, len(p.Links)), make([]priced, len(p.Links))
@@ -117,7 +124,7 @@ func (s *state) priceLink(t *price.Tariff, load float64) priced {
 	}
 	p := priced{load: load, cost: t.Usage.Cost(load) + step.Cost}
 	if top := min(step.Load, s.Traffic); below.Load >= 0 && top > below.Load {
-		p.unused = (step.Cost - below.Cost) * (1 - math.Pow(min(1, (load-below.Load)/(top-below.Load)), params.bend))
+		p.unused = (step.Cost - below.Cost) * (1 - math.Pow(min(1, (load-below.Load)/(top-below.Load)), s.bend))
 	}
 	p.unused -= s.tollRate * load
 	return p

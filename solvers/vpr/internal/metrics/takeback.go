@@ -9,7 +9,7 @@ import (
 // TakeBack gives links today's metrics again, one at a time, wherever that costs
 // nothing, until none is left or the meter stops it.
 func TakeBack(p *problem.Problem, metrics []int, meter work.Meter) []int {
-	s := newState(p, metrics, meter)
+	s := newState(p, metrics, guide{}, meter)
 	if s == nil {
 		return metrics
 	}
