@@ -57,8 +57,9 @@ report-check:
 	@versions=$$(grep -ho 'version `[^`]*`' REPORT.md results/*.md | sort -u); echo "$$versions"; \
 		test "$$(echo "$$versions" | grep -c .)" = 1 && ! echo "$$versions" | grep -q -e dirty -e devel || { echo 'not one clean version: run make report'; exit 1; }
 
+# make lint runs vet.
 test:
-	go test ./...
+	go test -vet=off ./...
 
 # The packages whose tests start our goroutines. The others would only add minutes of compiling.
 CONCURRENT = ./cmd/... ./experiments ./experiments/internal/runner ./plan ./plan/internal/failure \

@@ -82,7 +82,12 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 		t.Skip("takes a quarter of a minute, and other processors round differently")
 	}
 	for _, p := range []part{chapters(), routingGaps(), appendices(), circuits()} {
-		t.Run(p.Name, func(t *testing.T) { checkPart(t, p) })
+		t.Run(p.Name, func(t *testing.T) {
+			if p.Name == appendices().Name && os.Getenv("BROWNFIELD_SLOW_TESTS") == "" {
+				t.Skip("takes twenty seconds more: set BROWNFIELD_SLOW_TESTS, as .ci/run does")
+			}
+			checkPart(t, p)
+		})
 	}
 }
 
