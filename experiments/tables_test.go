@@ -83,7 +83,7 @@ func TestCommittedTablesAreWhatTheCodeComputes(t *testing.T) {
 	}
 	for _, p := range []part{chapters(), routingGaps(), appendices(), circuits()} {
 		t.Run(p.Name, func(t *testing.T) {
-			if p.Name == appendices().Name && os.Getenv("BROWNFIELD_SLOW_TESTS") == "" {
+			if p.Name == appendices().Name && !testkit.Slow() {
 				t.Skip("takes twenty seconds more: set BROWNFIELD_SLOW_TESTS, as .ci/run does")
 			}
 			checkPart(t, p)

@@ -104,6 +104,9 @@ func Seed() {
 	_ = flag.Set("rapid.nofailfile", "true")
 }
 
+// Slow reports whether the slowest tests and cases are wanted, as they are in CI.
+func Slow() bool { return os.Getenv("BROWNFIELD_SLOW_TESTS") != "" && !testing.Short() }
+
 // NeedProgram skips the test if a program is missing, except in CI, which installs them all.
 func NeedProgram(t testing.TB, name string) {
 	t.Helper()

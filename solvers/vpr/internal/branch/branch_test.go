@@ -91,7 +91,7 @@ func TestBoundsAndProofsAgreeWithEnumerationInAnyUnits(t *testing.T) {
 
 func TestProvesTheReferenceOptima(t *testing.T) {
 	for i, c := range testkit.ModularReferences(t) {
-		if testing.Short() && i%6 != 0 {
+		if !testkit.Slow() && i%6 != 0 {
 			continue
 		}
 		r := presolve.Normalize(c.Instance)

@@ -62,7 +62,11 @@ func reducible(r *rng.Rand, kind int) *network.Instance {
 
 func TestWhatIsLeftHasTheOptimumOfTheWhole(t *testing.T) {
 	random, removed := rng.New(1), map[string]int{}
-	for i := range 2500 {
+	cases := 800
+	if testkit.Slow() {
+		cases = 2500
+	}
+	for i := range cases {
 		in := reducible(random, i%5)
 		before, start := in.Clone(), 0.0
 		whole, want := routetest.Enumerated(t, in)
@@ -97,7 +101,7 @@ func TestWhatIsLeftHasTheOptimumOfTheWhole(t *testing.T) {
 		}
 	}
 	for _, what := range []string{"nodes removed", "links removed", "demands removed", "lanes"} {
-		if removed[what] < 100 {
+		if removed[what] < cases/25 {
 			t.Errorf("only %d instances have %s", removed[what], what)
 		}
 	}
