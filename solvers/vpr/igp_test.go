@@ -153,3 +153,23 @@ func TestTuningRepeatsUnderABudgetAndStartsFromGivenMetrics(t *testing.T) {
 		t.Errorf("from %v it ends at %v", one.Cost, again.Cost)
 	}
 }
+
+func TestDividedDemandsCostFractionsOfRoundPrices(t *testing.T) {
+	in := rerouted(3, [2]int{0, 1}, [2]int{0, 1}, [2]int{0, 1})
+	in.Protection = network.Unprotected
+	for i := range in.Links {
+		in.Links[i].Equipment, in.Links[i].Slopes[0] = nil, float64(min(i, 1))
+	}
+	testkit.Proves(t, in, "auto:work=1", 0, 0) // today costs 8, and single paths cost multiples of 12
+}
+
+func TestTuningSeesATinyDemandBesideAHugeOne(t *testing.T) {
+	in := rerouted(3, [2]int{0, 1}, [2]int{2, 3}, [2]int{2, 3}, [2]int{2, 3})
+	in.Protection, in.Demands = network.Unprotected, []network.Demand{{From: 0, To: 1, Bandwidth: 1e9}, {From: 2, To: 3, Bandwidth: 1e-6}}
+	in.Links[0].Equipment, in.Links[1].MaxCapacity = nil, new(0.0)
+	heard := math.Inf(1)
+	sol, err := testkit.Must(solvers.Parse(network.VPR, "auto:work=1"))(t).Run(context.Background(), in, solvers.Options{Progress: func(cost, _ float64) { heard = cost }})
+	if err != nil || sol.Cost != heard {
+		t.Errorf("got %+v, %v, after hearing of %v", sol, err, heard)
+	}
+}

@@ -90,7 +90,7 @@ func (r *round) cool(moves float64) {
 		r.w.Count("moves", 1)
 		if limit = now.energy(forgiven) - temperature*math.Log(1-r.w.Random.Float()); r.try(r.move, promising, accept) {
 			if now = sum(r.links); !now.overfull && now.cost < r.w.Best.Cutoff() {
-				r.w.Offer(now.cost, &problem.Routing{Metrics: r.metrics()})
+				r.w.Offer(r.confirmed(now.cost), &problem.Routing{Metrics: r.metrics()})
 			}
 		}
 	}

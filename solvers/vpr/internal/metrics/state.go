@@ -15,6 +15,9 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/work"
 )
 
+// noise is the share of the traffic that may be left of a load that has been added and taken away.
+const noise = 1e-12
+
 // Fits reports whether a search would have the memory for every tree, and under rerouting for each failure's effect on it.
 func Fits(p *problem.Problem) bool {
 	const (
@@ -40,6 +43,7 @@ type state struct {
 	outages  *ecmp.Outages // with no failures, unless traffic is rerouted
 	tollRate float64       // the price of the toll
 	overRate float64       // the price of a unit of load beyond what a link can carry
+	blurred  bool          // some demand is so small that the rounding of the others may hide it
 
 	links, next []priced // as they are, and in a trial
 }
@@ -76,6 +80,10 @@ func newState(p *problem.Problem, metrics []int, g guide, meter work.Meter) *sta
 	if s.outages = ecmp.NewOutages(s.routing, failures, s.going); s.outages == nil {
 		return nil
 	}
+	const faint = 1000 * noise // of the traffic: a demand may yet be divided
+	for k := range p.Demands {
+		s.blurred = s.blurred || p.Demands[k].Bandwidth < faint*p.Traffic
+	}
 	rates := 0.0 // what a unit costs on all links together
 	for i := range p.Links {
 		if metrics[i] != s.today[i] {
@@ -101,7 +109,6 @@ func (s *state) going() bool {
 
 // price fills next, for the routing's loads with some spare room.
 func (s *state) price(spare []float64) value {
-	const noise = 1e-12 // of the traffic: what is left of a load that has been added and taken away
 	for i := range s.next {
 		a, b := s.Lanes.OfLink(int32(i))
 		load := max(s.routing.Load[a]+spare[a], s.routing.Load[b]+spare[b])
@@ -171,4 +178,13 @@ func (s *state) metrics() []int {
 		metrics[i] = s.routing.Metric(int32(i))
 	}
 	return metrics
+}
+
+// confirmed returns the true cost of the routing's metrics, which these loads put at an estimate.
+func (s *state) confirmed(estimate float64) float64 {
+	if !s.blurred {
+		return estimate
+	}
+	s.routing.Steps += s.AuditSteps()
+	return s.Price(&problem.Routing{Metrics: s.metrics()})
 }
