@@ -55,15 +55,16 @@ func (h *Horizon) PlanGivenMetrics(solver Solver) (*Result, error) {
 // Its baseline is the best plan with today's metrics.
 func (h *Horizon) PlanTunedMetrics(solver Solver) (*Result, error) {
 	s, r := h.newSearch(solver), &Result{Stuck: errors.New("a link would have to grow beyond what it can")}
-	if today, err := design.Check(h.First, &network.Solution{Cost: math.NaN(), Metrics: h.First.Metrics()}); err == nil {
-		if d := s.throughout(today); d != nil {
-			if err := s.offer(r, d, true); err != nil {
-				return nil, err
-			}
-			r.Baseline, r.Stuck = r.Cost, nil
+	if d := s.withMetrics(h.First.Metrics()); d != nil {
+		if err := s.offer(r, d, true); err != nil {
+			return nil, err
 		}
+		r.Baseline, r.Stuck = r.Cost, nil
 	}
 	d, err := s.fromPeak(r.Stuck != nil)
+	if d != nil {
+		d = s.takeBack(d)
+	}
 	switch {
 	case err != nil && (r.Stuck != nil || !errors.Is(err, network.ErrNotFound)):
 		return nil, err
@@ -80,6 +81,37 @@ func (h *Horizon) PlanTunedMetrics(solver Solver) (*Result, error) {
 	}
 	r.LowerBound = min(s.bound()+design.Constant(h.First), r.Cost)
 	return r, nil
+}
+
+// takeBack gives links today's metrics again, one at a time, wherever that costs the whole plan
+// nothing. A solver has done so only for the prices that it was shown, which stand in for the plan's.
+func (s *search) takeBack(d *draft) *draft {
+	if s.solver.Tidier() == nil {
+		return d
+	}
+	s = &search{Horizon: s.Horizon, solver: s.solver, accounts: s.Horizon.accounts(0)} // that a purchase can wait is no saving
+	d = s.priced(d.routings)
+	today, most := s.First.Metrics(), d.cost
+	for link, tried := 0, 0; tried < len(today) && !s.solver.Spent(); link, tried = (link+1)%len(today), tried+1 {
+		metrics := slices.Clone(d.routings[0].design.Solution.Metrics)
+		if metrics[link] == today[link] {
+			continue
+		}
+		metrics[link] = today[link]
+		if back := s.withMetrics(metrics); back != nil && back.cost <= most*(1+rounding) {
+			d, most, tried = back, min(most, back.cost), 0
+		}
+	}
+	return d
+}
+
+// withMetrics returns the draft in which every year has these metrics, or nil if a link cannot grow so far.
+func (s *search) withMetrics(metrics []int) *draft {
+	first, err := design.Check(s.First, &network.Solution{Cost: math.NaN(), Metrics: metrics})
+	if err != nil {
+		return nil
+	}
+	return s.throughout(first)
 }
 
 // spending returns what the years cost as the accounts reckon it, with patience and without the constant.

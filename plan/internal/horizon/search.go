@@ -22,11 +22,12 @@ type Solver interface {
 
 // Each stage's share of the time that the stages before it have left.
 const (
-	myopicShare = 0.3  // enough for a fair comparison, since each year starts from the last
-	peakShare   = 0.35 // the busiest year settles most of the purchases
-	boundShare  = 0.2  // the other years' bounds, which come early in a solver's run
-	wholeShare  = 0.25 // the first block, of all years
-	peelShare   = 0.55 // the blocks that follow it
+	myopicShare  = 0.3  // enough for a fair comparison, since each year starts from the last
+	peakShare    = 0.35 // the busiest year settles most of the purchases
+	boundShare   = 0.2  // the other years' bounds, which come early in a solver's run
+	wholeShare   = 0.25 // the first block, of all years
+	peelShare    = 0.55 // the blocks that follow it
+	metricsShare = 0.9  // under IGP routing the only block, which leaves time to take changes back
 	// mostSweeps ends the search where there is no clock. A third sweep seldom finds anything.
 	mostSweeps = 3
 	// rounding is the share by which two sums of the same prices may differ.
@@ -144,7 +145,7 @@ func (s *search) fromPeak(needed bool) (*draft, error) {
 	}
 	s.boundOtherYears(d)
 	if s.First.Routing == network.IGP { // all years have the same metrics
-		return s.improve(d, all, 1), nil
+		return s.improve(d, all, metricsShare), nil
 	}
 	d = s.improve(d, all, wholeShare)
 	for last := s.Years - 2; last >= 0; last-- {
