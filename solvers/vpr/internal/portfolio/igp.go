@@ -15,7 +15,6 @@ import (
 	"example.com/brownfield/solvers/vpr/internal/metrics"
 	"example.com/brownfield/solvers/vpr/internal/mip"
 	"example.com/brownfield/solvers/vpr/internal/paths"
-	"example.com/brownfield/solvers/vpr/internal/price"
 	"example.com/brownfield/solvers/vpr/internal/problem"
 	"example.com/brownfield/solvers/vpr/internal/team"
 )
@@ -49,9 +48,6 @@ func byMetrics(ctx context.Context, in *network.Instance, opt solvers.Options) (
 		}
 		return today, nil
 	}
-	divided := *in // routers divide demands, so round bandwidths do not make round costs
-	divided.Routing = network.Split
-	p.Grain = price.Grain(&divided)
 	t := team.New(ctx, p, opt, opt.Float("work"))
 	if opt.Stats != nil {
 		defer t.Report(opt.Stats)

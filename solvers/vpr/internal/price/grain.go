@@ -34,7 +34,7 @@ func Grain(in *network.Instance) float64 {
 	switch {
 	case slopes == divisor{}: // nothing is priced by the unit
 		return prices.value()
-	case in.Routing == network.Split || loads.none || slopes.none:
+	case in.Routing != network.SinglePath || loads.none || slopes.none: // a divided demand makes no round load
 		return 0
 	case prices == divisor{}:
 		return loads.value() * slopes.value()
