@@ -75,3 +75,16 @@ func (g Graph) Reversed() Graph {
 	}
 	return reversed
 }
+
+// Names returns those of the nodes and of the links along a checked path that starts at a node. An empty path has none.
+func Names(in *network.Instance, from int, path []int) (nodes, links []string) {
+	if len(path) == 0 {
+		return nil, nil
+	}
+	nodes, links = append(make([]string, 0, len(path)+1), in.Nodes[from].Name), make([]string, 0, len(path))
+	for _, i := range path {
+		from = in.Links[i].From + in.Links[i].To - from
+		nodes, links = append(nodes, in.Nodes[from].Name), append(links, in.LinkName(i))
+	}
+	return nodes, links
+}

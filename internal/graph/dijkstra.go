@@ -101,10 +101,19 @@ func (t *Tree) Spread(wanted, load []float64) {
 
 // BySource lists, for each node, the demands that start there and need a route.
 func BySource(in *network.Instance) [][]int {
+	return byEnd(in, func(d network.Demand) int { return d.From })
+}
+
+// ByTarget is [BySource] for the demands that end there.
+func ByTarget(in *network.Instance) [][]int {
+	return byEnd(in, func(d network.Demand) int { return d.To })
+}
+
+func byEnd(in *network.Instance, end func(network.Demand) int) [][]int {
 	lists := make([][]int, len(in.Nodes))
 	for k, d := range in.Demands {
 		if d.Bandwidth > 0 && d.From != d.To {
-			lists[d.From] = append(lists[d.From], k)
+			lists[end(d)] = append(lists[end(d)], k)
 		}
 	}
 	return lists

@@ -15,10 +15,7 @@ func Severing(in *network.Instance, failures []Failure) [][]int32 {
 	if len(failures) <= len(in.Links) {
 		return severing
 	}
-	out, starting, ending := Directed(in), BySource(in), make([][]int, len(in.Nodes))
-	for _, k := range slices.Concat(starting...) {
-		ending[in.Demands[k].To] = append(ending[in.Demands[k].To], k)
-	}
+	out, starting, ending := Directed(in), BySource(in), ByTarget(in)
 	into, down := out.Reversed(), make([]bool, len(in.Links))
 	fromHub, toHub, fromNode := make([]bool, len(out)), make([]bool, len(out)), make([]bool, len(out))
 	for f := len(in.Links); f < len(failures); f++ {

@@ -31,3 +31,19 @@ func LimitStretch(in *network.Instance, stretch float64) {
 		in.MaxLengths[k] = min(in.MaxLengths[k], stretch*t.Dist[in.Demands[k].To])
 	})
 }
+
+// Lengths returns what makes a path short: each link's km if all have one, and otherwise 1.
+func Lengths(in *network.Instance) (lengths []float64, inKm bool) {
+	if km := in.Lengths(); km != nil {
+		return km, true
+	}
+	return slices.Repeat([]float64{1}, len(in.Links)), false
+}
+
+// Length adds up the lengths of a path's links.
+func Length(lengths []float64, links []int) (sum float64) {
+	for _, i := range links {
+		sum += lengths[i]
+	}
+	return sum
+}

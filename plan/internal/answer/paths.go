@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/internal/table"
 	"example.com/brownfield/internal/text"
 	"example.com/brownfield/network"
@@ -24,11 +25,7 @@ func pathCells(in *network.Instance, atlas *route.Atlas, node int, path []int) [
 	if len(path) == 0 {
 		return cells
 	}
-	nodes, links := append(make([]string, 0, len(path)+1), in.Nodes[node].Name), make([]string, 0, len(path))
-	for _, i := range path {
-		node = in.Links[i].From + in.Links[i].To - node
-		nodes, links = append(nodes, in.Nodes[node].Name), append(links, in.LinkName(i))
-	}
+	nodes, links := graph.Names(in, node, path)
 	if cells[0], cells[1] = text.JoinPath(nodes), text.JoinPath(links); atlas.Km {
 		cells[2], cells[3] = table.Datum(atlas.Length(path)), table.Datum(msPerKm*atlas.Length(path))
 	}

@@ -62,7 +62,7 @@ func (s *State) followMetrics(m *Memory, metrics []int, inService func(link int)
 // crossGroups follows the paths, since one may take several links of a group, and so loads do not tell.
 func (s *State) crossGroups(in *network.Instance, metrics []int) map[int]float64 {
 	crossing, paths, share := map[int]float64{}, route.NewRouters(in, metrics), make([]float64, len(in.Nodes))
-	for target, demands := range route.ByTarget(in) {
+	for target, demands := range graph.ByTarget(in) {
 		for n, f := range s.Failures {
 			if f.Kind != network.FailGroups || len(demands) == 0 {
 				continue

@@ -26,13 +26,11 @@ type settler struct {
 // the years before or after, or take its shortest path, or swap its route with a shorter backup.
 func (s *search) settle(d *draft) *draft {
 	first := s.First
-	e := &settler{search: s, draft: d, lengths: first.Lengths(), shortest: make([][]int, len(first.Demands))}
+	e := &settler{search: s, draft: d, shortest: make([][]int, len(first.Demands))}
 	if s.solver.Spent() {
 		return d
 	}
-	if e.lengths == nil {
-		e.lengths = slices.Repeat([]float64{1}, len(first.Links))
-	}
+	e.lengths, _ = graph.Lengths(first)
 	graph.EachShortest(first, e.lengths, func(k int, t *graph.Tree) { e.shortest[k] = graph.LinksOf(t.Path(nil, first.Demands[k].To)) })
 	for t := range s.Years {
 		e.years = append(e.years, design.Unlimited(Scaled(first, s.Traffic(t))))
@@ -90,14 +88,8 @@ func (e *settler) neighbours(at stay) (pairs []pair) {
 }
 
 func (e *settler) shorter(at stay) (pairs []pair) {
-	length := func(path []int) (sum float64) {
-		for _, i := range path {
-			sum += e.lengths[i]
-		}
-		return sum
-	}
 	for _, route := range [][]int{e.shortest[at.demand], e.backup(at.last, at.demand)} {
-		if len(route) > 0 && length(route) < length(e.route(e.draft, at.last, at.demand))*(1-network.Tolerance) {
+		if len(route) > 0 && graph.Length(e.lengths, route) < graph.Length(e.lengths, e.route(e.draft, at.last, at.demand))*(1-network.Tolerance) {
 			pairs = append(pairs, pair{route, nil})
 		}
 	}

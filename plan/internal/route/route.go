@@ -3,8 +3,6 @@
 package route
 
 import (
-	"slices"
-
 	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 	"example.com/brownfield/plan/internal/design"
@@ -38,10 +36,8 @@ type Atlas struct {
 // Of measures the paths of a design for a routing problem.
 func Of(d *design.Checked) *Atlas {
 	in := d.Instance
-	a := &Atlas{in: in, sol: d.Solution, lengths: in.Lengths(), Measures: make([]Measure, len(in.Demands))}
-	if a.Km = a.lengths != nil; !a.Km {
-		a.lengths = slices.Repeat([]float64{1}, len(in.Links))
-	}
+	a := &Atlas{in: in, sol: d.Solution, Measures: make([]Measure, len(in.Demands))}
+	a.lengths, a.Km = graph.Lengths(in)
 	if in.Routing == network.IGP {
 		a.followMetrics()
 	}
@@ -59,7 +55,7 @@ func Of(d *design.Checked) *Atlas {
 func (a *Atlas) followMetrics() {
 	a.routers = NewRouters(a.in, a.sol.Metrics)
 	from := make([]Measure, len(a.in.Nodes))
-	for target, demands := range ByTarget(a.in) {
+	for target, demands := range graph.ByTarget(a.in) {
 		if len(demands) == 0 {
 			continue
 		}
@@ -80,12 +76,7 @@ func (m *Measure) add(share, length float64, rest Measure) {
 }
 
 // Length adds up the lengths of links.
-func (a *Atlas) Length(links []int) (length float64) {
-	for _, i := range links {
-		length += a.lengths[i]
-	}
-	return length
-}
+func (a *Atlas) Length(links []int) float64 { return graph.Length(a.lengths, links) }
 
 // Paths returns those of demand k. Under IGP routing it stops at so many.
 func (a *Atlas) Paths(k, most int) []Path {

@@ -70,14 +70,3 @@ func (r *Routers) paths(all []Path, begun Path, node, target, most int) []Path {
 	}
 	return all
 }
-
-// ByTarget lists, for each node, the demands that end there and need a route.
-func ByTarget(in *network.Instance) [][]int {
-	lists := make([][]int, len(in.Nodes))
-	for k, d := range in.Demands {
-		if d.Bandwidth > 0 && d.From != d.To {
-			lists[d.To] = append(lists[d.To], k)
-		}
-	}
-	return lists
-}

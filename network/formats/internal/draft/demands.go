@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/brownfield/internal/graph"
 	"example.com/brownfield/network"
 	"example.com/brownfield/network/formats/internal/limit"
 	"example.com/brownfield/network/formats/internal/quantity"
@@ -19,14 +20,7 @@ type NamedRoute struct {
 
 // NameRoute returns a route of demand k in the names of its nodes and links.
 func NameRoute(in *network.Instance, k int, links []int) (route NamedRoute) {
-	at := in.Demands[k].From
-	for _, i := range links {
-		route.Nodes, route.Links = append(route.Nodes, in.Nodes[at].Name), append(route.Links, in.LinkName(i))
-		at = in.Links[i].From + in.Links[i].To - at
-	}
-	if len(links) > 0 {
-		route.Nodes = append(route.Nodes, in.Nodes[at].Name)
-	}
+	route.Nodes, route.Links = graph.Names(in, in.Demands[k].From, links)
 	return route
 }
 

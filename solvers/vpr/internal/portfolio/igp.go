@@ -70,7 +70,8 @@ func byMetrics(ctx context.Context, in *network.Instance, opt solvers.Options) (
 	}
 	defer t.Reserve(3*checking + tidying)()
 	tasks := []team.Task{{Name: "bound for any metrics", Run: func(w *team.Worker) { boundAnyMetrics(p, w) }, Weight: behind}}
-	if metrics.Fits(p) {
+	searching := metrics.Fits(p)
+	if searching {
 		tasks = append(tasks, team.Task{Name: "metric annealing", Run: func(w *team.Worker) { metrics.Search(p, w) }, Copies: true})
 	}
 	t.Run(tasks...)
@@ -82,7 +83,7 @@ func byMetrics(ctx context.Context, in *network.Instance, opt solvers.Options) (
 	case best == nil:
 		_, err := network.Audit(in, today)
 		return nil, fmt.Errorf("%w: no metrics that were tried let the traffic fit; with today's, %w", network.ErrNotFound, err)
-	case cost < untuned && metrics.Fits(p):
+	case cost < untuned && searching:
 		last, cancel := context.WithTimeout(context.WithoutCancel(ctx), checking+tidying+time.Second/10)
 		defer cancel()
 		if opt.Float("work") > 0 { // the answer must not depend on the clock
